@@ -1,0 +1,80 @@
+import * as z from "zod";
+import { nearest } from "../text/words.ts";
+import { parseYaml } from "../text/yaml.ts";
+import { type Config, configSchema } from "./schema.ts";
+
+export const MAX_CONFIG_LENGTH = 64 * 1024;
+
+export interface ConfigProblem {
+  line: number;
+  message: string;
+  fix: string;
+}
+
+export type ParsedConfig =
+  { config: Config; lineOf(keys: readonly string[]): number } | { problems: ConfigProblem[] };
+
+export function parseConfig(text: string): ParsedConfig {
+  if (text.length > MAX_CONFIG_LENGTH) {
+    const message = `The file is over the limit of ${MAX_CONFIG_LENGTH / 1024} KB.`;
+    return { problems: [{ line: 1, message, fix: "Shorten it, for example with wider globs." }] };
+  }
+  const yaml = parseYaml(text);
+  if ("problem" in yaml) {
+    const fix = 'Mend the YAML. A value that starts with * or @ needs quotes, as in "**/*.ts".';
+    return { problems: [{ line: yaml.line, message: `This is not valid YAML: ${yaml.problem}.`, fix }] };
+  }
+  const result = configSchema.safeParse(withoutEmptyKeys(yaml.value ?? {}, configSchema));
+  if (result.success) return { config: result.data, lineOf: yaml.lineOf };
+  const problems = result.error.issues.flatMap((issue) => problemsOf(issue, yaml.lineOf));
+  return { problems: problems.sort((a, b) => a.line - b.line) };
+}
+
+/** All of a file's problems as one message. */
+export function describeProblems(path: string, problems: readonly ConfigProblem[]): string {
+  return problems.map(({ line, message, fix }) => `${path}:${line}: ${message} ${fix}`).join("\n");
+}
+
+/** A known key whose lines are all commented out reads as null, and means "not set". */
+function withoutEmptyKeys(value: unknown, schema: z.ZodType | undefined): unknown {
+  const shape = shapeOf(schema);
+  if (!shape || typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([key, item]) => item !== null || !Object.hasOwn(shape, key))
+      .map(([key, item]) => [key, withoutEmptyKeys(item, shape[key])]),
+  );
+}
+
+function shapeOf(schema: unknown): Record<string, z.ZodType> | undefined {
+  if (schema instanceof z.ZodObject) return schema.shape;
+  const isWrapper = schema instanceof z.ZodOptional || schema instanceof z.ZodPrefault;
+  return isWrapper ? shapeOf(schema.unwrap()) : undefined;
+}
+
+function problemsOf(
+  issue: z.core.$ZodIssue,
+  lineOf: (keys: readonly PropertyKey[]) => number,
+): ConfigProblem[] {
+  if (issue.code === "unrecognized_keys") {
+    const parent = issue.path.reduce<unknown>((schema, key) => shapeOf(schema)?.[String(key)], configSchema);
+    const known = Object.keys(shapeOf(parent) ?? {});
+    return issue.keys.map((key) => ({
+      line: lineOf([...issue.path, key]),
+      message: `Unknown key \`${[...issue.path, key].join(".")}\`.`,
+      fix: `Did you mean \`${nearest(key, known)}\`?`,
+    }));
+  }
+  const subject = issue.path.length > 0 ? `\`${issue.path.join(".")}\`` : "The file";
+  const expectation = issue.message
+    .replace(/^Invalid (input|option): /, "")
+    .replace(/\barray\b/g, "a list, such as [a, b]")
+    .replace(/\b(object|record)\b/g, "keys and values");
+  return [
+    {
+      line: lineOf(issue.path),
+      message: `${subject} is not valid: ${expectation}.`,
+      fix: "Correct the value, or remove it to get the default.",
+    },
+  ];
+}

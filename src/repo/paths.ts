@@ -1,0 +1,47 @@
+import { posix } from "node:path";
+
+// Every path here is relative to the repository's root, with `/`. The root itself is "".
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** The last extension in lower case, with its dot. */
+export function extensionOf(path: string): string {
+  return posix.extname(path).toLowerCase();
+}
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - posix.extname(path).length);
+}
+
+/** The folders that hold a path, nearest first, ending with the root. */
+export function ancestorsOf(path: string): string[] {
+  const folder = folderOf(path);
+  return folder === "" ? [""] : [folder, ...ancestorsOf(folder)];
+}
+
+export function childOf(folder: string, name: string): string {
+  return folder === "" ? name : `${folder}/${name}`;
+}
+
+export function isInside(path: string, folder: string): boolean {
+  return folder === "" || path.startsWith(`${folder}/`);
+}
+
+/** A path as seen from a folder that holds it. */
+export function relativeTo(folder: string, path: string): string {
+  return folder === "" ? path : path.slice(folder.length + 1);
+}
+
+/** Resolves a relative path, or gives undefined if it leaves the repository. */
+export function resolveInside(folder: string, relative: string): string | undefined {
+  if (relative.startsWith("/")) return undefined;
+  const path = posix.join(folder, relative).replace(/\/+$/, "");
+  if (path === ".." || path.startsWith("../")) return undefined;
+  return path === "." ? "" : path;
+}

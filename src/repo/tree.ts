@@ -1,0 +1,141 @@
+import { decodeText } from "../text/decode.ts";
+import { compareText } from "../text/words.ts";
+import { ancestorsOf, childOf, folderOf, resolveInside } from "./paths.ts";
+
+export const MAX_FILE_BYTES = 2 * 1024 * 1024;
+export const TOO_LARGE = `it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB`;
+const MAX_LINK_HOPS = 16;
+
+export type EntryKind = "file" | "executable" | "symlink" | "submodule";
+
+/** A read-only view of a repository at one moment. Nothing outside it can be reached. */
+export interface Tree {
+  /** Every file, sorted. */
+  readonly paths: readonly string[];
+  kindOf(path: string): EntryKind | undefined;
+  has(path: string): boolean;
+  hasFolder(path: string): boolean;
+  /** The path with its symlinks followed, or undefined if they loop or leave the repository. */
+  realPath(path: string): Promise<string | undefined>;
+  /** Decoded text. Undefined if the file is missing, or cannot be read: `problems` then says why. */
+  read(path: string): Promise<string | undefined>;
+  /** The bytes as stored, for running a script. */
+  readBytes(path: string): Promise<Uint8Array | undefined>;
+  /** The text files that may hold one of the strings. It can give too many, never too few. */
+  search(needles: readonly string[]): Promise<string[]>;
+  /** Why each file that was asked for could not be read. */
+  readonly problems: ReadonlyMap<string, string>;
+}
+
+export type Loaded = Uint8Array | { problem: string };
+
+/** Where a tree's bytes come from. */
+export interface TreeSource {
+  entries: ReadonlyMap<string, EntryKind>;
+  /** A file's bytes, or a symlink's target. */
+  load(path: string): Promise<Loaded>;
+  search?(needles: readonly string[]): Promise<string[]>;
+}
+
+export function createTree(source: TreeSource): Tree {
+  const { entries } = source;
+  const paths = [...entries.keys()].sort(compareText);
+  const problems = new Map<string, string>();
+  const texts = new Map<string, Promise<string | undefined>>();
+  let folders: Set<string> | undefined;
+
+  function refuse(path: string, problem: string): undefined {
+    problems.set(path, problem);
+    return undefined;
+  }
+
+  async function realPath(path: string, hops = 0): Promise<string | undefined> {
+    const link = [path, ...(entries.has(path) ? [] : ancestorsOf(path))].find(
+      (candidate) => entries.get(candidate) === "symlink",
+    );
+    if (link === undefined) return path;
+    const bytes = await source.load(link);
+    if (hops >= MAX_LINK_HOPS || "problem" in bytes) return undefined;
+    const target = resolveInside(folderOf(link), Buffer.from(bytes).toString());
+    if (target === undefined) return undefined;
+    return realPath(link === path ? target : childOf(target, path.slice(link.length + 1)), hops + 1);
+  }
+
+  async function readBytes(path: string): Promise<Uint8Array | undefined> {
+    const real = await realPath(path);
+    if (real === undefined || !entries.has(real)) {
+      return entries.has(path)
+        ? refuse(path, "it is a link that leads to no file in the repository")
+        : undefined;
+    }
+    if (entries.get(real) === "submodule") return refuse(path, "it is a submodule");
+    const bytes = await source.load(real);
+    return "problem" in bytes ? refuse(path, bytes.problem) : bytes;
+  }
+
+  async function readText(path: string): Promise<string | undefined> {
+    const bytes = await readBytes(path);
+    if (bytes === undefined) return undefined;
+    const text = decodeText(bytes);
+    if (text === undefined) return refuse(path, "it is binary, not text");
+    return text.startsWith("version https://git-lfs.github.com/spec/")
+      ? refuse(path, "it is a Git LFS pointer")
+      : text;
+  }
+
+  async function scan(needles: readonly string[]): Promise<string[]> {
+    const found: string[] = [];
+    for (const path of paths) {
+      const bytes = entries.get(path) === "submodule" ? undefined : await source.load(path);
+      const text = bytes && !("problem" in bytes) ? decodeText(bytes) : undefined;
+      if (needles.some((needle) => text?.includes(needle))) found.push(path);
+    }
+    return found;
+  }
+
+  return {
+    paths,
+    problems,
+    realPath,
+    readBytes,
+    kindOf: (path) => entries.get(path),
+    has: (path) => entries.has(path),
+    hasFolder(path) {
+      folders ??= new Set(
+        [...new Set(paths.map(folderOf))].flatMap((folder) => [folder, ...ancestorsOf(folder)]),
+      );
+      return folders.has(path);
+    },
+    read(path) {
+      if (!texts.has(path)) texts.set(path, readText(path));
+      return texts.get(path) as Promise<string | undefined>;
+    },
+    async search(needles) {
+      if (needles.length === 0) return [];
+      const found = await (source.search ?? scan)(needles);
+      return [...new Set(found)].filter((path) => entries.has(path)).sort(compareText);
+    },
+  };
+}
+
+/** The part of a tree under one folder, with paths relative to that folder. */
+export function subtree(tree: Tree, folder: string): Tree {
+  if (folder === "") return tree;
+  const inner = (path: string) => (path.startsWith(`${folder}/`) ? [path.slice(folder.length + 1)] : []);
+  const outer = (path: string) => (path === "" ? folder : childOf(folder, path));
+  return {
+    paths: tree.paths.flatMap(inner),
+    kindOf: (path) => tree.kindOf(outer(path)),
+    has: (path) => tree.has(outer(path)),
+    hasFolder: (path) => tree.hasFolder(outer(path)),
+    realPath: async (path) => inner((await tree.realPath(outer(path))) ?? "")[0],
+    read: (path) => tree.read(outer(path)),
+    readBytes: (path) => tree.readBytes(outer(path)),
+    search: async (needles) => (await tree.search(needles)).flatMap(inner),
+    get problems() {
+      return new Map(
+        [...tree.problems].flatMap(([path, why]) => inner(path).map((name) => [name, why] as const)),
+      );
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import * as z from "zod";
+
+// The report is a public format. Fields may be added, so a reader ignores those it does not know.
+
+export const REPORT_VERSION = 1;
+export const SEVERITIES = ["error", "warning", "notice"] as const;
+export const GRADES = ["A", "B", "C", "F"] as const;
+export const MODES = ["check", "verify", "audit"] as const;
+
+const findingSchema = z.object({
+  rule: z.string(),
+  severity: z.enum(SEVERITIES),
+  state: z.enum(["new", "existing", "acknowledged"]),
+  path: z.string(),
+  line: z.int().positive().optional(),
+  /** One line; any further lines are a program's output. */
+  message: z.string(),
+  fix: z.string(),
+  /** The reason that a `sluice-ignore` comment gave. */
+  acknowledgement: z.string().optional(),
+});
+
+const checkSchema = z.object({
+  id: z.string(),
+  status: z.enum(["passed", "failed", "skipped", "error"]),
+  reason: z.string().optional(),
+});
+
+const structureSchema = z.object({
+  score: z.number(),
+  max: z.number(),
+  grade: z.enum(GRADES),
+  criteria: z.array(
+    z.object({
+      id: z.string(),
+      status: z.enum(["pass", "fail", "not-assessed"]),
+      evidence: z.string(),
+      /** The share of its one point that the criterion earned. */
+      points: z.number().optional(),
+    }),
+  ),
+  antiPatterns: z.array(z.object({ id: z.string(), evidence: z.string() })),
+  metrics: z.array(
+    z.object({
+      id: z.string(),
+      /** Null when there was nothing to measure. */
+      value: z.number().nullable(),
+      unit: z.string(),
+      ideal: z.string(),
+      withinIdeal: z.boolean().nullable(),
+    }),
+  ),
+  topFixes: z.array(z.string()),
+});
+
+const scoreSchema = z.object({
+  total: z.number().min(0).max(100),
+  dimensions: z.record(z.string(), z.number()),
+});
+
+export const reportSchema = z.object({
+  schemaVersion: z.literal(REPORT_VERSION),
+  verdict: z.enum(["pass", "fail", "error"]),
+  /** Why the verdict is not `pass`. */
+  reasons: z.array(z.string()).optional(),
+  mode: z.enum(MODES).optional(),
+  base: z.string().optional(),
+  head: z.string().optional(),
+  pullRequest: z.object({ number: z.int(), baseRef: z.string() }).optional(),
+  score: scoreSchema,
+  checks: z.array(checkSchema),
+  findings: z.array(findingSchema),
+  structure: structureSchema.optional(),
+  /** What the base scored, to show the change. */
+  baseline: z.object({ structure: structureSchema.pick({ score: true, max: true, grade: true }) }).optional(),
+});
+
+export type Report = z.infer<typeof reportSchema>;
+export type Finding = z.infer<typeof findingSchema>;
+export type Check = z.infer<typeof checkSchema>;
+export type Structure = z.infer<typeof structureSchema>;
+export type Score = z.infer<typeof scoreSchema>;
+export type Severity = Finding["severity"];
+export type Grade = Structure["grade"];
+export type Mode = (typeof MODES)[number];

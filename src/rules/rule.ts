@@ -1,0 +1,55 @@
+import type { Check, Severity } from "../report/model.ts";
+
+export type Dimension = "completeness" | "quality" | "compliance" | "efficiency";
+
+/** What the rule reference and `sluice explain` show. */
+export interface RuleInfo {
+  /** `family/name`. The family is the id of the check that the rule belongs to. */
+  id: string;
+  severity: Severity;
+  dimension: Dimension;
+  /** Why the rule exists, in one line. */
+  reason: string;
+  /** When it is raised, and what it leaves alone. */
+  details: string;
+  /** Set where a comment in the pull request must not be able to excuse a finding. */
+  binding?: true;
+}
+
+export interface Rule<Context> extends RuleInfo {
+  check(context: Context): RuleResult | Promise<RuleResult>;
+}
+
+export interface RuleResult {
+  /** The files that the rule judged; the scorecard averages over them. */
+  examined: readonly string[];
+  findings: readonly RawFinding[];
+  /** Why the rule could not look. */
+  skipped?: string;
+  /** Replaces the family's one check, for rules that run several programs. */
+  checks?: readonly Check[];
+}
+
+/** A finding before config, the ratchet and acknowledgements have had their say. */
+export interface RawFinding {
+  /** A file, a folder, or "." for the whole repository. */
+  path: string;
+  line?: number;
+  /** What is wrong, in one line. Names and paths go in backticks. */
+  message: string;
+  fix: string;
+  /** Tells findings of one rule and path apart. It holds no line or count, so it survives edits. */
+  identity?: string;
+  /** The evidence falls short, so the finding is a warning at most. */
+  doubtful?: boolean;
+  /** The rule itself knows that the base had this finding. */
+  existing?: boolean;
+}
+
+export interface RuleRun extends RuleResult {
+  rule: RuleInfo;
+}
+
+export function familyOf(ruleId: string): string {
+  return ruleId.split("/")[0] ?? ruleId;
+}

@@ -1,0 +1,74 @@
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
+import { codeOf, messageOf } from "../errors.ts";
+import type { JobResult, ProcessRequest } from "./system.ts";
+
+const TAIL_BYTES = 64 * 1024;
+/** How long to wait for output from a process that left its group and holds the pipes open. */
+const DRAIN_MS = 1000;
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
+
+export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobResult> {
+  const { command, args = [], cwd, env, shell } = request;
+  return new Promise((resolve) => {
+    const child = spawn(command, args, {
+      cwd,
+      env,
+      shell,
+      detached: HAS_PROCESS_GROUPS,
+      stdio: ["ignore", "pipe", "pipe"],
+      windowsHide: true,
+    });
+    let tail = Buffer.alloc(0);
+    let ending: JobResult["ending"] | undefined;
+    let timer = setTimeout(() => {
+      ending = { timedOut: true };
+      killGroup(child);
+    }, timeoutMs);
+
+    // The job has its own group, so the terminal's interrupt does not reach it.
+    const interrupt = (signal: NodeJS.Signals) => {
+      killGroup(child);
+      process.exit(signal === "SIGINT" ? 130 : 143);
+    };
+    const finish = () => {
+      clearTimeout(timer);
+      for (const signal of INTERRUPTS) process.off(signal, interrupt);
+      child.stdout?.destroy();
+      child.stderr?.destroy();
+      resolve({ ending: ending ?? { notStarted: "unknown cause" }, tail: tail.toString("utf8") });
+    };
+    const keep = (chunk: Buffer) => {
+      tail = Buffer.concat([tail, chunk]).subarray(-TAIL_BYTES);
+    };
+
+    for (const signal of INTERRUPTS) process.on(signal, interrupt);
+    child.stdout?.on("data", keep);
+    child.stderr?.on("data", keep);
+    child.on("error", (error) => {
+      ending ??= { notStarted: codeOf(error) ?? messageOf(error) };
+      finish();
+    });
+    child.on("exit", (exitCode, signal) => {
+      ending ??= exitCode === null ? { signal: String(signal) } : { exitCode };
+      killGroup(child);
+      clearTimeout(timer);
+      timer = setTimeout(finish, DRAIN_MS);
+    });
+    child.on("close", finish);
+  });
+}
+
+function killGroup({ pid }: ChildProcess): void {
+  if (pid === undefined) return;
+  if (!HAS_PROCESS_GROUPS) {
+    spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { stdio: "ignore" });
+    return;
+  }
+  try {
+    process.kill(-pid, "SIGKILL");
+  } catch (error) {
+    // The group is already gone; macOS reports that as EPERM.
+    if (codeOf(error) !== "ESRCH" && codeOf(error) !== "EPERM") throw error;
+  }
+}

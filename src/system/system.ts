@@ -1,0 +1,33 @@
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface ProcessRequest {
+  command: string;
+  args?: readonly string[];
+  cwd: string;
+  env: Environment;
+  input?: string | Buffer;
+  /** Runs `command` as a line of the platform's shell. */
+  shell?: boolean;
+}
+
+export interface ProcessResult {
+  exitCode: number;
+  stdout: Buffer;
+  stderr: Buffer;
+}
+
+/** How a program from the repository ended. */
+export interface JobResult {
+  ending: { exitCode: number } | { signal: string } | { timedOut: true } | { notStarted: string };
+  /** The end of standard output and standard error, interleaved. */
+  tail: string;
+}
+
+/** All that the engine takes from the machine, apart from files. */
+export interface System {
+  env: Environment;
+  /** Runs a trusted tool and collects all its output. Rejects if it cannot start. */
+  run(request: ProcessRequest): Promise<ProcessResult>;
+  /** Runs a program from the repository in a process group that does not outlive the call. */
+  runJob(request: ProcessRequest, timeoutMs: number): Promise<JobResult>;
+}

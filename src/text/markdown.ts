@@ -1,0 +1,108 @@
+import MarkdownIt, { type Token } from "markdown-it";
+
+/** A run of inline Markdown: a paragraph, a heading or a table cell. */
+export interface Inline {
+  /** What a reader sees, code spans included. */
+  text: string;
+  /** The same without code spans. */
+  prose: string;
+  codeSpans: string[];
+  links: string[];
+}
+
+export type Block = { line: number } & (
+  | ({ kind: "heading"; level: number } & Inline)
+  | ({ kind: "paragraph"; inList: boolean; quoted: boolean } & Inline)
+  | { kind: "table"; header: Inline[]; rows: { line: number; cells: Inline[] }[] }
+  | { kind: "code"; language: string; text: string }
+);
+
+export type Heading = Extract<Block, { kind: "heading" }>;
+export type Table = Extract<Block, { kind: "table" }>;
+
+export interface Section {
+  heading: Heading;
+  /** Everything up to the next heading of the same or a higher level. */
+  blocks: Block[];
+}
+
+const parser = new MarkdownIt({ html: true });
+// Paths are compared as written, not percent-encoded.
+parser.normalizeLink = (url) => url;
+
+/** The blocks of a document in reading order. Comments and raw HTML are left out. */
+export function parseMarkdown(text: string): Block[] {
+  const blocks: Block[] = [];
+  const open: Token[] = [];
+  for (const token of parser.parse(text, {})) {
+    if (token.nesting === 1) open.push(token);
+    if (token.nesting === -1) open.pop();
+    addToken(blocks, token, open);
+  }
+  return blocks;
+}
+
+export function sectionsOf(blocks: readonly Block[]): Section[] {
+  const sections: Section[] = [];
+  let enclosing: Section[] = [];
+  for (const block of blocks) {
+    if (block.kind === "heading") enclosing = enclosing.filter(({ heading }) => heading.level < block.level);
+    for (const section of enclosing) section.blocks.push(block);
+    if (block.kind === "heading") {
+      const section = { heading: block, blocks: [] };
+      sections.push(section);
+      enclosing.push(section);
+    }
+  }
+  return sections;
+}
+
+/** Every inline run of the blocks, with its line. */
+export function inlinesOf(blocks: readonly Block[]): (Inline & { line: number })[] {
+  return blocks.flatMap((block) => {
+    if (block.kind === "code") return [];
+    if (block.kind !== "table") return [block];
+    const rows = [{ line: block.line, cells: block.header }, ...block.rows];
+    return rows.flatMap(({ line, cells }) => cells.map((cell) => ({ ...cell, line })));
+  });
+}
+
+function addToken(blocks: Block[], token: Token, open: readonly Token[]): void {
+  const line = (token.map?.[0] ?? 0) + 1;
+  const inside = (type: string) => open.some((parent) => parent.type === type);
+  const last = blocks.at(-1);
+  const table = last?.kind === "table" && inside("table_open") ? last : undefined;
+
+  if (token.type === "table_open") blocks.push({ kind: "table", line, header: [], rows: [] });
+  else if (token.type === "tr_open" && inside("tbody_open")) table?.rows.push({ line, cells: [] });
+  else if (token.type === "fence" || token.type === "code_block") {
+    blocks.push({ kind: "code", line, language: token.info.trim(), text: token.content });
+  } else if (token.type === "inline") {
+    const inline = inlineOf(token.children ?? []);
+    if (table) (table.rows.at(-1)?.cells ?? table.header).push(inline);
+    else if (inside("heading_open")) {
+      blocks.push({ kind: "heading", line, level: Number(open.at(-1)?.tag.slice(1)), ...inline });
+    } else {
+      const place = { inList: inside("list_item_open"), quoted: inside("blockquote_open") };
+      blocks.push({ kind: "paragraph", line, ...place, ...inline });
+    }
+  }
+}
+
+function inlineOf(tokens: readonly Token[]): Inline {
+  const inline: Inline = { text: "", prose: "", codeSpans: [], links: [] };
+  for (const token of tokens) {
+    if (token.type === "link_open") inline.links.push(String(token.attrGet("href") ?? ""));
+    if (token.type === "code_inline") {
+      inline.codeSpans.push(token.content);
+      inline.text += token.content;
+      inline.prose += " ";
+    }
+    if (token.type === "text" || token.type.endsWith("break")) {
+      const piece = token.type === "text" ? token.content : "\n";
+      inline.text += piece;
+      inline.prose += piece;
+    }
+  }
+  return inline;
+}

@@ -1,0 +1,31 @@
+import { distance } from "fastest-levenshtein";
+
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount} ${amount === 1 ? singular : plural}`;
+}
+
+/** "a, b and c", or "a, b, c and 4 more". */
+export function listOf(items: readonly string[], limit = 3): string {
+  const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : (shown[0] ?? "");
+}
+
+/** The candidate with the fewest edits from `word`. */
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
+  const edits = (candidate: string) => distance(word.slice(0, 200).toLowerCase(), candidate.toLowerCase());
+  return candidates.toSorted((a, b) => edits(a) - edits(b))[0];
+}
+
+/** The nearest candidate, if it is close enough to be what a typo meant. */
+export function nearMiss(word: string, candidates: readonly string[]): string | undefined {
+  const match = nearest(word, candidates);
+  const allowed = Math.max(1, Math.floor(word.length / 5));
+  return match !== undefined && distance(word.toLowerCase(), match.toLowerCase()) <= allowed
+    ? match
+    : undefined;
+}
+
+/** Orders by code unit, so that reports do not depend on the machine's locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}

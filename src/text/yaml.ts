@@ -1,0 +1,43 @@
+import { isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { messageOf } from "../errors.ts";
+
+export const MAX_YAML_ALIASES = 100;
+
+export type YamlResult =
+  { value: unknown; lineOf(keys: readonly PropertyKey[]): number } | { problem: string; line: number };
+
+/** Reads one YAML document as plain data. It never throws. */
+export function parseYaml(text: string): YamlResult {
+  const lineCounter = new LineCounter();
+  const lineAt = (offset: number) => Math.max(1, lineCounter.linePos(offset).line);
+  try {
+    const document = parseDocument(text, {
+      lineCounter,
+      prettyErrors: false,
+      merge: true,
+      logLevel: "silent",
+    });
+    const [error] = document.errors;
+    if (error) return { problem: error.message, line: lineAt(error.pos[0]) };
+    return {
+      value: document.toJS({ maxAliasCount: MAX_YAML_ALIASES }),
+      lineOf: (keys) => lineAt(offsetOf(document.contents, keys, 0)),
+    };
+  } catch (error) {
+    return { problem: error instanceof RangeError ? "It is nested too deeply" : messageOf(error), line: 1 };
+  }
+}
+
+/** Where the deepest of `keys` that the document holds is written. */
+function offsetOf(node: unknown, [key, ...rest]: readonly PropertyKey[], fallback: number): number {
+  if (key === undefined) return fallback;
+  if (isMap(node)) {
+    const pair = node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key));
+    if (pair && isScalar(pair.key)) return offsetOf(pair.value, rest, pair.key.range?.[0] ?? fallback);
+  }
+  if (isSeq(node) && typeof key === "number") {
+    const item = node.items[key];
+    return offsetOf(item, rest, (isScalar(item) || isMap(item) ? item.range?.[0] : undefined) ?? fallback);
+  }
+  return fallback;
+}

@@ -1,0 +1,22 @@
+// Imported first by every test, demo and benchmark: nothing may reach GitHub or the user's git set-up.
+
+const CLOSED_LOOPBACK_PORT = "http://127.0.0.1:9";
+
+for (const name of Object.keys(process.env)) {
+  if (/^(GITHUB_|GH_|GHE_|INPUT_|ACTIONS_|RUNNER_|GIT_|SLUICE_|REDIS_URL$|WEBHOOK_)|_proxy$/i.test(name)) {
+    delete process.env[name];
+  }
+}
+
+Object.assign(process.env, {
+  GITHUB_API_URL: CLOSED_LOOPBACK_PORT,
+  GITHUB_GRAPHQL_URL: CLOSED_LOOPBACK_PORT,
+  GITHUB_SERVER_URL: CLOSED_LOOPBACK_PORT,
+  SLUICE_GITHUB_API_URL: CLOSED_LOOPBACK_PORT,
+  GIT_CONFIG_GLOBAL: "/dev/null",
+  GIT_CONFIG_NOSYSTEM: "1",
+  GIT_AUTHOR_NAME: "dev",
+  GIT_AUTHOR_EMAIL: "dev@example.test",
+  GIT_COMMITTER_NAME: "dev",
+  GIT_COMMITTER_EMAIL: "dev@example.test",
+});
