@@ -1,0 +1,123 @@
+import { execFileSync } from "node:child_process";
+
+const STATUSES = { A: "added", D: "removed", M: "modified", R: "renamed", T: "changed" };
+const MAX_PATCH_BYTES = 500_000;
+
+/** A real bare repository. Files are text or bytes, `null` to delete, `{ symlink }` or `{ executable }`. */
+export function createGitStore(folder) {
+  execFileSync("git", ["init", "--quiet", "--bare", "--initial-branch=main", folder]);
+  const bytes = (args, input = undefined) =>
+    execFileSync("git", ["-C", folder, ...args], { input, stdio: "pipe", maxBuffer: 1 << 28 });
+  const git = (...args) => bytes(args).toString().trim();
+  git("config", "uploadpack.allowAnySHA1InWant", "true");
+  git("config", "uploadpack.allowFilter", "true");
+
+  // Commits never change, so what is read from them is read once.
+  const remembered = new Map();
+  const once =
+    (name, read) =>
+    (...args) => {
+      const key = [name, ...args].join(" ");
+      if (!remembered.has(key)) remembered.set(key, read(...args));
+      return remembered.get(key);
+    };
+  const refs = new Map();
+  let commits = 0;
+
+  return {
+    folder,
+    refs,
+    git,
+    setRef(ref, sha) {
+      git("update-ref", ref, sha);
+      refs.set(ref, sha);
+    },
+    commit(parent, files, by = "dev") {
+      const header = [
+        "commit refs/standin/last",
+        "mark :1",
+        `committer ${by} <${by}@example.test> ${1_767_268_800 + ++commits} +0000`,
+        "data 6\nChange",
+        ...(parent ? [`from ${parent}`] : []),
+      ];
+      const stream = [
+        `${header.join("\n")}\n`,
+        ...Object.entries(files).flatMap(fileCommand),
+        "\nget-mark :1\n",
+      ];
+      const input = Buffer.concat(stream.map((part) => Buffer.from(part)));
+      return bytes(["fast-import", "--quiet", "--force"], input).toString().trim();
+    },
+    /** A commit with the merged content of `base` and `head`, on the given parents. */
+    merge(base, head, parents = [base, head]) {
+      let tree;
+      try {
+        tree = git("merge-tree", "--write-tree", base, head);
+      } catch (error) {
+        throw new Error(`The branch does not merge with its base: ${error.stdout}${error.stderr}`.trim());
+      }
+      return git("commit-tree", tree, ...parents.flatMap((sha) => ["-p", sha]), "-m", `Merge ${++commits}`);
+    },
+    has: once("has", (sha) => !bytes(["cat-file", "--batch-check"], sha).toString().includes("missing")),
+    mergeBase: once("merge-base", (a, b) => git("merge-base", a, b)),
+    commitsBetween: once("rev-list", (a, b) =>
+      git("rev-list", "--reverse", `${a}..${b}`).split("\n").filter(Boolean),
+    ),
+    blob: once("blob", (sha) => bytes(["cat-file", "blob", sha])),
+    tree: once("tree", (sha, recursive) =>
+      bytes(["ls-tree", "-z", "--long", ...(recursive ? ["-r", "-t"] : []), sha])
+        .toString()
+        .split("\0")
+        .filter(Boolean)
+        .map((line) => {
+          const [mode, type, id, size] = line.slice(0, line.indexOf("\t")).split(/ +/);
+          const path = line.slice(line.indexOf("\t") + 1);
+          return { path, mode, type, sha: id, ...(type === "blob" && { size: Number(size) }) };
+        }),
+    ),
+    diff: once("diff", (from, to) => {
+      const run = (...format) => bytes(["diff-tree", "-r", "-M", ...format, from, to]).toString();
+      return diffEntries(run("-z", "--raw", "--no-abbrev"), run("-p"));
+    }),
+  };
+}
+
+function fileCommand([path, content]) {
+  const quoted = `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+  if (content === null) return [`D ${quoted}\n`];
+  const mode = content.symlink ? "120000" : content.executable ? "100755" : "100644";
+  const data = Buffer.from(content.symlink ?? content.executable ?? content);
+  return [`M ${mode} inline ${quoted}\ndata ${data.length}\n`, data, "\n"];
+}
+
+/** GitHub's diff entries. A binary or very large file has no patch, and counts no lines. */
+function diffEntries(raw, patches) {
+  const fields = raw.split("\0");
+  const sections = patches.split(/^diff --git .*\n/m).slice(1);
+  const entries = [];
+  while (fields.length > 1) {
+    const [, , before, after, [letter]] = fields.shift().split(" ");
+    const previous = letter === "R" ? fields.shift() : undefined;
+    // Git prints a change of file type as a removal and an addition.
+    const hunks = sections
+      .splice(0, letter === "T" ? 2 : 1)
+      .map((section) => /^@@[\s\S]*/m.exec(section)?.[0] ?? "")
+      .join("")
+      .replace(/\n$/, "");
+    const patch = hunks.length > MAX_PATCH_BYTES ? "" : hunks;
+    const [additions, deletions] = ["+", "-"].map(
+      (sign) => patch.split("\n").filter((line) => line.startsWith(sign)).length,
+    );
+    entries.push({
+      sha: letter === "D" ? before : after,
+      filename: fields.shift(),
+      status: STATUSES[letter],
+      additions,
+      deletions,
+      changes: additions + deletions,
+      ...(patch && { patch }),
+      ...(previous && { previous_filename: previous }),
+    });
+  }
+  return entries;
+}

@@ -1,0 +1,100 @@
+import { createHash } from "node:crypto";
+import { text } from "node:stream/consumers";
+import { replyProblem, requestProblem } from "./api-description.ts";
+import { authorize } from "./auth.ts";
+import { serveGit } from "./git-http.ts";
+import { accountRoutes } from "./routes/accounts.ts";
+import { automationRoutes } from "./routes/automation.ts";
+import { contentRoutes } from "./routes/contents.ts";
+import { pullRoutes } from "./routes/pulls.ts";
+import { found, HttpError, OWNER } from "./world.ts";
+
+/** Each is `[route, what the caller needs, handler]`. */
+const ROUTES = [...accountRoutes, ...pullRoutes, ...contentRoutes, ...automationRoutes].map(
+  ([route, need, handle]) => {
+    const pattern = route.replace(
+      /\{(\w+)\}/g,
+      (_, name) => `(?<${name}>${/path|ref/.test(name) ? ".+" : "[^/]+"})`,
+    );
+    return { route, need, handle, pattern: new RegExp(`^${pattern}$`) };
+  },
+);
+const SERVES_ANY_REPOSITORY = /\/(contents|activity)\b/;
+
+/** `traffic` holds the request log, the breaches of GitHub's description, and the faults to inject. */
+export function requestHandler(world, traffic) {
+  return async (request, response) => {
+    const url = new URL(request.url, world.url);
+    if (/\/(info\/refs|git-upload-pack)$/.test(url.pathname)) return serveGit(world, request, response, url);
+    const download = /^\/storage\/(\d+)$/.exec(url.pathname);
+    if (download) return response.end(world.artifacts.find(({ id }) => id === Number(download[1]))?.bytes);
+
+    const call = { method: request.method, url, headers: request.headers, text: await text(request) };
+    const { status, headers, body } = await answer(world, traffic, call);
+    const json = body === undefined ? "" : JSON.stringify(body);
+    const etag = `W/"${createHash("sha1").update(json).digest("hex")}"`;
+    const cacheable = request.method === "GET" && status === 200;
+    const unchanged = cacheable && request.headers["if-none-match"] === etag;
+    traffic.requests.push({ method: request.method, path: url.pathname, status: unchanged ? 304 : status });
+    if (unchanged) return response.writeHead(304, { etag }).end();
+    const type = json && { "content-type": "application/json; charset=utf-8" };
+    return response.writeHead(status, { ...type, ...(cacheable && { etag }), ...headers }).end(json);
+  };
+}
+
+async function answer(world, traffic, call) {
+  const line = `${call.method} ${call.url.pathname}`;
+  const fault = traffic.faults.find(({ match, times }) => times > 0 && match.test(line));
+  if (fault) fault.times--;
+  await fault?.before?.();
+  const previous = traffic.replies.get(call.url.href);
+  if (fault?.stale && previous) return previous;
+  try {
+    const refusal =
+      fault?.status && new HttpError(fault.status, fault.message ?? "Server Error", fault.headers);
+    if (refusal && !fault.afterEffect) throw refusal;
+    const reply = dispatch(world, traffic, line, call);
+    if (refusal) throw refusal;
+    if (call.method === "GET") traffic.replies.set(call.url.href, structuredClone(reply));
+    return reply;
+  } catch (error) {
+    if (!(error instanceof HttpError)) traffic.violations.push(`${line}: ${error.stack}`);
+    return { status: error.status ?? 500, headers: error.headers, body: { message: error.message } };
+  }
+}
+
+function dispatch(world, traffic, line, { url, headers, text }) {
+  const target = ROUTES.find(({ pattern }) => pattern.test(line));
+  if (!target) throw new Error("The stand-in has no such route");
+  const groups = Object.entries(target.pattern.exec(line).groups ?? {});
+  const params = Object.fromEntries(groups.map(([name, value]) => [name, decodeURIComponent(value)]));
+  const caller = authorize(world, headers.authorization, target.need);
+  if (params.repo && !SERVES_ANY_REPOSITORY.test(target.route))
+    found(params.owner === OWNER && params.repo === "app");
+
+  const query = Object.fromEntries(url.searchParams);
+  const body = text ? JSON.parse(text) : {};
+  const invalid = requestProblem(target.route, query, body);
+  if (invalid) {
+    traffic.violations.push(invalid);
+    throw new HttpError(422, `Invalid request: ${invalid}`);
+  }
+  const reply = { status: 200, headers: {} };
+  const page = (items) => pageOf(items, url, reply.headers);
+  reply.body = target.handle({ world, caller, params, query, body, page, reply });
+  if (reply.body === undefined && reply.status === 200) reply.status = 204;
+  const mismatch = replyProblem(target.route, reply.status, reply.body);
+  if (mismatch) traffic.violations.push(mismatch);
+  return reply;
+}
+
+function pageOf(items, url, headers) {
+  const size = Math.min(100, Number(url.searchParams.get("per_page") ?? 30));
+  const number = Number(url.searchParams.get("page") ?? 1);
+  if (number * size < items.length) {
+    const next = new URL(url);
+    next.searchParams.set("page", String(number + 1));
+    headers.link = `<${next}>; rel="next"`;
+  }
+  return items.slice((number - 1) * size, number * size);
+}
