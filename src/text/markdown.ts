@@ -6,6 +6,8 @@ export interface Inline {
   text: string;
   /** The same without code spans. */
   prose: string;
+  /** The Markdown as written. */
+  source: string;
   codeSpans: string[];
   links: string[];
 }
@@ -78,7 +80,7 @@ function addToken(blocks: Block[], token: Token, open: readonly Token[]): void {
   else if (token.type === "fence" || token.type === "code_block") {
     blocks.push({ kind: "code", line, language: token.info.trim(), text: token.content });
   } else if (token.type === "inline") {
-    const inline = inlineOf(token.children ?? []);
+    const inline = inlineOf(token.children ?? [], token.content);
     if (table) (table.rows.at(-1)?.cells ?? table.header).push(inline);
     else if (inside("heading_open")) {
       blocks.push({ kind: "heading", line, level: Number(open.at(-1)?.tag.slice(1)), ...inline });
@@ -89,8 +91,8 @@ function addToken(blocks: Block[], token: Token, open: readonly Token[]): void {
   }
 }
 
-function inlineOf(tokens: readonly Token[]): Inline {
-  const inline: Inline = { text: "", prose: "", codeSpans: [], links: [] };
+function inlineOf(tokens: readonly Token[], source: string): Inline {
+  const inline: Inline = { text: "", prose: "", source, codeSpans: [], links: [] };
   for (const token of tokens) {
     if (token.type === "link_open") inline.links.push(String(token.attrGet("href") ?? ""));
     if (token.type === "code_inline") {

@@ -1,0 +1,93 @@
+import { readFrontMatter } from "../text/front-matter.ts";
+import { type Block, type Inline, parseMarkdown, sectionsOf } from "../text/markdown.ts";
+import { type AuditContext, perAudit } from "./context.ts";
+
+export interface Document {
+  path: string;
+  text: string;
+  blocks: Block[];
+}
+
+/** A part of a document under a heading, or under a label such as `**Inputs:**` that stands for one. */
+export interface Part {
+  title: string;
+  line: number;
+  blocks: Block[];
+}
+
+/** Undefined if the file cannot be read; the tree then records why. */
+export const readDocument = perAudit(
+  async ({ tree }: AuditContext, path: string): Promise<Document | undefined> => {
+    const text = await tree.read(path);
+    return text === undefined ? undefined : { path, text, blocks: parseMarkdown(readFrontMatter(text).body) };
+  },
+);
+
+export function isMarkdown(path: string): boolean {
+  return /\.(md|markdown|mdx|mdc)$/i.test(path);
+}
+
+export function lineCount(text: string): number {
+  return text.trim() === "" ? 0 : text.trimEnd().split("\n").length;
+}
+
+export function nonBlankLineCount(text: string): number {
+  return text.split("\n").filter((line) => line.trim() !== "").length;
+}
+
+/** The line of a piece of text that a paragraph of several lines holds. */
+export function lineWithin(inline: Inline & { line: number }, piece: string): number {
+  return (
+    inline.line +
+    Math.max(
+      0,
+      inline.source.split("\n").findIndex((line) => line.includes(piece)),
+    )
+  );
+}
+
+/** The statements of some blocks: a paragraph, a table row or a line of code each. */
+export function statementsOf(blocks: readonly Block[]): string[] {
+  return blocks.flatMap((block) => {
+    if (block.kind === "code") return block.text.split("\n");
+    if (block.kind !== "table") return [block.source];
+    return block.rows.map(({ cells }) => cells.map((cell) => cell.source).join(" | "));
+  });
+}
+
+const LABEL =
+  /^(?:\*\*|__)([^*_\n]{2,40}?):?(?:\*\*|__)(?::|(?<=:..)|\s*$|(?=[ \t]*\n))|^([\p{L}][\p{L}' ’-]{1,30}):(?=\s|$)/u;
+
+export function partsOf(blocks: readonly Block[]): Part[] {
+  const headed = sectionsOf(blocks).map(({ heading, blocks }) => ({
+    title: plainTitle(heading.text),
+    line: heading.line,
+    blocks,
+  }));
+  return [...headed, ...labelledParts(blocks)];
+}
+
+function labelledParts(blocks: readonly Block[]): Part[] {
+  const parts: Part[] = [];
+  let open: Part | undefined;
+  for (const block of blocks) {
+    const label = block.kind === "paragraph" && !block.inList ? LABEL.exec(block.source) : null;
+    if (label && block.kind === "paragraph") {
+      const rest = block.source.slice(label[0].length).trim();
+      const title = plainTitle(label[1] ?? label[2] ?? "");
+      open = { title, line: block.line, blocks: rest === "" ? [] : [{ ...block, source: rest }] };
+      parts.push(open);
+    } else if (block.kind === "heading") open = undefined;
+    else open?.blocks.push(block);
+  }
+  return parts;
+}
+
+/** A title in lower case, without its numbering, emoji and closing colon. */
+function plainTitle(title: string): string {
+  return title
+    .toLowerCase()
+    .replaceAll("’", "'")
+    .replace(/\s+/g, " ")
+    .replace(/^[^\p{L}]+|[ :]+$/gu, "");
+}

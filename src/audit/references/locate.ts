@@ -1,0 +1,87 @@
+import ignore from "ignore";
+import { isGeneratedPath, isVendoredPath } from "../../repo/file-kinds.ts";
+import { ancestorsOf, childOf, folderOf, nameOf, relativeTo, resolveInside } from "../../repo/paths.ts";
+import { nearMiss } from "../../text/words.ts";
+import { groupBy, unique } from "../collections.ts";
+import { type AuditContext, perAudit } from "../context.ts";
+
+/** Every file and folder, by its last name. Accents are composed, since macOS and editors differ. */
+const entriesByName = perAudit(({ tree }) => {
+  const folders = unique(unique(tree.paths.map(folderOf)).flatMap((path) => [path, ...ancestorsOf(path)]));
+  return groupBy([...tree.paths, ...folders], (path) => nameOf(path).normalize());
+});
+
+const entriesByFolder = perAudit((context) =>
+  groupBy([...entriesByName(context).values()].flat().filter(Boolean), folderOf),
+);
+
+/** The names of the files and folders that a folder holds. */
+export function namesIn(context: AuditContext, folder: string): string[] {
+  return (entriesByFolder(context).get(folder) ?? []).map(nameOf);
+}
+
+export async function exists(context: AuditContext, path: string): Promise<boolean> {
+  const { tree } = context;
+  const isEntry = (candidate: string) => tree.has(candidate) || tree.hasFolder(candidate);
+  if (isEntry(path) || isEntry(path.normalize("NFC")) || isEntry(path.normalize("NFD"))) return true;
+  const real = await tree.realPath(path);
+  return real !== undefined && isEntry(real);
+}
+
+/** The first folder of `bases` from which a relative path leads somewhere. */
+export async function locate(
+  context: AuditContext,
+  written: string,
+  bases: readonly string[],
+): Promise<string | undefined> {
+  for (const path of candidatesOf(written, bases)) if (await exists(context, path)) return path;
+  return undefined;
+}
+
+/** Where a path may be meant to lead. One that starts with `/` is taken from the root. */
+export function candidatesOf(written: string, bases: readonly string[]): string[] {
+  const from = written.startsWith("/") ? [""] : bases;
+  return unique(from.flatMap((base) => resolveInside(base, written.replace(/^\/+/, "")) ?? []));
+}
+
+/** The files and folders, at any depth, whose path ends as written. */
+export function endingIn(context: AuditContext, written: string): string[] {
+  const tail = written.normalize().replace(/^(\.?\/)+|\/+$/g, "");
+  return (entriesByName(context).get(nameOf(tail)) ?? []).filter((path) =>
+    `/${path.normalize()}`.endsWith(`/${tail}`),
+  );
+}
+
+const ignoreRules = perAudit(async ({ tree }: AuditContext, folder: string) => {
+  const text = await tree.read(childOf(folder, ".gitignore"));
+  return text === undefined ? undefined : ignore({ allowRelativePaths: true }).add(text);
+});
+
+/** The path may be there on a user's machine although the tree lacks it. */
+export async function isOutOfSight(context: AuditContext, path: string): Promise<boolean> {
+  if (path === "") return false;
+  if (isVendoredPath(`${path}/`) || isGeneratedPath(`${path}/`) || isGeneratedPath(path)) return true;
+  if (/(^|\/)\.git(\/|$)|\.local(\.\w+)?$/.test(path)) return true;
+  for (const folder of ancestorsOf(path)) {
+    const kind = context.tree.kindOf(folder);
+    if (kind === "submodule") return true;
+    if (kind === "symlink" && (await context.tree.realPath(folder)) === undefined) return true;
+    const rules = await ignoreRules(context, folder);
+    const inner = relativeTo(folder, path);
+    if (rules?.ignores(inner) || rules?.ignores(`${inner}/`)) return true;
+  }
+  return false;
+}
+
+/** The path is neither in the tree nor somewhere that the tree cannot show. */
+export async function isMissing(context: AuditContext, path: string): Promise<boolean> {
+  return !(await exists(context, path)) && !(await isOutOfSight(context, path));
+}
+
+/** An existing path that a missing one probably means. */
+export function likelyMeant(context: AuditContext, path: string): string | undefined {
+  const sibling = nearMiss(nameOf(path), namesIn(context, folderOf(path)));
+  if (sibling !== undefined) return childOf(folderOf(path), sibling);
+  const moved = endingIn(context, nameOf(path));
+  return moved.length === 1 && !/^(context|readme|index|skill)\./i.test(nameOf(path)) ? moved[0] : undefined;
+}

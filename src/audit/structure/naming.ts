@@ -1,0 +1,47 @@
+import { extensionOf, folderOf, nameOf } from "../../repo/paths.ts";
+import { groupBy, sum } from "../collections.ts";
+
+const STYLES = {
+  "kebab-case": /^[\p{Ll}\p{Lo}\d]+(-[\p{Ll}\p{Lo}\d]+)*$/u,
+  snake_case: /^[\p{Ll}\p{Lo}\d]+(_[\p{Ll}\p{Lo}\d]+)*$/u,
+  camelCase: /^\p{Ll}[\p{L}\d]*$/u,
+  PascalCase: /^\p{Lu}[\p{L}\d]*$/u,
+  UPPER_CASE: /^[\p{Lu}\d]+([_-][\p{Lu}\d]+)*$/u,
+  "Spaced Words": /^\S+( \S+)+$/u,
+};
+/** Names that a tool or a custom dictates. */
+const FIXED_NAME = /^([A-Z_-]+(\.(md|txt))?|[A-Z][a-z]+file|__\w+__\.py|Cargo\.\w+|\[.*)$/;
+
+function stemOf(path: string): string {
+  return (nameOf(path).normalize().split(".")[0] ?? "").replace(/^(_+|\d+[-_])/, "");
+}
+
+function chosenNames(files: readonly string[]): string[] {
+  return files.filter((path) => !FIXED_NAME.test(nameOf(path)) && !nameOf(path).startsWith("."));
+}
+
+/** The case style that most of the files follow. One lower-case word follows several. */
+function leadingStyle(files: readonly string[]): { style: string; following: number } {
+  const stems = files.map(stemOf);
+  return Object.entries(STYLES)
+    .map(([style, shape]) => ({ style, following: stems.filter((stem) => shape.test(stem)).length }))
+    .reduce((best, next) => (next.following > best.following ? next : best));
+}
+
+/** The share of files that follow their folder's leading style, over folders with two or more. */
+export function namingConsistency(files: readonly string[]): number | undefined {
+  const groups = [...groupBy(chosenNames(files), folderOf).values()].filter((group) => group.length > 1);
+  const total = sum(groups.map((group) => group.length));
+  return total === 0 ? undefined : sum(groups.map((group) => leadingStyle(group).following)) / total;
+}
+
+/** How each type of file is mostly named, such as `kebab-case.ts`; the commonest type first. */
+export function observedPatterns(files: readonly string[]): string[] {
+  return [...groupBy(chosenNames(files).filter(extensionOf), extensionOf)]
+    .toSorted(([, a], [, b]) => b.length - a.length)
+    .map(([extension, group]) => leadingStyle(group).style + extension);
+}
+
+export function commonestPattern(files: readonly string[]): string {
+  return observedPatterns(files)[0] ?? "kebab-case.md";
+}

@@ -1,0 +1,24 @@
+import { listOf } from "../text/words.ts";
+
+const MAX_QUOTED = 160;
+
+/** A name or path for a message: in backticks, on one line, and of bounded length. */
+export function code(text: string): string {
+  const line = text.replace(/[\n\r]+/g, " ").replaceAll("`", "'");
+  return `\`${line.length > MAX_QUOTED ? `${line.slice(0, MAX_QUOTED)}…` : line || " "}\``;
+}
+
+export function codeList(items: readonly string[], limit = 3): string {
+  return listOf(items.map(code), limit);
+}
+
+export function folderName(folder: string): string {
+  return folder === "" ? "./" : `${folder}/`;
+}
+
+/** Words, counting two characters as one in scripts that have no spaces. */
+export function wordCount(text: string): number {
+  const unspaced = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
+  const words = text.replace(unspaced, " ").match(/\S*[\p{L}\p{N}]\S*/gu)?.length ?? 0;
+  return words + Math.floor((text.match(unspaced)?.length ?? 0) / 2);
+}

@@ -1,0 +1,86 @@
+import { auditTree } from "../../src/audit/audit.ts";
+import { configSchema } from "../../src/config/schema.ts";
+import { gitIn } from "../../src/repo/git.ts";
+import { openHistory } from "../../src/repo/history.ts";
+import { memoryTree } from "../../src/repo/memory-tree.ts";
+import { nodeSystem } from "../../src/system/node-system.ts";
+
+/** Audits files in memory. A file set to `null` is left out. */
+export async function audit(files, { config = {}, history = undefined } = {}) {
+  const tree = memoryTree(
+    Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)),
+  );
+  const { runs, sections } = await auditTree({ tree, config: configSchema.parse(config), history });
+  const findings = runs.flatMap(({ rule, findings }) =>
+    findings.map((finding) => ({
+      ...finding,
+      rule: rule.id,
+      severity: finding.doubtful && rule.severity === "error" ? "warning" : rule.severity,
+    })),
+  );
+  return { ...sections, findings, tree };
+}
+
+/** Each finding as `rule path:line`, sorted. */
+export function places(findings) {
+  return findings.map(({ rule, path, line }) => `${rule} ${path}${line ? `:${line}` : ""}`).sort();
+}
+
+/** Every finding but those about the repository's overall structure. */
+export async function findingsOf(files, options = {}) {
+  const { findings } = await audit(files, options);
+  return findings.filter(({ rule }) => !rule.startsWith("structure/"));
+}
+
+export function historyOf(repo, options = {}) {
+  const git = gitIn(repo.root, nodeSystem(process.env));
+  return openHistory(git, { commit: "HEAD", folder: "", uncommitted: [], ...options });
+}
+
+export const MAP = `# Orchard
+
+Orchard is a set of planting guides for people with small gardens.
+
+| Task | Go to | Read |
+|---|---|---|
+| Write a guide | \`guides/\` | CONTEXT.md |
+| Check a guide | \`.claude/skills/proof-read/\` | SKILL.md |
+
+## Naming
+
+- Guides: \`{plant}-guide.md\`
+
+\`guides/sources/\` is read-only.
+`;
+
+export const ROOM = `# Guides
+
+Each guide takes one plant from seed to harvest.
+
+## Key files
+
+- \`pear-guide.md\` is the model to follow.
+
+## What to avoid
+
+- Latin names with no common name.
+`;
+
+export const GOOD_DESCRIPTION =
+  "Checks a planting guide for slips of fact and spelling. Use when a draft is finished. Not for code.";
+
+export function skill(
+  name,
+  { description = GOOD_DESCRIPTION, extra = "", body = "Check each sentence." } = {},
+) {
+  return `---\nname: ${name}\ndescription: ${description}\n${extra}---\n${body}\n`;
+}
+
+/** A repository that earns every point. */
+export const ORCHARD = {
+  "CLAUDE.md": MAP,
+  "guides/CONTEXT.md": ROOM,
+  "guides/pear-guide.md": "Plant in autumn.\n",
+  "guides/sources/soil.md": "Loam drains well.\n",
+  ".claude/skills/proof-read/SKILL.md": skill("proof-read"),
+};
