@@ -18,3 +18,10 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
+
+/** What to tell the user when a run cannot go on. */
+export function describeFailure(error: unknown, withStack: boolean): string {
+  if (error instanceof UserError) return error.message;
+  if (withStack && error instanceof Error) return error.stack ?? error.message;
+  return `Unexpected error: ${messageOf(error)}. Please report it; set SLUICE_DEBUG=1 to see where it arose.`;
+}

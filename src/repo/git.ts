@@ -15,6 +15,7 @@ export interface Git {
   run(args: readonly string[], options?: GitOptions): Promise<Buffer>;
   /** Trimmed standard output, or undefined on failure. */
   ask(args: readonly string[]): Promise<string | undefined>;
+  start(args: readonly string[]): ReturnType<System["start"]>;
 }
 
 // The user's settings must neither change what is parsed here nor start a program.
@@ -32,15 +33,17 @@ const ENVIRONMENT = {
 };
 
 export function gitIn(root: string, system: System): Git {
-  async function attempt(args: readonly string[], { input, env }: GitOptions = {}) {
+  const request = (args: readonly string[], { input, env }: GitOptions = {}) => ({
+    command: "git",
+    args: [...SETTINGS.flatMap((setting) => ["-c", setting]), ...args],
+    cwd: root,
+    env: { ...system.env, ...ENVIRONMENT, ...env },
+    input,
+  });
+
+  async function attempt(args: readonly string[], options?: GitOptions) {
     try {
-      return await system.run({
-        command: "git",
-        args: [...SETTINGS.flatMap((setting) => ["-c", setting]), ...args],
-        cwd: root,
-        env: { ...system.env, ...ENVIRONMENT, ...env },
-        input,
-      });
+      return await system.run(request(args, options));
     } catch (error) {
       if (codeOf(error) !== "ENOENT") throw error;
       throw new UserError("git was not found.", "Install git 2.30 or later and put it on the PATH.");
@@ -50,6 +53,7 @@ export function gitIn(root: string, system: System): Git {
   return {
     root,
     attempt,
+    start: (args) => system.start(request(args)),
     async run(args, options) {
       const result = await attempt(args, options);
       if (result.exitCode === 0) return result.stdout;

@@ -9,7 +9,7 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
 export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobResult> {
-  const { command, args = [], cwd, env, shell } = request;
+  const { command, args = [], cwd, env, shell, tailBytes = TAIL_BYTES } = request;
   return new Promise((resolve) => {
     const child = spawn(command, args, {
       cwd,
@@ -39,7 +39,7 @@ export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobR
       resolve({ ending: ending ?? { notStarted: "unknown cause" }, tail: tail.toString("utf8") });
     };
     const keep = (chunk: Buffer) => {
-      tail = Buffer.concat([tail, chunk]).subarray(-TAIL_BYTES);
+      tail = Buffer.concat([tail, chunk]).subarray(-tailBytes);
     };
 
     for (const signal of INTERRUPTS) process.on(signal, interrupt);

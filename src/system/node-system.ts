@@ -3,7 +3,7 @@ import { runJob } from "./job.ts";
 import type { Environment, ProcessRequest, ProcessResult, System } from "./system.ts";
 
 export function nodeSystem(env: Environment): System {
-  return { env, run, runJob };
+  return { env, run, start, runJob };
 }
 
 function run({ command, args = [], cwd, env, input }: ProcessRequest): Promise<ProcessResult> {
@@ -21,4 +21,11 @@ function run({ command, args = [], cwd, env, input }: ProcessRequest): Promise<P
     child.stdin.on("error", () => child.stdin.destroy());
     child.stdin.end(input);
   });
+}
+
+function start({ command, args = [], cwd, env }: ProcessRequest) {
+  const child = spawn(command, args, { cwd, env, stdio: ["pipe", "pipe", "ignore"], windowsHide: true });
+  child.on("error", () => child.stdout.destroy());
+  child.stdin.on("error", () => child.stdin.destroy());
+  return child;
 }

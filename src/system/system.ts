@@ -1,3 +1,5 @@
+import type { Readable, Writable } from "node:stream";
+
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface ProcessRequest {
@@ -8,6 +10,8 @@ export interface ProcessRequest {
   input?: string | Buffer;
   /** Runs `command` as a line of the platform's shell. */
   shell?: boolean;
+  /** How much of the end of a job's output to keep. */
+  tailBytes?: number;
 }
 
 export interface ProcessResult {
@@ -28,6 +32,8 @@ export interface System {
   env: Environment;
   /** Runs a trusted tool and collects all its output. Rejects if it cannot start. */
   run(request: ProcessRequest): Promise<ProcessResult>;
+  /** Starts a trusted tool to talk to. Its output ends if it fails. */
+  start(request: ProcessRequest): { stdin: Writable; stdout: Readable };
   /** Runs a program from the repository in a process group that does not outlive the call. */
   runJob(request: ProcessRequest, timeoutMs: number): Promise<JobResult>;
 }

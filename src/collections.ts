@@ -1,0 +1,48 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return [...new Set(items)];
+}
+
+/** The items left when each of `others` has cancelled one item with its key. */
+export function surplus<Item>(
+  items: readonly Item[],
+  others: readonly Item[],
+  keyOf: (item: Item) => string,
+): Item[] {
+  const cancelling = groupBy(others, keyOf);
+  return items.filter((item) => cancelling.get(keyOf(item))?.pop() === undefined);
+}
+
+export async function flatMapAsync<Item, Result>(
+  items: readonly Item[],
+  transform: (item: Item) => Promise<readonly Result[]>,
+): Promise<Result[]> {
+  return (await Promise.all(items.map(transform))).flat();
+}
+
+export async function filterAsync<Item>(
+  items: readonly Item[],
+  test: (item: Item) => Promise<unknown>,
+): Promise<Item[]> {
+  const kept = await Promise.all(items.map(test));
+  return items.filter((_, index) => kept[index]);
+}
+
+/** Tests one item at a time, and stops at the first that passes. */
+export async function someAsync<Item>(
+  items: Iterable<Item>,
+  test: (item: Item) => Promise<unknown>,
+): Promise<boolean> {
+  for (const item of items) if (await test(item)) return true;
+  return false;
+}

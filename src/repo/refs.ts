@@ -1,0 +1,56 @@
+import { UserError } from "../errors.ts";
+import { nearMiss } from "../text/words.ts";
+import type { Git } from "./git.ts";
+
+const USUAL_DEFAULTS = ["origin/HEAD", "origin/main", "origin/master", "main", "master"];
+
+export function findCommit(git: Git, ref: string): Promise<string | undefined> {
+  return git.ask(["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`]);
+}
+
+export async function requireCommit(git: Git, ref: string, role: "base" | "head"): Promise<string> {
+  const commit = await findCommit(git, ref);
+  if (commit) return commit;
+  const names = await refNames(git, "refs/heads", "refs/remotes", "refs/tags");
+  const guess = names.find((name) => name === `origin/${ref}`) ?? nearMiss(ref, names);
+  throw new UserError(
+    `The ${role} \`${ref}\` is not a branch, tag or commit in this repository.`,
+    guess
+      ? `Did you mean \`--${role} ${guess}\`?`
+      : `Check the name, or get it with \`git fetch\`, then pass it to --${role}.`,
+  );
+}
+
+export async function defaultBranch(git: Git): Promise<string> {
+  const branches = await refNames(git, "refs/heads");
+  for (const name of [...USUAL_DEFAULTS, ...(branches.length === 1 ? branches : [])]) {
+    if (await findCommit(git, name)) return name;
+  }
+  throw new UserError("The default branch cannot be told.", "Name the branch to compare with: --base REF.");
+}
+
+export async function requireMergeBase(
+  git: Git,
+  base: string,
+  head: string,
+  baseName: string,
+): Promise<string> {
+  const commit = await git.ask(["merge-base", base, head]);
+  if (commit) return commit;
+  throw new UserError(
+    `The head shares no history with \`${baseName}\` in this clone.`,
+    (await isShallow(git))
+      ? "The clone is shallow: run `git fetch --unshallow`."
+      : "Pass a related commit to --base.",
+  );
+}
+
+export async function isShallow(git: Git): Promise<boolean> {
+  return (await git.ask(["rev-parse", "--is-shallow-repository"])) === "true";
+}
+
+async function refNames(git: Git, ...folders: string[]): Promise<string[]> {
+  return ((await git.ask(["for-each-ref", "--format=%(refname:short)", ...folders])) ?? "")
+    .split("\n")
+    .filter(Boolean);
+}
