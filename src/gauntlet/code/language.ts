@@ -1,0 +1,56 @@
+import type { Node } from "web-tree-sitter";
+import type { Codebase } from "./codebase.ts";
+import type { Definition, Import, StringLiteral, Use } from "./facts.ts";
+
+export interface Syntax {
+  root: Node;
+  path: string;
+  text: string;
+}
+
+export interface Facts {
+  imports: Import[];
+  definitions: Definition[];
+  uses: Use[];
+  strings: StringLiteral[];
+}
+
+/** Everything that the gauntlet knows about one language. */
+export interface Language {
+  name: string;
+  extensions: readonly string[];
+  /** Files of another kind that embed this language. Only their imports are read. */
+  hosts?: { extensions: readonly string[]; extract(text: string, path: string): string };
+  grammar(path: string): string;
+  commentTypes: readonly string[];
+  readers: { [Kind in keyof Facts]: (syntax: Syntax) => Facts[Kind] };
+  /** Strings of which a file with a `pattern` or `computed` import holds one. */
+  loaderHints: readonly string[];
+  project(code: Codebase): Project;
+}
+
+/** `entry`: live by manifest or convention. `published`: others may import it, though nothing here says so. */
+export type Role = "entry" | "published";
+
+/** How the files of one language in one tree find each other. */
+export interface Project {
+  roleOf(path: string): Promise<Role | undefined>;
+  /** Whether the entries around a file are known well enough to call older code dead. */
+  knowsEntries(path: string): Promise<boolean>;
+  /** Strings of which whatever imports or names a file holds one. */
+  needlesOf(path: string): Promise<string[]>;
+  /** Files that can import a file without any of its needles. */
+  neighboursOf?(path: string): string[];
+  /** A cheap test that spares parsing most files that only happen to hold a needle. */
+  mayImport?(text: string, needle: string): boolean;
+  /** The files that an import loads. */
+  resolve(from: string, target: Import): Promise<string[]>;
+  /** Where an import that resolves to nothing must lie, if it must lie in this repository. */
+  expectedPath(from: string, target: Import): Promise<string | undefined>;
+  /** Whether a word in a file means `path`, other than by spelling it out. */
+  isNamedBy(path: string, word: string, from: string): Promise<boolean>;
+  /** Whether code outside the repository may use a definition, by a rule other than exports from an entry. */
+  isPublic(path: string, definition: Definition): Promise<boolean>;
+  /** How to wire an orphan in. */
+  wiringAdvice: string;
+}

@@ -1,0 +1,69 @@
+import type { Node } from "web-tree-sitter";
+import type { Span, StringLiteral } from "./facts.ts";
+
+export function lineOf(node: Node): number {
+  return node.startPosition.row + 1;
+}
+
+export function spanOf(node: Node): Span {
+  return { start: node.startIndex, end: node.endIndex, line: lineOf(node) };
+}
+
+export function field(node: Node | null | undefined, name: string): Node | undefined {
+  return node?.childForFieldName(name) ?? undefined;
+}
+
+export function fieldText(node: Node | null | undefined, name: string): string {
+  return field(node, name)?.text ?? "";
+}
+
+/** Named children, without comments. */
+export function partsOf(node: Node | null | undefined): Node[] {
+  return node?.namedChildren.filter((child) => !child.type.endsWith("comment")) ?? [];
+}
+
+export function childOfType(node: Node | null | undefined, ...types: string[]): Node | undefined {
+  return node?.children.find((child) => types.includes(child.type));
+}
+
+/** Named nodes only: some grammars give a keyword the same type as a node. */
+export function descendants(node: Node, ...types: string[]): Node[] {
+  return node.descendantsOfType(types).filter((found) => found.isNamed);
+}
+
+/** Nearest first. */
+export function* ancestors(node: Node): Generator<Node> {
+  for (let parent = node.parent; parent; parent = parent.parent) yield parent;
+}
+
+export function closest(node: Node, ...types: string[]): Node | undefined {
+  for (const parent of ancestors(node)) if (types.includes(parent.type)) return parent;
+  return undefined;
+}
+
+/** The nodes that lie in none of `excluded`. Both lists are in source order. */
+export function outside(nodes: readonly Node[], excluded: readonly Node[]): Node[] {
+  const ranges = excluded.map(spanOf).sort((a, b) => a.start - b.start);
+  let next = 0;
+  let coveredUntil = -1;
+  return nodes.filter(({ startIndex }) => {
+    for (let range = ranges[next]; range && range.start <= startIndex; range = ranges[++next]) {
+      coveredUntil = Math.max(coveredUntil, range.end);
+    }
+    return startIndex >= coveredUntil;
+  });
+}
+
+/** For each kind of node that takes a value, the field that says what the value is for. */
+export type HolderFields = Readonly<Record<string, string>>;
+
+const HOLDER_DEPTH = 7;
+
+export function stringLiteral(node: Node, text: string, holderFields: HolderFields): StringLiteral {
+  const holders = () =>
+    [...ancestors(node)].slice(0, HOLDER_DEPTH).flatMap((parent) => {
+      const holder = field(parent, holderFields[parent.type] ?? "");
+      return holder && holder.endIndex <= node.startIndex ? [holder.text.slice(-60)] : [];
+    });
+  return { text, start: node.startIndex, holders };
+}

@@ -1,0 +1,30 @@
+import type { CommentLookup } from "../rules/acknowledgements.ts";
+import { parseMarkdown } from "../text/markdown.ts";
+import { parseSource } from "./code/source-file.ts";
+import { languageOf } from "./languages/registry.ts";
+
+/** Tells a real comment from the same words in a string or a code sample. */
+export async function commentLookup(path: string, text: string): Promise<CommentLookup> {
+  const language = languageOf(path);
+  if (!language) return /\.(md|markdown)$/i.test(path) ? markdownLookup(text) : undefined;
+  const file = await parseSource(path, text, language);
+  const comments = file.comments();
+  file.dispose();
+  return (line, marker) =>
+    comments.some(
+      (comment) => comment.line <= line && line <= comment.endLine && comment.text.includes(marker),
+    );
+}
+
+function markdownLookup(text: string): CommentLookup {
+  const lines = text.split("\n");
+  const samples = parseMarkdown(text).filter((block) => block.kind === "code");
+  return (line, marker) => {
+    const [opening = ""] = (lines[line - 1] ?? "").split(marker);
+    const inSample = samples.some(
+      (block) => block.line <= line && line < block.line + block.text.split("\n").length,
+    );
+    // Front matter takes YAML's comments.
+    return !inSample && /(^|[^`])<!--\s*$|(^|\s)#\s*$/.test(opening);
+  };
+}

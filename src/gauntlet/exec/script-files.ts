@@ -1,0 +1,55 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { flatMapAsync } from "../../collections.ts";
+import { isReallyInside, loadFromDisk } from "../../repo/disk.ts";
+import { childOf, isInside, relativeTo } from "../../repo/paths.ts";
+import type { Tree } from "../../repo/tree.ts";
+import { decodeText } from "../../text/decode.ts";
+
+/** The scripts' folder as the base has it: each file's content, by its path within the folder. */
+export type ScriptFiles = ReadonlyMap<string, Buffer>;
+
+export async function readScriptFiles(trusted: Tree, folder: string): Promise<ScriptFiles> {
+  const paths = trusted.paths.filter((path) => isInside(path, folder));
+  const files = await flatMapAsync(paths, async (path) => {
+    const bytes = await trusted.readBytes(path);
+    // A shell cannot run a script saved with CRLF or a byte-order mark, so text is normalised.
+    return bytes ? [[relativeTo(folder, path), Buffer.from(decodeText(bytes) ?? bytes)] as const] : [];
+  });
+  return new Map(files);
+}
+
+/**
+ * Calls `use` with a folder on disk that holds the files: their own, if it is unchanged, or else a copy.
+ * The copy is its sibling, because scripts find the repository's root from their own place.
+ */
+export async function withScriptFolder<Result>(
+  root: string,
+  folder: string,
+  files: ScriptFiles,
+  use: (location: string) => Promise<Result>,
+): Promise<Result> {
+  const isIntact = [...files].every(([name, content]) => {
+    const onDisk = loadFromDisk(root, childOf(folder, name));
+    return !("problem" in onDisk) && content.equals(onDisk);
+  });
+  if (isIntact) return use(join(root, folder));
+
+  const parent = dirname(join(root, folder));
+  const copy = mkdtempSync(
+    join(existsSync(parent) && isReallyInside(root, parent) ? parent : tmpdir(), ".sluice-"),
+  );
+  const remove = () => rmSync(copy, { recursive: true, force: true });
+  process.once("exit", remove);
+  try {
+    for (const [name, content] of [...files, [".gitignore", "*\n"] as const]) {
+      mkdirSync(dirname(join(copy, name)), { recursive: true });
+      writeFileSync(join(copy, name), content, { mode: 0o755 });
+    }
+    return await use(copy);
+  } finally {
+    process.off("exit", remove);
+    remove();
+  }
+}

@@ -1,0 +1,48 @@
+import type { Config } from "../config/schema.ts";
+import type { Change } from "../repo/changes.ts";
+import type { Tree } from "../repo/tree.ts";
+import type { RuleRun } from "../rules/rule.ts";
+import { runRules } from "../rules/run-rules.ts";
+import type { System } from "../system/system.ts";
+import { openDiff } from "./diff.ts";
+import { createRunner } from "./exec/runner.ts";
+import { DIFF_RULES, PROGRAM_RULES } from "./rules.ts";
+
+export interface GauntletInput {
+  config: Config;
+  system: System;
+  root: string;
+  folder: string;
+  head: { tree: Tree; commit?: string };
+  base?: { tree: Tree; commit?: string; changes: readonly Change[] };
+  trusted: Tree;
+  noExec?: string;
+  secrets?: readonly string[];
+  onProgress?(activity: string): void;
+}
+
+const NO_BASE = "there is no base, so there is no diff";
+
+export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
+  const { config, head, base } = input;
+  input.onProgress?.("Reading the change");
+  const diff = base && (await openDiff(head.tree, base.tree, base.changes, config));
+  const runner = createRunner({
+    ...input,
+    timeout: config.gauntlet.timeout,
+    base: base?.commit,
+    head: head.commit,
+    changedFiles:
+      base?.changes.filter(({ status }) => status !== "deleted").map(({ path }) => path) ?? head.tree.paths,
+  });
+  try {
+    // Programs run last, so that nothing they write can sway what is read.
+    const read = diff
+      ? await runRules(DIFF_RULES, diff, config)
+      : DIFF_RULES.map((rule) => ({ rule, examined: [], findings: [], skipped: NO_BASE }));
+    return [...read, ...(await runRules(PROGRAM_RULES, { ...input, runner, diff }, config))];
+  } finally {
+    diff?.head.dispose();
+    diff?.base.dispose();
+  }
+}

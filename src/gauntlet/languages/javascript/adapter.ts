@@ -1,0 +1,18 @@
+import type { Language } from "../../code/language.ts";
+import { readDefinitions, readStrings, readUses } from "./definitions.ts";
+import { embeddedScript, HOST_EXTENSIONS } from "./hosts.ts";
+import { readImports } from "./imports.ts";
+import { EXTENSIONS } from "./module-paths.ts";
+import { javascriptProject } from "./project.ts";
+
+export const javascript: Language = {
+  name: "TypeScript or JavaScript",
+  extensions: EXTENSIONS,
+  hosts: { extensions: HOST_EXTENSIONS, extract: embeddedScript },
+  // JavaScript may hold JSX, and only .ts files may hold the `<T>value` cast that clashes with it.
+  grammar: (path) => (/\.[cm]?ts$/i.test(path) ? "typescript" : "tsx"),
+  commentTypes: ["comment"],
+  readers: { imports: readImports, definitions: readDefinitions, uses: readUses, strings: readStrings },
+  loaderHints: ["import(", "require(`", '/" +', "/' +", ".glob", "require.context", "readdir", "URL(`"],
+  project: javascriptProject,
+};

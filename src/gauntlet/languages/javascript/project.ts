@@ -1,0 +1,132 @@
+import picomatch from "picomatch";
+import { someAsync } from "../../../collections.ts";
+import { memoize } from "../../../memo.ts";
+import {
+  ancestorsOf,
+  childOf,
+  folderOf,
+  isInside,
+  nameOf,
+  relativeTo,
+  resolveInside,
+  withoutExtension,
+} from "../../../repo/paths.ts";
+import type { Codebase } from "../../code/codebase.ts";
+import type { Project } from "../../code/language.ts";
+import { CONVENTIONS, type Convention } from "./conventions.ts";
+import { type Package, packagesOf, stringsIn } from "./manifests.ts";
+import { EXTENSIONS, filesAt, isBuiltFrom, isIndex } from "./module-paths.ts";
+import { createResolver, stemOf } from "./resolver.ts";
+import { aliasesOf } from "./tsconfig.ts";
+
+const ENTRY_FIELDS = [
+  "main",
+  "module",
+  "browser",
+  "source",
+  "types",
+  "typings",
+  "bin",
+  "exports",
+  "typesVersions",
+  "react-native",
+  "svelte",
+];
+const DECLARATIONS = /\.d\.(\w+\.)?[cm]?ts$/;
+const AMBIENT = /^declare (global|module ["'])/m;
+
+const matcherOf = memoize((convention: Convention) => picomatch([...convention.live], { dot: true }));
+
+export function javascriptProject({ tree }: Codebase): Project {
+  const packages = packagesOf(tree);
+  const aliases = aliasesOf(tree);
+
+  const entriesOf = memoize(({ folder, manifests }: Package) => {
+    const fields = manifests.flatMap((json) => [
+      ...ENTRY_FIELDS.map((key) => json[key]),
+      (json.publishConfig as typeof json | undefined)?.exports,
+    ]);
+    const targets = stringsIn(fields).map((target) => (target.endsWith("/") ? `${target}*` : target));
+    return targets.flatMap((target) => resolveInside(folder, target) ?? []);
+  });
+
+  async function followsConvention(path: string, { folder }: Package): Promise<boolean> {
+    const dependencies = [...(await packages.dependenciesAround(path))];
+    const has = (name: string) =>
+      name.endsWith("*")
+        ? dependencies.some((other) => other.startsWith(name.slice(0, -1)))
+        : dependencies.includes(name);
+    const applies = ({ dependencies: names = [], files = [] }: Convention) =>
+      names.length + files.length === 0 ||
+      names.some(has) ||
+      files.some((file) => tree.has(childOf(folder, file)));
+    const relative = withoutExtension(relativeTo(folder, path));
+    return CONVENTIONS.filter(applies).some((convention) =>
+      [relative, relative.replace(/^src\//, "")].some((name) => matcherOf(convention)(name)),
+    );
+  }
+
+  const roleOf = memoize(async (path: string) => {
+    const around = await packages.around(path);
+    const isEntry =
+      DECLARATIONS.test(path) ||
+      around.some((found) =>
+        entriesOf(found).some((entry) => isBuiltFrom(tree, found.folder, entry, path)),
+      ) ||
+      (await someAsync(around, (found) => followsConvention(path, found))) ||
+      (await aliases.exactTargets(path)).some((target) => filesAt(tree, target).includes(path)) ||
+      AMBIENT.test((await tree.read(path)) ?? "");
+    return isEntry ? ("entry" as const) : undefined;
+  });
+
+  return {
+    ...createResolver(tree, packages, aliases),
+    roleOf,
+    async knowsEntries(path) {
+      const [nearest] = await packages.around(path);
+      return (
+        entriesOf(nearest).length > 0 ||
+        ["index", "src/index", "src/main"].some(
+          (name) => filesAt(tree, childOf(nearest.folder, name)).length > 0,
+        )
+      );
+    },
+    needlesOf: async (path) => [stemOf(path)],
+    // `.`, `..` and `./index` reach an index without its folder's name.
+    neighboursOf: (path) =>
+      isIndex(path) ? tree.paths.filter((other) => isNear(other, folderOf(path))) : [],
+    mayImport: (text, needle) => modulePattern(needle).test(text),
+    async isNamedBy(path, word, from) {
+      if (!/\/|\.[cm]?[jt]sx?$/.test(word)) return false;
+      const [{ folder }] = await packages.around(path);
+      // A serverless handler is written `path/to/module.export`.
+      const names = [word, word.replace(/\.(?![cm]?[jt]sx?$)\w+$/, "")].map((name) =>
+        name.replace(/^(<rootDir>|\$[^/]*|\/app|\/usr\/src\/app)?\//, ""),
+      );
+      const places = [...ancestorsOf(from), folder].flatMap((start) =>
+        names.flatMap((name) => resolveInside(start, name) ?? []),
+      );
+      return places.some(
+        (place) => filesAt(tree, place).includes(path) || isBuiltFrom(tree, folder, place, path),
+      );
+    },
+    isPublic: async () => false,
+    wiringAdvice: "Import it from the code that should use it",
+  };
+}
+
+function isNear(path: string, folder: string): boolean {
+  return (
+    isInside(path, folder) &&
+    relativeTo(folder, path).split("/").length <= 3 &&
+    EXTENSIONS.some((extension) => nameOf(path).endsWith(extension))
+  );
+}
+
+/** The name at the end of a path in a string. */
+const modulePattern = memoize(
+  (needle: string) =>
+    new RegExp(
+      `["'\`/\\s=#@~$]${needle.replace(/[^\w]/g, "\\$&")}(/(index)?)?(\\.\\w+)*(["'\`?#]|(?<=\\.\\w+)[\\s>])`,
+    ),
+);

@@ -1,0 +1,16 @@
+import { extensionOf } from "../../repo/paths.ts";
+import type { Language } from "../code/language.ts";
+import { javascript } from "./javascript/adapter.ts";
+
+const LANGUAGES: readonly Language[] = [javascript];
+
+export function languageOf(path: string): Language | undefined {
+  const extension = extensionOf(path);
+  return LANGUAGES.find(({ extensions }) => extensions.includes(extension));
+}
+
+/** The language that a file such as a Vue component embeds. */
+export function hostLanguageOf(path: string): Language | undefined {
+  const extension = extensionOf(path);
+  return LANGUAGES.find(({ hosts }) => hosts?.extensions.includes(extension));
+}

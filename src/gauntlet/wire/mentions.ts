@@ -1,0 +1,92 @@
+import { someAsync } from "../../collections.ts";
+import { ancestorsOf, nameOf, resolveInside } from "../../repo/paths.ts";
+import type { StringLiteral } from "../code/facts.ts";
+import type { Project } from "../code/language.ts";
+import type { SourceFile } from "../code/source-file.ts";
+
+// A file can be wired by being named, not imported: in a manifest, a workflow, a template or a loader call.
+
+const WIRING_FILE =
+  /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|xml|plist|properties|gradle|sh|bash|zsh|ps1|bat|cmd|mk|cmake|nix|tf|bzl|bazel|service|dockerfile|html?|ejs|hbs|njk|jinja2?|j2|pug|erb|php|twig|liquid|tmpl|gohtml|cshtml|razor|tscn|tres|godot)$|(^|\/)([^./]+|\.\w+rc|(docker|container|make)file[^/]*|CMakeLists\.txt)$/i;
+/** These list files to describe, check or skip them. */
+const BOOKKEEPING =
+  /(^|\/)(\.?(eslint|prettier|stylelint|oxlint|biome|knip|codecov|coverage|cspell|ruff|mypy|flake8|pylint|pyright|golangci|sonar|labeler|renovate|dependabot|sluice\.ya?ml)[^/]*|[tj]sconfig[^/]*\.json|codeowners|licen[cs]e|notice|readme|changelog|changes|authors|todo)$|(^|[/._-])(caches?|coverage|buildinfo|metafile|baseline)([/._-]|$)|^docs?\//i;
+const SETTINGS_FILE =
+  /(^|[/._-])(config|conf|settings|urls|routes|gulpfile|gruntfile|setup|manifest|webpack|rollup|esbuild|build|bundle)([/._-]|$)/i;
+const LOADING =
+  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|^(src|main|file|filename|dir)$/i;
+const TALKING = /\b(console|log(ger|ging)?|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
+const COMMENTS = /<!--[\s\S]*?-->|\{#[\s\S]*?#\}|(^|\s)(#|\/\/|;;?\s).*$/gm;
+const PROSE_KEYS = /^\s*-?\s*"?(description|comment|\/\/|_comment|notes?|title|summary)"?\s*[:=].*$/gim;
+const WORD = /[\p{L}\p{N}_@~$./:\\+[\]-]+/gu;
+
+export function isWiringFile(path: string): boolean {
+  return WIRING_FILE.test(path) && !(BOOKKEEPING.test(path) && !/\.(tscn|tres|html?)$/.test(path));
+}
+
+export interface Target {
+  path: string;
+  needles: readonly string[];
+  project: Project;
+}
+
+/** Whether a manifest, workflow, script, scene or template names the target. */
+export function isNamedInText(target: Target, from: string, text: string): Promise<boolean> {
+  const lines = text.replace(COMMENTS, "").replace(PROSE_KEYS, "").split("\n");
+  const words = lines.filter((line) => holdsNeedle(line, target)).flatMap(wordsOf);
+  return someAsync(words, (word) => means(word, from, target, true));
+}
+
+/** `named`: a string that is loaded or run names the target. `possible`: one that might be does. */
+export async function mentionInCode(
+  target: Target,
+  file: SourceFile,
+): Promise<"named" | "possible" | undefined> {
+  let mention: "possible" | undefined;
+  for (const literal of file.facts("strings").filter(({ text }) => holdsNeedle(text, target))) {
+    const isWhole = await means(literal.text, file.path, target, false);
+    const inCommand =
+      !isWhole && (await someAsync(wordsOf(literal.text), (word) => means(word, file.path, target, false)));
+    if ((!isWhole && !inCommand) || literal.holders().some((holder) => TALKING.test(holder))) continue;
+    if (isWhole ? isLoaded(literal, file) : isRun(literal)) return "named";
+    if (isWhole && file.facts("imports").some(({ kind }) => kind === "computed")) mention = "possible";
+  }
+  return mention;
+}
+
+export function isLoaded(literal: StringLiteral, file: SourceFile): boolean {
+  const isSettings = SETTINGS_FILE.test(file.path) && !BOOKKEEPING.test(nameOf(file.path));
+  return isSettings || literal.holders().some((holder) => LOADING.test(holder));
+}
+
+function isRun(literal: StringLiteral): boolean {
+  return literal
+    .holders()
+    .some((holder) => /exec|spawn|system|popen|run|command|cmd|script|^\$$/i.test(holder));
+}
+
+function holdsNeedle(text: string, { needles }: Target): boolean {
+  return needles.some((needle) => text.includes(needle));
+}
+
+function wordsOf(line: string): string[] {
+  const quoted = [...line.matchAll(/"([^"]*)"|'([^']*)'/g)].map((match) => match[1] ?? match[2] ?? "");
+  return [...quoted, ...(line.match(WORD) ?? [])];
+}
+
+async function means(raw: string, from: string, target: Target, anywhere: boolean): Promise<boolean> {
+  if (!holdsNeedle(raw, target)) return false;
+  const word = raw.replaceAll("\\", "/").replace(/\?.*$/, "");
+  return spellsOut(word, from, target.path, anywhere) || target.project.isNamedBy(target.path, word, from);
+}
+
+function spellsOut(word: string, from: string, path: string, anywhere: boolean): boolean {
+  const relative = word.replace(/^\/+/, "");
+  if (ancestorsOf(from).some((folder) => resolveInside(folder, relative) === path)) return true;
+  // The start of a path is often a variable, a mount point or a working directory.
+  const tail = relative.replace(/^(\.+\/|\$[^/]*\/)+/, "");
+  return (
+    (path.includes("/") && word.endsWith(`/${path}`)) ||
+    ((anywhere || tail.includes("/")) && path.endsWith(`/${tail}`))
+  );
+}

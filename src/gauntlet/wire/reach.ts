@@ -1,0 +1,100 @@
+import { unique } from "../../collections.ts";
+import type { Scope } from "../../config/scope.ts";
+import type { Codebase } from "../code/codebase.ts";
+import { languageOf } from "../languages/registry.ts";
+import { graphOf, type Reference } from "./graph.ts";
+import { roleOf } from "./roles.ts";
+
+export interface Reach {
+  status: "live" | "test-only" | "orphan";
+  /** The files that refer to it directly. */
+  users: string[];
+  /** Why it may be live after all. */
+  doubt?: string;
+}
+
+export interface ReachOptions {
+  code: Codebase;
+  scope: Scope;
+  /** Whether the change adds a file. Older code is given the benefit of the doubt. */
+  isNew(path: string): boolean;
+}
+
+/** The search for a path from one file back to live code. */
+interface Search {
+  path: string;
+  seen: Set<string>;
+  frontier: string[];
+  /** Visited files whose loaders have not been looked for. */
+  unloaded: string[];
+  users: string[];
+  isLive: boolean;
+  isTested: boolean;
+  doubt?: string;
+}
+
+/** Small steps find a short path without parsing every importer of every importer. */
+const STEP = 6;
+/** A file that this much older code leads to is not dead. */
+const MAX_OLD_FILES = 60;
+
+export async function reachOf(paths: readonly string[], options: ReachOptions): Promise<Map<string, Reach>> {
+  const graph = graphOf(options.code);
+  const searches = paths.map(
+    (path): Search => ({
+      path,
+      seen: new Set([path]),
+      frontier: [path],
+      unloaded: [],
+      users: [],
+      isLive: false,
+      isTested: false,
+    }),
+  );
+  const isOpen = ({ isLive, frontier, unloaded }: Search) => !isLive && frontier.length + unloaded.length > 0;
+  for (let open = searches; open.length > 0; open = open.filter(isOpen)) {
+    await graph.prefetch(unique(open.flatMap(({ frontier }) => frontier.slice(0, STEP))));
+    for (const search of open) await advance(search, options);
+  }
+  return new Map(
+    searches.map(({ path, isLive, isTested, users, doubt }) => {
+      const status = isLive ? "live" : isTested ? "test-only" : "orphan";
+      return [path, { status, users: unique(users), doubt }];
+    }),
+  );
+}
+
+async function advance(search: Search, options: ReachOptions): Promise<void> {
+  const graph = graphOf(options.code);
+  const isImportStep = search.frontier.length > 0;
+  for (const path of isImportStep ? search.frontier.splice(0, STEP) : search.unloaded.splice(0)) {
+    if (isImportStep) search.unloaded.push(path);
+    for (const reference of await (isImportStep ? graph.referencesTo(path) : graph.loadersOf(path))) {
+      if (path === search.path && !reference.doubt) search.users.push(reference.from);
+      await follow(reference, search, options);
+      if (search.isLive) return;
+    }
+  }
+}
+
+async function follow(
+  { from, via, doubt }: Reference,
+  search: Search,
+  { code, scope, isNew }: ReachOptions,
+): Promise<void> {
+  const role = via?.inTest ? "test" : await roleOf(code, scope, from);
+  if (doubt) {
+    if (role !== "test") search.doubt ??= doubt;
+  } else if (role === "test") search.isTested = true;
+  else if (role === "entry" || (role === "published" && !isNew(from))) search.isLive = true;
+  else if (!search.seen.has(from)) {
+    search.seen.add(from);
+    search.frontier.push(from);
+    if (role === "published") search.doubt ??= `users of the package may import \`${from}\``;
+    if (isNew(from)) return;
+    const language = languageOf(from);
+    const canJudge = language && (await code.project(language).knowsEntries(from));
+    search.isLive = !canJudge || [...search.seen].filter((path) => !isNew(path)).length > MAX_OLD_FILES;
+    search.doubt ??= `the older \`${from}\` may be an entry point that no manifest names`;
+  }
+}

@@ -1,0 +1,36 @@
+import type { Scope } from "../../config/scope.ts";
+import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "../../repo/file-kinds.ts";
+import type { Codebase } from "../code/codebase.ts";
+import type { Role } from "../code/language.ts";
+import { hostLanguageOf, languageOf } from "../languages/registry.ts";
+
+/** Run by people and tools, or read by them; never imported. */
+const STANDALONE_FOLDER =
+  /(^|\/)(_?examples?|samples?|demos?|playgrounds?|sandbox|bench|benches|benchmarks?|perf|fuzz|scripts?|tools?|tooling|bin|hack|ci|docs?|templates?|template-[^/]+|\.[^/]+)\//i;
+/** Under a source folder, `tools` and `templates` are the product's own modules. */
+const PRODUCT_FOLDER =
+  /(^|\/)(src|lib|app|internal|pkg|components)\/(.*\/)?(tools?|tooling|templates?|docs?|ci|perf|sandbox|playgrounds?)\//i;
+const TEST_SUPPORT =
+  /(^|[/._-])(test(ing|utils?|helpers?|lib|kit|data)?|mocks?|fakes?|stubs?|fixtures?|conftest|matchers)([/._-]|$)|(^|\/)(test|mock|fake|setupTests)[A-Z.]|[a-z]test\/[^/]+\.go$/;
+
+export function isStandalone(path: string): boolean {
+  return STANDALONE_FOLDER.test(path.replace(PRODUCT_FOLDER, "$1$2/$3"));
+}
+
+export function isTestSupport(path: string): boolean {
+  return isTestPath(path) || TEST_SUPPORT.test(path);
+}
+
+/** Why a file needs no importer, if it needs none. */
+export async function roleOf(code: Codebase, scope: Scope, path: string): Promise<Role | "test" | undefined> {
+  if (scope.isEntry(path)) return "entry";
+  const language = languageOf(path) ?? hostLanguageOf(path);
+  const role = language && (await code.project(language).roleOf(path));
+  // A route may well be called `test`, but `app/page.test.tsx` is no route.
+  if (role === "entry" && !isTestPath(path.replace(/.*\//, ""))) return role;
+  if (isTestPath(path)) return "test";
+  if (!languageOf(path) || isStandalone(path) || isGeneratedPath(path) || !scope.isSource(path))
+    return "entry";
+  const text = (await code.tree.read(path)) ?? "";
+  return /^#![ /]/.test(text) || hasGeneratedHeader(text) ? "entry" : role;
+}

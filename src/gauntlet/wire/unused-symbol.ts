@@ -1,0 +1,146 @@
+import { filterAsync, flatMapAsync, unique } from "../../collections.ts";
+import type { RawFinding, Rule } from "../../rules/rule.ts";
+import { parseAll } from "../code/codebase.ts";
+import { type Definition, qualifiedName } from "../code/facts.ts";
+import type { SourceFile } from "../code/source-file.ts";
+import { type DiffContext, presentFiles } from "../context.ts";
+import { languageGap } from "../coverage.ts";
+import { isMachineMade, isOwnWork } from "../diff.ts";
+import { languageOf } from "../languages/registry.ts";
+import { graphOf } from "./graph.ts";
+import { holdsWord } from "./hierarchy.ts";
+import { isStandalone, isTestSupport } from "./roles.ts";
+import { unwiredFiles } from "./unwired.ts";
+import { isUsed } from "./usage.ts";
+
+interface Subject {
+  file: SourceFile;
+  definition: Definition;
+  /** Its counterpart in the base. */
+  earlier?: { file: SourceFile; definition: Definition };
+}
+
+/** A rewrite that drops more names than this is not searched for each one's definition. */
+const MAX_DROPPED_NAMES = 100;
+const MIN_DROPPED_LENGTH = 4;
+
+export const unusedSymbol: Rule<DiffContext> = {
+  id: "wire/unused-symbol",
+  severity: "warning",
+  dimension: "efficiency",
+  reason: "A function that nothing calls is a step that was written and never connected.",
+  details:
+    "Raised for a function, method or class that the change adds, or whose last use it removes, when only tests use it and it is not public API. Being imported is no use. Methods that a framework, a decorator or a foreign base class may call are left alone.",
+  async check(diff) {
+    const { head, scope } = diff;
+    const unwired = new Set((await unwiredFiles(diff)).map(({ path }) => path));
+    const isJudged = ({ path }: SourceFile) =>
+      !unwired.has(path) && !isTestSupport(path) && !isStandalone(path) && scope.isSource(path);
+    const all = [...newDefinitions(diff), ...(await definitionsThatLostAUse(diff))];
+    const subjects = all.filter(
+      ({ file, definition }) =>
+        isJudged(file) && !definition.implicit && !definition.inTest && !definition.abstract,
+    );
+
+    const byName = subjects.filter(({ definition }) => !definition.exportedAs);
+    const [candidates] = await Promise.all([
+      head.search(unique(byName.map(({ definition }) => definition.name))),
+      graphOf(head).prefetch(
+        unique(
+          subjects.filter(({ definition }) => definition.exportedAs?.length).map(({ file }) => file.path),
+        ),
+      ),
+    ]);
+    const unused = await filterAsync(
+      subjects,
+      async ({ file, definition }) => !(await isUsed(file, definition, { code: head, scope, candidates })),
+    );
+    const hasUnusedOwner = ({ file, definition }: Subject) =>
+      unused.some(
+        (other) =>
+          other.file === file &&
+          other.definition.kind === "class" &&
+          other.definition.name === definition.owner,
+      );
+    return {
+      examined: presentFiles(diff).map(({ path }) => path),
+      findings: await flatMapAsync(
+        unused.filter((subject) => !hasUnusedOwner(subject)),
+        (subject) => findingFor(diff, subject),
+      ),
+      skipped: languageGap(diff),
+    };
+  },
+};
+
+function counterpart(file: SourceFile | undefined, definition: Definition): Subject["earlier"] {
+  const found = file
+    ?.facts("definitions")
+    .find((other) => qualifiedName(other) === qualifiedName(definition));
+  return file && found && { file, definition: found };
+}
+
+/** One that moved between changed files keeps its past. */
+function newDefinitions(diff: DiffContext): Subject[] {
+  return presentFiles(diff).flatMap(({ before, after: file }) =>
+    file
+      .facts("definitions")
+      .filter((definition) => !counterpart(before, definition))
+      .map((definition) => {
+        const origin = diff.code.find(
+          (change) => counterpart(change.before, definition) && !counterpart(change.after, definition),
+        );
+        return { file, definition, earlier: counterpart(origin?.before, definition) };
+      }),
+  );
+}
+
+async function definitionsThatLostAUse(diff: DiffContext): Promise<Subject[]> {
+  const { head, base, changes } = diff;
+  const dropped = diff.code
+    .filter(({ path }) => !isTestSupport(path))
+    .flatMap(({ before, after }) =>
+      unique(before?.facts("uses").map(({ name }) => name) ?? []).filter(
+        (name) => !after?.usesOf(name).some(({ inTest }) => !inTest),
+      ),
+    );
+  const names = unique(dropped).filter((name) => name.length >= MIN_DROPPED_LENGTH);
+  if (names.length > MAX_DROPPED_NAMES) return [];
+
+  const paths = await filterAsync(
+    (await head.search(names)).filter((path) => languageOf(path) && isOwnWork(path) && !isTestSupport(path)),
+    async (path) => {
+      const text = (await head.tree.read(path)) ?? "";
+      return !isMachineMade(text) && names.some((name) => holdsWord(text, name));
+    },
+  );
+  return flatMapAsync(await parseAll(head, paths), async (file) => {
+    const definitions = file.facts("definitions").filter(({ name }) => names.includes(name));
+    const earlierPath = changes.find(({ path }) => path === file.path)?.previousPath ?? file.path;
+    const before = definitions.length > 0 ? await base.file(earlierPath) : undefined;
+    return definitions
+      .map((definition) => ({ file, definition, earlier: counterpart(before, definition) }))
+      .filter(({ earlier }) => earlier);
+  });
+}
+
+async function findingFor(
+  { base, scope }: DiffContext,
+  { file, definition, earlier }: Subject,
+): Promise<RawFinding[]> {
+  if (earlier) {
+    const candidates = await base.search([definition.name]);
+    if (!(await isUsed(earlier.file, earlier.definition, { code: base, scope, candidates }))) return [];
+  }
+  const subject = `the ${definition.kind} \`${qualifiedName(definition)}\``;
+  return [
+    {
+      path: file.path,
+      line: definition.line,
+      message: earlier
+        ? `This change removes the last use, outside tests, of ${subject}.`
+        : `Nothing outside tests uses ${subject}.`,
+      fix: "Use it where it is needed, or delete it. If it is public API, export it from the package's entry.",
+    },
+  ];
+}

@@ -1,0 +1,111 @@
+import { filterAsync, flatMapAsync, someAsync, unique } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import { extensionOf, folderOf, nameOf } from "../../repo/paths.ts";
+import type { Codebase } from "../code/codebase.ts";
+import type { SourceFile } from "../code/source-file.ts";
+import { type DiffContext, presentFiles } from "../context.ts";
+import { isOwnWork } from "../diff.ts";
+import { hostLanguageOf, languageOf } from "../languages/registry.ts";
+import { graphOf, resolveImport } from "./graph.ts";
+import { type Reach, reachOf } from "./reach.ts";
+import { isTestSupport, roleOf } from "./roles.ts";
+
+export interface UnwiredFile extends Reach {
+  path: string;
+  /** The base had it wired. */
+  wasLive: boolean;
+  existing: boolean;
+}
+
+/** So many unimported files of a kind show a loader that no convention here describes. */
+const MIN_PEERS = 3;
+const MAX_PEERS = 8;
+
+/** The files that the change adds, moves or stops importing, and that no live code reaches. */
+export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<UnwiredFile[]> => {
+  const { head, base, scope, changes } = diff;
+  const earlierPaths = new Map(changes.map(({ path, previousPath }) => [path, previousPath]));
+  const earlierPath = (path: string) => (earlierPaths.has(path) ? earlierPaths.get(path) : path);
+  const isNew = (path: string) => earlierPath(path) === undefined;
+
+  const arrived = presentFiles(diff).filter(({ status }) => status !== "modified");
+  const subjects = await filterAsync(
+    unique([...arrived.map(({ path }) => path), ...(await abandonedFiles(diff))]),
+    async (path) => {
+      const role = await roleOf(head, scope, path);
+      return role === undefined || role === "published";
+    },
+  );
+  const dead = [...(await reachOf(subjects, { code: head, scope, isNew }))].filter(
+    ([, { status }]) => status !== "live",
+  );
+  const earlier = await filterAsync(
+    dead.flatMap(([path]) => earlierPath(path) ?? []),
+    async (path) => (await roleOf(base, scope, path)) !== "entry",
+  );
+  const before = await reachOf(earlier, { code: base, scope, isNew: () => false });
+
+  return flatMapAsync(dead, async ([path, reach]): Promise<UnwiredFile[]> => {
+    const isPublished = (await roleOf(head, scope, path)) === "published";
+    if (reach.status === "test-only" && (isPublished || (await servesTests(head, path)))) return [];
+    const wasLive = !isNew(path) && (before.get(earlierPath(path) ?? "")?.status ?? "live") === "live";
+    const doubt = isPublished
+      ? "users of the package may import it"
+      : (reach.doubt ?? (await unknownLoader(diff, path)));
+    return [{ ...reach, path, doubt, wasLive, existing: !isNew(path) && !wasLive }];
+  });
+});
+
+/** Files that a changed or deleted file imported in the base, and imports no more. */
+async function abandonedFiles({ head, base, changes, scope }: DiffContext): Promise<string[]> {
+  const importers = changes.filter(
+    ({ path }) => (languageOf(path) ?? hostLanguageOf(path)) && isOwnWork(path),
+  );
+  const dropped = await flatMapAsync(importers, async ({ path, previousPath }) => {
+    const before = previousPath === undefined ? undefined : await base.file(previousPath);
+    const after = before && (await head.file(path));
+    const kept = new Set(after?.facts("imports").map(({ specifier }) => specifier));
+    const gone = before?.facts("imports").filter(({ specifier }) => !kept.has(specifier)) ?? [];
+    return flatMapAsync(gone, (via) => resolveImport(base, before as SourceFile, via));
+  });
+  return dropped.filter(
+    (path) => head.tree.has(path) && languageOf(path) && scope.isSource(path) && isOwnWork(path),
+  );
+}
+
+const TEST_LIBRARY =
+  /^(vitest|jest|@jest\/|@testing-library\/|@playwright\/test|node:test|msw|sinon|chai|pytest|unittest|factory|testing$|.*\/testify)/;
+
+async function servesTests(code: Codebase, path: string): Promise<boolean> {
+  const imports = (await code.file(path))?.facts("imports") ?? [];
+  return (
+    isTestSupport(path) || imports.some(({ specifier, inTest }) => !inTest && TEST_LIBRARY.test(specifier))
+  );
+}
+
+/** Older files of the same folder, or of the same name in sister folders, that nothing imports either. */
+async function unknownLoader({ head, base, scope }: DiffContext, path: string): Promise<string | undefined> {
+  const older = base.tree.paths.filter(
+    (other) => other !== path && extensionOf(other) === extensionOf(path) && head.tree.has(other),
+  );
+  const siblings = older.filter((other) => folderOf(other) === folderOf(path));
+  const cousins = older.filter(
+    (other) => nameOf(other) === nameOf(path) && folderOf(folderOf(other)) === folderOf(folderOf(path)),
+  );
+  for (const group of [siblings, cousins]) {
+    const peers = (
+      await filterAsync(
+        group.slice(0, MAX_PEERS * 3),
+        async (peer) => (await roleOf(base, scope, peer)) !== "test",
+      )
+    ).slice(0, MAX_PEERS);
+    if (peers.length < MIN_PEERS) continue;
+    await graphOf(base).prefetch(peers);
+    const isWired = async (peer: string) =>
+      (await roleOf(base, scope, peer)) === "entry" ||
+      (await graphOf(base).referencesTo(peer)).some(({ from }) => !isTestSupport(from));
+    if (!(await someAsync(peers, isWired)))
+      return `nothing imports \`${peers[0]}\` or its kin either, so a framework may load them`;
+  }
+  return undefined;
+}

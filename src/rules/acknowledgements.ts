@@ -1,0 +1,53 @@
+import { matchesRule } from "./severity.ts";
+
+export interface Acknowledgement {
+  rules: string[];
+  reason: string;
+  line: number;
+  /** The last line that it covers: its own, or the first line of code below it. */
+  reach: number;
+}
+
+/** The lines on which the file's parser saw a comment; undefined if there is no parser for it. */
+export type CommentLookup = ((line: number, marker: string) => boolean) | undefined;
+
+export const IGNORE_MARKER = "sluice-ignore";
+const DIRECTIVE = /sluice-ignore[ \t]+([\w/*-]+(?:[ \t]*,[ \t]*[\w/*-]+)*)[ \t]*:(.*)/;
+const COMMENT_OPENER = /(^|\s)(\/\/|\/\*|#|<!--|--|;|\{\/\*)|^\s*\*/;
+const COMMENT_CLOSER = /\s*(\*\/|-->).*$/;
+/** Comments, decorators and attributes may stand between a directive and its line. */
+const PREAMBLE = /^\s*(\/\/|\/\*|\*|#|<!--|@|\{\/\*)/;
+
+export function acknowledgementsIn(text: string, inComment: CommentLookup): Acknowledgement[] {
+  const lines = text.split("\n");
+  return lines.flatMap((content, index) => {
+    const match = DIRECTIVE.exec(content);
+    if (!match) return [];
+    const [directive, rules = "", rest = ""] = match;
+    const reason = rest.replace(COMMENT_CLOSER, "").trim();
+    const opening = content.slice(0, match.index);
+    const isComment =
+      inComment?.(index + 1, directive.slice(0, -rest.length)) ?? COMMENT_OPENER.test(opening);
+    if (!isComment || !/[\p{L}\p{N}]/u.test(reason)) return [];
+
+    let last = index;
+    const standsAlone = !/[\p{L}\p{N}]/u.test(opening);
+    if (standsAlone)
+      do last++;
+      while (PREAMBLE.test(lines[last] ?? ""));
+    return [{ rules: rules.split(/[\s,]+/), reason, line: index + 1, reach: last + 1 }];
+  });
+}
+
+/** The reason given for a finding. One with no line may be acknowledged anywhere in its file. */
+export function reasonFor(
+  all: readonly Acknowledgement[],
+  rule: string,
+  line: number | undefined,
+): string | undefined {
+  return all.find(
+    (item) =>
+      item.rules.some((key) => key.includes("/") && matchesRule(key, rule)) &&
+      (line === undefined || (item.line <= line && line <= item.reach)),
+  )?.reason;
+}

@@ -1,0 +1,27 @@
+import type { Config } from "../config/schema.ts";
+import { messageOf, UserError } from "../errors.ts";
+import { familyOf, type Rule, type RuleRun } from "./rule.ts";
+import { configuredSeverity } from "./severity.ts";
+
+export const TURNED_OFF = "turned off in the config";
+
+/** Runs rules in order. One that breaks gives its check an error, and the others still run. */
+export async function runRules<Context>(
+  rules: readonly Rule<Context>[],
+  context: Context,
+  config: Config,
+): Promise<RuleRun[]> {
+  const runs: RuleRun[] = [];
+  for (const rule of rules) {
+    const nothing = { rule, examined: [], findings: [] };
+    try {
+      const isOff = configuredSeverity(rule, config) === "off";
+      runs.push(isOff ? { ...nothing, skipped: TURNED_OFF } : { rule, ...(await rule.check(context)) });
+    } catch (error) {
+      if (error instanceof UserError) throw error;
+      const reason = `${rule.id} broke: ${messageOf(error)}. Report this as a bug; turn the rule off in the config to go on`;
+      runs.push({ ...nothing, checks: [{ id: familyOf(rule.id), status: "error", reason }] });
+    }
+  }
+  return runs;
+}
