@@ -66,6 +66,7 @@ export const reportSchema = z.object({
   mode: z.enum(MODES).optional(),
   base: z.string().optional(),
   head: z.string().optional(),
+  changedFiles: z.int().optional(),
   pullRequest: z.object({ number: z.int(), baseRef: z.string() }).optional(),
   score: scoreSchema,
   checks: z.array(checkSchema),

@@ -1,0 +1,45 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { describeFailure } from "../errors.ts";
+import { visible } from "../report/escape.ts";
+import { EXIT } from "../report/verdict.ts";
+import { addCheckCommands } from "./check.ts";
+import { addExplainCommand } from "./explain.ts";
+import type { Terminal } from "./terminal.ts";
+
+const COMMANDS = [addCheckCommands, addExplainCommand];
+
+const EPILOGUE = `
+Exit codes:
+  0  passed
+  1  findings at or above --fail-on, or a minimum not met
+  2  could not run
+
+Start with \`sluice check\` on a branch. \`sluice COMMAND --help\` shows a command's options.`;
+
+export async function runProgram(args: readonly string[], terminal: Terminal): Promise<void> {
+  const program = new Command("sluice")
+    .description("Checks that work which is called done is done.")
+    .version(manifest.version)
+    .addHelpText("after", EPILOGUE)
+    .showHelpAfterError("Add --help to see the usage.")
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      outputError: (text, write) => write(text.replace(/^error:/, "sluice:")),
+    })
+    .exitOverride();
+  for (const addTo of COMMANDS) addTo(program, terminal);
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      terminal.setExitCode(error.exitCode === 0 ? EXIT.passed : EXIT.couldNotRun);
+      return;
+    }
+    const message = describeFailure(error, terminal.system.env.SLUICE_DEBUG !== undefined);
+    terminal.stderr.write(`sluice: ${message.split("\n").map(visible).join("\n")}\n`);
+    terminal.setExitCode(EXIT.couldNotRun);
+  }
+}

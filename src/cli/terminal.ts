@@ -1,0 +1,26 @@
+import type { System } from "../system/system.ts";
+
+interface Output {
+  write(text: string): unknown;
+  isTTY?: boolean;
+}
+
+/** All that a command takes from the process. */
+export interface Terminal {
+  system: System;
+  cwd: string;
+  stdout: Output;
+  stderr: Output;
+  setExitCode(code: number): void;
+}
+
+export function wantsColour({ stdout, system: { env } }: Terminal): boolean {
+  return stdout.isTTY === true && !env.NO_COLOR && env.TERM !== "dumb";
+}
+
+/** One line on standard error that each call replaces, and "" clears. Silent off a terminal. */
+export function progressLine({ stderr, system }: Terminal): (activity: string) => void {
+  return (activity) => {
+    if (stderr.isTTY && system.env.TERM !== "dumb") stderr.write(`\r\u001b[K${activity && `${activity}…`}`);
+  };
+}

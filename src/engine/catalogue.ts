@@ -1,0 +1,13 @@
+import { AUDIT_RULES } from "../audit/rules.ts";
+import { DIFF_RULES, PROGRAM_RULES } from "../gauntlet/rules.ts";
+import type { RuleInfo } from "../rules/rule.ts";
+import { CONFIG_RULES } from "./config-rules.ts";
+import { unreadableInput } from "./input-rules.ts";
+
+export const RULE_GROUPS: Readonly<Record<string, readonly RuleInfo[]>> = {
+  Gauntlet: [...DIFF_RULES, ...PROGRAM_RULES],
+  Audit: AUDIT_RULES,
+  "Every run": [...CONFIG_RULES, unreadableInput],
+};
+
+export const ALL_RULES: readonly RuleInfo[] = Object.values(RULE_GROUPS).flat();

@@ -1,0 +1,35 @@
+import { groupBy } from "../collections.ts";
+import type { Check } from "../report/model.ts";
+import { familyOf } from "../rules/rule.ts";
+import { compareText, count } from "../text/words.ts";
+import type { SettledRun } from "./settle.ts";
+
+/** One check for each rule family, but for rules that name their own. */
+export function checksOf(runs: readonly SettledRun[]): Check[] {
+  const named = runs.flatMap((run) => (run.checks ?? []).map((check) => withOutcome(check, run)));
+  const families = groupBy(
+    runs.filter((run) => !run.checks),
+    ({ rule }) => familyOf(rule.id),
+  );
+  const summed = [...families].filter(([id]) => !named.some((check) => check.id === id)).map(familyCheck);
+  return [...named, ...summed].sort((a, b) => compareText(a.id, b.id));
+}
+
+function newErrors(runs: readonly SettledRun[]): number {
+  return runs
+    .flatMap((run) => run.findings)
+    .filter(({ state, severity }) => state === "new" && severity === "error").length;
+}
+
+/** A tool whose every complaint is old, acknowledged or demoted has not failed this change. */
+function withOutcome(check: Check, run: SettledRun): Check {
+  const isExcused = check.status === "failed" && !run.rule.binding && newErrors([run]) === 0;
+  return isExcused ? { id: check.id, status: "passed", reason: "no new errors" } : check;
+}
+
+function familyCheck([id, runs]: [string, SettledRun[]]): Check {
+  const errors = newErrors(runs);
+  if (errors > 0) return { id, status: "failed", reason: count(errors, "new error") };
+  if (runs.every(({ skipped }) => skipped)) return { id, status: "skipped", reason: runs[0]?.skipped };
+  return { id, status: "passed" };
+}

@@ -1,0 +1,67 @@
+import type { ConfigFile } from "../config/find.ts";
+import type { Rule } from "../rules/rule.ts";
+import { matchesRule } from "../rules/severity.ts";
+import { nearest } from "../text/words.ts";
+import type { ConfigChoice } from "./choose-config.ts";
+
+export interface ConfigContext extends ConfigChoice {
+  ruleIds: readonly string[];
+  hasBase: boolean;
+}
+
+const examined = ({ proposed, applied }: ConfigChoice) =>
+  [proposed ?? applied].flatMap((file) => file?.path ?? []);
+const problemsOf = (file: ConfigFile | undefined) =>
+  file && "problems" in file ? file.problems.map((problem) => ({ ...problem, path: file.path })) : [];
+
+const invalid: Rule<ConfigContext> = {
+  id: "config/invalid",
+  severity: "error",
+  dimension: "compliance",
+  binding: true,
+  reason: "A broken config would stop every later run.",
+  details:
+    "An error when the change leaves an invalid config. A warning when the base's config is invalid and the change repairs it: that run uses the defaults.",
+  check: (context) => ({
+    examined: examined(context),
+    findings: [
+      ...problemsOf(context.proposed),
+      ...problemsOf(context.applied)
+        .slice(0, 1)
+        .map(({ path, line, message }) => ({
+          path,
+          doubtful: true,
+          message: `The base's config is not valid, so this run used the defaults. Line ${line}: ${message}`,
+          fix: "Merge this repair; later runs will use it.",
+        })),
+    ],
+  }),
+};
+
+const unknownRule: Rule<ConfigContext> = {
+  id: "config/unknown-rule",
+  severity: "warning",
+  dimension: "compliance",
+  reason: "A setting for a misspelt rule does nothing.",
+  details:
+    "Raised for a key under `rules` that matches no rule. It is no error, so that one config can serve several releases.",
+  check(context) {
+    const file = context.proposed ?? context.applied;
+    if (!file || !("config" in file)) return { examined: [], findings: [] };
+    const unknown = Object.keys(file.config.rules).filter(
+      (key) => !context.ruleIds.some((id) => matchesRule(key, id)),
+    );
+    return {
+      examined: [file.path],
+      findings: unknown.map((key) => ({
+        path: file.path,
+        line: file.lineOf(["rules", key]),
+        message: `\`${key}\` matches no rule.`,
+        fix: `Did you mean \`${nearest(key, context.ruleIds)}\`? \`sluice explain\` lists the rules.`,
+        existing: context.hasBase && !context.proposed,
+      })),
+    };
+  },
+};
+
+export const CONFIG_RULES = [invalid, unknownRule];

@@ -1,0 +1,19 @@
+import type { Mode } from "../report/model.ts";
+
+export interface Request {
+  mode: Mode;
+  /** A folder in the repository. */
+  directory: string;
+  /** Judges only what lies in `directory`, and not the whole repository. */
+  scoped: boolean;
+  base: { ref: string } | "default-branch" | "none";
+  /** A commit to read instead of the working tree. */
+  head?: string;
+  /** Why nothing from the repository may run, if that is so. */
+  noExec?: string;
+  /** Replaces the usual config: a file on this machine, or another path in the repository. */
+  config?: { file: string } | { path: string };
+  /** Values that programs must not be given and reports must not show. */
+  secrets?: readonly string[];
+  onProgress?(activity: string): void;
+}

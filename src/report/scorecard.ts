@@ -1,0 +1,47 @@
+import type { Dimension } from "../rules/rule.ts";
+import type { Finding, Score } from "./model.ts";
+
+const WEIGHTS: Record<Dimension, number> = { completeness: 30, quality: 30, compliance: 25, efficiency: 15 };
+const FILE_SCORES = { error: 0, warning: 70, notice: 100 } as const;
+
+export interface ScoredRun {
+  dimension: Dimension;
+  examined: readonly string[];
+  findings: readonly Finding[];
+}
+
+/** With `changed`, only those files count, and any other that has a new finding. */
+export function scorecard(runs: readonly ScoredRun[], changed?: ReadonlySet<string>): Score {
+  const means = (Object.keys(WEIGHTS) as Dimension[]).flatMap((dimension) => {
+    const scores = [
+      ...fileScores(
+        runs.filter((run) => run.dimension === dimension),
+        changed,
+      ).values(),
+    ];
+    return scores.length > 0 ? [{ dimension, mean: sum(scores) / scores.length }] : [];
+  });
+  const weight = sum(means.map(({ dimension }) => WEIGHTS[dimension]));
+  const total =
+    weight === 0 ? 100 : sum(means.map(({ dimension, mean }) => WEIGHTS[dimension] * mean)) / weight;
+  return {
+    total: Math.round(total),
+    dimensions: Object.fromEntries(means.map(({ dimension, mean }) => [dimension, Math.round(mean)])),
+  };
+}
+
+function fileScores(
+  runs: readonly ScoredRun[],
+  changed: ReadonlySet<string> | undefined,
+): Map<string, number> {
+  const examined = runs.flatMap((run) => run.examined).filter((path) => changed?.has(path) ?? true);
+  const scores = new Map(examined.map((path) => [path, 100]));
+  for (const { path, severity, state } of runs.flatMap((run) => run.findings)) {
+    if (state === "new") scores.set(path, Math.min(scores.get(path) ?? 100, FILE_SCORES[severity]));
+  }
+  return scores;
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
