@@ -1,0 +1,106 @@
+import { UserError } from "../src/errors.ts";
+import { complaintOf, type Git } from "../src/repo/git.ts";
+import { findCommit, isShallow } from "../src/repo/refs.ts";
+import type { Event, PullRequestEvent } from "./event.ts";
+
+const DEEPER = [["--depth=50"], ["--depth=500"], ["--unshallow"]];
+const FULL_HISTORY = "Add `fetch-depth: 0` under `with:` in the actions/checkout step.";
+
+export interface Checkout {
+  git: Git;
+  serverUrl?: string;
+  token?: string;
+}
+
+/** The commit to compare the checkout with, fetched if need be. Undefined if the event has none. */
+export async function prepareBase(checkout: Checkout, event: Event): Promise<string | undefined> {
+  const head = await findCommit(checkout.git, "HEAD");
+  if (!head)
+    throw new UserError("The checkout has no commit.", "Add an actions/checkout step before this one.");
+  if (event.kind === "whole-tree") return undefined;
+  if (event.kind === "pull-request") return pullRequestBase(checkout, head, event);
+  if (event.kind === "new-branch") return fetchBranch(checkout, head, event.defaultBranch);
+  try {
+    return await fetchRelated(checkout, head, event.base, event.base);
+  } catch (error) {
+    // After a forced push, the earlier commit may be gone.
+    if (!event.fallbackBranch) throw error;
+    return fetchBranch(checkout, head, event.fallbackBranch);
+  }
+}
+
+async function pullRequestBase(checkout: Checkout, head: string, pull: PullRequestEvent): Promise<string> {
+  if (head === pull.head) return fetchBranch(checkout, head, pull.baseRef, pull.baseSha);
+
+  // A shallow clone hides a commit's parents from every command, but the object still names them.
+  const [header = ""] = (await checkout.git.run(["cat-file", "commit", head])).toString().split("\n\n");
+  const [first, second] = [...header.matchAll(/^parent (\w+)$/gm)].map((match) => match[1]);
+  if (first && second === pull.head)
+    return fetchRelated(checkout, head, first, head, [["--depth=2"], ...DEEPER]);
+  throw new UserError(
+    `The checkout, ${head.slice(0, 12)}, is neither the pull request's head, ${pull.head.slice(0, 12)}, nor its merge commit.`,
+    "Remove `ref:` from the actions/checkout step and run on `pull_request`. If the branch has moved on, the newer run counts.",
+  );
+}
+
+async function fetchBranch(
+  checkout: Checkout,
+  head: string,
+  branch: string,
+  knownTip?: string,
+): Promise<string> {
+  const tracking = `refs/remotes/origin/${branch}`;
+  const isAtHand =
+    knownTip &&
+    !(await findCommit(checkout.git, tracking)) &&
+    (await areRelated(checkout.git, knownTip, head));
+  return isAtHand ? knownTip : fetchRelated(checkout, head, tracking, `+refs/heads/${branch}:${tracking}`);
+}
+
+/** Fetches more and more history until `base` and `head` have a merge base. */
+async function fetchRelated(
+  checkout: Checkout,
+  head: string,
+  base: string,
+  refspec: string,
+  steps = DEEPER,
+): Promise<string> {
+  const { git } = checkout;
+  let complaint = "they share no history";
+  for (const depth of steps) {
+    if (await areRelated(git, base, head)) return base;
+    // A depth would make a complete clone shallow.
+    const failure = await fetch(checkout, [
+      ...((await isShallow(git)) ? depth : []),
+      "origin",
+      ...new Set([refspec, head]),
+    ]);
+    complaint = failure ?? complaint;
+    if (failure) break;
+  }
+  if (await areRelated(git, base, head)) return base;
+  throw new UserError(
+    `The checkout lacks the history to compare with ${base}, and it cannot be fetched: ${complaint}.`,
+    FULL_HISTORY,
+  );
+}
+
+async function areRelated(git: Git, base: string, head: string): Promise<boolean> {
+  return (await git.ask(["merge-base", base, head])) !== undefined;
+}
+
+/** Gives git's complaint, if any. */
+async function fetch({ git, serverUrl, token }: Checkout, args: string[]): Promise<string | undefined> {
+  const command = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...args];
+  let result = await git.attempt(command);
+  // With `persist-credentials: false` git has no token. The environment keeps ours out of `ps` and off the disk.
+  if (result.exitCode !== 0 && token && serverUrl) {
+    const env = {
+      GIT_CONFIG_COUNT: "1",
+      GIT_CONFIG_KEY_0: `http.${serverUrl}/.extraheader`,
+      GIT_CONFIG_VALUE_0: `Authorization: basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`,
+    };
+    result = await git.attempt(command, { env });
+  }
+  return result.exitCode === 0 ? undefined : complaintOf(result);
+}

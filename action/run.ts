@@ -1,0 +1,90 @@
+import { resolve } from "node:path";
+import { error as logError } from "@actions/core";
+import type { Request } from "../src/engine/request.ts";
+import { runEngine } from "../src/engine/run.ts";
+import { describeFailure, UserError } from "../src/errors.ts";
+import { locate } from "../src/repo/locate.ts";
+import { resolveInside } from "../src/repo/paths.ts";
+import { visible } from "../src/report/escape.ts";
+import type { Report } from "../src/report/model.ts";
+import { EXIT, errorReport, exitCodeOf } from "../src/report/verdict.ts";
+import type { System } from "../src/system/system.ts";
+import { prepareBase } from "./checkout.ts";
+import { comment } from "./comment.ts";
+import { type Event, readEvent } from "./event.ts";
+import { type Inputs, readInputs } from "./inputs.ts";
+import { inert, log } from "./log.ts";
+import { publish } from "./publish.ts";
+
+/** Gives the step's exit code. */
+export async function runAction(system: System): Promise<number> {
+  let inputs: Inputs | undefined;
+  let event: Event | undefined;
+  let report: Report;
+  try {
+    event = readEvent(system.env);
+    inputs = readInputs();
+    report = await runEngine(await requestOf(inputs, event, system), system);
+  } catch (error) {
+    report = {
+      ...errorReport(describeFailure(error, system.env.SLUICE_DEBUG !== undefined)),
+      mode: inputs?.mode,
+    };
+  }
+
+  const pull = event?.kind === "pull-request" ? event : undefined;
+  // The checkout is a merge commit that only this run sees; results belong to the pull request's head.
+  if (pull)
+    report = { ...report, head: pull.head, pullRequest: { number: pull.number, baseRef: pull.baseRef } };
+  publish(report, system.env);
+  if (pull && inputs) await comment(report, pull, inputs, system.env);
+
+  const exitCode = exitCodeOf(report, inputs?.failOn ?? "error");
+  if (exitCode === EXIT.passed) return exitCode;
+  logError(inert(report.reasons?.join("\n") ?? "There are new warnings, and `fail-on` is `warning`."));
+  return 1;
+}
+
+async function requestOf(inputs: Inputs, event: Event, system: System): Promise<Request> {
+  const { mode, token } = inputs;
+  if (event.privileged && mode !== "audit") {
+    throw new UserError(
+      `Sluice runs no code under \`${event.name}\`, where it would have the repository's secrets.`,
+      "Trigger this workflow on `pull_request`, or set `mode: audit`.",
+    );
+  }
+  const { directory, repository } = await locate(
+    resolve(system.env.GITHUB_WORKSPACE ?? "", inputs.workingDirectory),
+    system,
+  );
+  if (!repository) {
+    throw new UserError(
+      `${directory} is not a git checkout.`,
+      "Add an actions/checkout step before this one.",
+    );
+  }
+  const base = await prepareBase(
+    { git: repository.git, serverUrl: system.env.GITHUB_SERVER_URL, token },
+    event,
+  );
+  return {
+    mode,
+    directory,
+    scoped: true,
+    base: base === undefined ? "none" : { ref: base },
+    // Files that earlier steps built or edited are no part of the change.
+    head: "HEAD",
+    config: inputs.config === undefined ? undefined : { path: configPath(inputs.config) },
+    secrets: token ? [token] : [],
+    onProgress: (activity) => log(visible(activity)),
+  };
+}
+
+function configPath(input: string): string {
+  const path = resolveInside("", input);
+  if (path) return path;
+  throw new UserError(
+    `The input \`config\` is \`${input}\`.`,
+    "Give a path relative to the repository's root.",
+  );
+}
