@@ -1,0 +1,101 @@
+import type { Config } from "../config/schema.ts";
+import type { DocumentPhase } from "../config/scope.ts";
+import { readFrontMatter } from "../text/front-matter.ts";
+import { type Block, inlinesOf, parseMarkdown } from "../text/markdown.ts";
+import { type Need, needsOf } from "./needs.ts";
+import { entriesOf, isRealText, type Part, partsOf } from "./outline.ts";
+
+export const LONG_RESEARCH_BYTES = 10 * 1024;
+const TOKEN = /(?<!\$)\{\{\s*[\w][\w .-]{0,60}\}\}/;
+
+export interface DocumentProblem {
+  /** Only `too-long` leaves the document counting. */
+  kind: "unwritten" | "incomplete" | "too-long";
+  line?: number;
+  message: string;
+  fix: string;
+}
+
+/** What keeps a phase's document from counting. The bot and the gauntlet both ask here. */
+export function checkDocument(phase: DocumentPhase, text: string, config: Config): DocumentProblem[] {
+  const { data, body, problem } = readFrontMatter(text);
+  const blocks = parseMarkdown(body);
+  const unwritten = unwrittenProblem(blocks, data);
+  if (unwritten) return [unwritten];
+
+  const parts = partsOf(blocks);
+  const problems = needsOf(phase, config.documents[phase].sections).flatMap((need) =>
+    unmet(need, parts, data),
+  );
+  if (problem && problems.length > 0) {
+    const message = `The front matter cannot be read: ${problem.message.split("\n")[0]}.`;
+    problems.unshift({ kind: "incomplete", line: problem.line, message, fix: "Mend its YAML." });
+  }
+  if (phase === "research" && Buffer.byteLength(text) > LONG_RESEARCH_BYTES) {
+    const message = `The document is over ${LONG_RESEARCH_BYTES / 1024} KB, more than a reviewer reads with care.`;
+    problems.push({ kind: "too-long", message, fix: "Keep the conclusions, and link to the rest." });
+  }
+  return problems;
+}
+
+function unwrittenProblem(
+  blocks: readonly Block[],
+  data: Record<string, unknown>,
+): DocumentProblem | undefined {
+  const texts = [{ line: 1, prose: stringsIn(data).join("\n") }, ...inlinesOf(blocks)];
+  for (const { line, prose } of texts) {
+    const token = TOKEN.exec(prose);
+    if (!token) continue;
+    return {
+      kind: "unwritten",
+      line: line + (line > 1 ? prose.slice(0, token.index).split("\n").length - 1 : 0),
+      message: `The template's \`${token[0]}\` is not filled in.`,
+      fix: "Replace it, or put it in backticks if it is meant literally.",
+    };
+  }
+  if (
+    entriesOf(blocks).length > 0 ||
+    blocks.some((block) => block.kind === "heading" && /^AC\W?\d/.test(block.text))
+  ) {
+    return undefined;
+  }
+  const message =
+    blocks.length > 1
+      ? "The document is still a template: headings and placeholders only."
+      : "The document is empty.";
+  return { kind: "unwritten", message, fix: "Write it." };
+}
+
+function unmet(need: Need, parts: readonly Part[], data: Record<string, unknown>): DocumentProblem[] {
+  const { heading, content, atLeast = 1, entries = entriesOf } = need;
+  const matching = parts.filter(({ title }) => need.matches(title));
+  const declared = need.key
+    ? [data[need.key] ?? []].flat().filter((item) => stringsIn(item).some(isRealText))
+    : [];
+  const found = Math.max(
+    declared.length,
+    entries([...new Set(matching.flatMap(({ blocks }) => blocks))]).length,
+  );
+  if (found >= atLeast) return [];
+  const line = matching[0]?.line;
+  if (line === undefined) {
+    return [
+      {
+        kind: "incomplete",
+        message: `There is no \`${heading}\` section.`,
+        fix: `Add one, with ${content}.`,
+      },
+    ];
+  }
+  const lack = found > 0 ? `has ${found} of the ${atLeast} entries that it needs` : "is not filled in";
+  return [
+    { kind: "incomplete", line, message: `The \`${heading}\` section ${lack}.`, fix: `Give ${content}.` },
+  ];
+}
+
+/** YAML aliases can form a cycle, so the depth is limited. */
+function stringsIn(value: unknown, depth = 3): string[] {
+  if (typeof value === "string") return [value];
+  if (typeof value !== "object" || value === null || depth === 0) return [];
+  return Object.values(value).flatMap((item) => stringsIn(item, depth - 1));
+}

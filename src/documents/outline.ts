@@ -1,0 +1,69 @@
+import { type Block, inlinesOf, sectionsOf } from "../text/markdown.ts";
+
+/** A named part of a document. */
+export interface Part {
+  title: string;
+  line: number;
+  blocks: Block[];
+}
+
+const LIST_NOISE = /^\s*(\[[ xX]\]\s*)?([\p{L}]{1,8}[- ]?\d+\s*[:.)]\s*)?/u;
+const PLACEHOLDER =
+  /^(todo|tbd|tbc|fixme|wip|xxx|placeholder|lorem ipsum|fill (this |me )?in|to be (done|written|determined|decided))\b(\W*$|\s*[:(—-]| dolor)|^\[[^\]]*\]\W*$|^<[^>]*>\W*$/i;
+const RUN_IN_LABEL = /^([\p{L} ]{3,40}):/u;
+
+/** Lower case, with no accents, numbering or punctuation. */
+export function plainTitle(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim();
+}
+
+export function isRealText(text: string): boolean {
+  const content = text.replace(LIST_NOISE, "").trim();
+  return /[\p{L}\p{N}]/u.test(content) && !PLACEHOLDER.test(content);
+}
+
+/** What the author wrote in the blocks, one entry for each paragraph, list item, table row or code block. */
+export function entriesOf(blocks: readonly Block[]): string[] {
+  return blocks.flatMap((block) => {
+    if (block.kind === "heading") return [];
+    if (block.kind === "table") {
+      const rows = block.rows.map(({ cells }) => cells.map(({ text }) => text).filter(isRealText));
+      return rows.filter((cells) => cells.length > 0).map((cells) => cells.join(": "));
+    }
+    const isLink = inlinesOf([block]).some(({ links }) => links.length > 0);
+    return isLink || isRealText(block.text) ? [block.text] : [];
+  });
+}
+
+/** The sections under the title, and paragraphs that open with a label such as "Summary:". */
+export function partsOf(blocks: readonly Block[]): Part[] {
+  const sections = sectionsOf(blocks);
+  const [first, ...others] = sections;
+  // A title such as "Findings on caching" spans the whole document, so it is no section of it.
+  const hasTitle =
+    first && others.length > 0 && others.every(({ heading }) => heading.level > first.heading.level);
+  const headed = (hasTitle ? others : sections).map(({ heading, blocks }) => ({
+    title: plainTitle(heading.text),
+    line: heading.line,
+    blocks,
+  }));
+  return [...headed, ...blocks.flatMap((_, index) => labelledPart(blocks, index))];
+}
+
+function labelledPart(blocks: readonly Block[], index: number): Part[] {
+  const block = blocks[index];
+  if (block?.kind !== "paragraph" || block.inList) return [];
+  const [label, title] = RUN_IN_LABEL.exec(block.text) ?? [];
+  if (!label || !title || title.trim().split(" ").length > 3) return [];
+  let end = index + 1;
+  while (isListItem(blocks[end])) end++;
+  const rest = { ...block, text: block.text.slice(label.length) };
+  return [{ title: plainTitle(title), line: block.line, blocks: [rest, ...blocks.slice(index + 1, end)] }];
+}
+
+const isListItem = (block: Block | undefined) => block?.kind === "paragraph" && block.inList;
