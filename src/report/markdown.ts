@@ -45,11 +45,11 @@ function field(text: string): string {
   return markdownMessage(truncateBytes(text, MAX_FIELD_BYTES));
 }
 
-function table(header: string[], rows: string[][]): string {
+export function table(header: string[], rows: string[][]): string {
   return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-function fold(summary: string, content: string): string {
+export function fold(summary: string, content: string): string {
   return `<details><summary>${summary}</summary>\n\n${content}\n\n</details>`;
 }
 

@@ -1,0 +1,101 @@
+import type { Config } from "../config/schema.ts";
+import { type Approvers, approversOf, sameLogin } from "./approvers.ts";
+import { applyEvent, isRepairApproval } from "./events.ts";
+import { acceptEvidence, hasFailed } from "./evidence.ts";
+import type { Facts, PhaseEvent } from "./facts.ts";
+import { markSeen, trackChangeRequests, unseenEvents } from "./history.ts";
+import { labelOf, NEEDS_APPROVAL, NEEDS_HUMAN } from "./labels.ts";
+import { type Ledger, ledgerSchema } from "./ledger.ts";
+import { gateAt, isBefore } from "./model.ts";
+import { sendBack } from "./moves.ts";
+import { openPass } from "./open-pass.ts";
+import type { Pass } from "./pass.ts";
+import { settle } from "./settle.ts";
+import { type Standing, standingOf } from "./standing.ts";
+
+export const FAILED_HEADS_LIMIT = 3;
+
+export interface Decision extends Standing {
+  ledger: Ledger;
+  labels: string[];
+  /** Whose review to request now. Set in one decision only, for each occasion. */
+  ask?: Pick<Approvers, "users" | "teams">;
+}
+
+/**
+ * Decides where a pull request stands. It is pure, and given its own ledger back with the same facts it
+ * changes nothing. `previous` is "lost" if there has been a ledger and no valid copy is left.
+ */
+export function decide(facts: Facts, previous: Ledger | "lost" | undefined, config: Config): Decision {
+  const pass = openPass(facts, previous, config);
+  markSeen(pass.ledger, facts.obstacles.length > 0 ? replayRepairs(pass) : replay(pass), facts.events);
+
+  const standing = standingOf(pass);
+  const isStillSo = (matter?: string) => !matter || standing.steps.some((step) => step.matter === matter);
+  pass.ledger.notices = pass.ledger.notices.filter(({ matter }) => isStillSo(matter));
+  const awaitsApproval = standing.steps[0]?.kind === "approval" && !facts.draft;
+  const ask = whomToAsk(pass, awaitsApproval);
+  const labels = [
+    labelOf(standing.phase),
+    ...(awaitsApproval ? [NEEDS_APPROVAL] : []),
+    ...(pass.ledger.escalation && pass.ledger.escalation !== "answered" ? [NEEDS_HUMAN] : []),
+  ];
+  const text = (ledger: Ledger) => JSON.stringify(ledgerSchema.parse(ledger));
+  if (typeof previous !== "object" || text(previous) !== text(pass.ledger)) pass.ledger.seq++;
+  return { ...standing, ledger: pass.ledger, labels, ask };
+}
+
+/** Applies the new events in order, each to the phase that the ones before it led to. */
+function replay(pass: Pass): PhaseEvent[] {
+  const { facts } = pass;
+  const unseen = new Set(unseenEvents(facts.events, pass.ledger));
+  const reportedAt = "at" in facts.evidence ? facts.evidence.at : "";
+  for (const event of facts.events) {
+    if (unseen.has(event)) {
+      pass.at = event.at;
+      if (event.at >= reportedAt) acceptEvidence(pass);
+      settle(pass);
+    }
+    trackChangeRequests(pass.changeRequests, event);
+    if (unseen.has(event)) applyEvent(pass, event);
+  }
+  settle(pass);
+  pass.at = facts.now;
+  acceptEvidence(pass);
+  settle(pass);
+  countFailedHeads(pass);
+  return [...unseen];
+}
+
+/** While the set-up is broken nobody's rights are known, so all but an admin's repair waits its turn. */
+function replayRepairs(pass: Pass): PhaseEvent[] {
+  const { facts, ledger } = pass;
+  if (ledger.phase === "done") sendBack(pass, "verify", { why: "the pull request can no longer be judged" });
+  for (const event of facts.events) trackChangeRequests(pass.changeRequests, event);
+  const repairs = unseenEvents(facts.events, ledger).filter((event) => isRepairApproval(pass, event));
+  for (const event of repairs) applyEvent(pass, event);
+  return repairs;
+}
+
+function countFailedHeads({ ledger }: Pass): void {
+  if (!ledger.verdict) return;
+  if (!hasFailed(ledger)) Object.assign(ledger, { failedHeads: [], escalation: undefined });
+  // Before wire, failing checks are only unfinished work.
+  else if (
+    !isBefore(ledger.phase, "wire") &&
+    !ledger.escalation &&
+    !ledger.failedHeads.includes(ledger.head)
+  ) {
+    ledger.failedHeads.push(ledger.head);
+    if (ledger.failedHeads.length >= FAILED_HEADS_LIMIT) ledger.escalation = "due";
+  }
+}
+
+function whomToAsk({ ledger, facts, config }: Pass, awaitsApproval: boolean): Decision["ask"] {
+  const escalates = ledger.escalation === "due" && !facts.draft;
+  if (escalates) ledger.escalation = "called";
+  else if (awaitsApproval && !ledger.asked) ledger.asked = true;
+  else return undefined;
+  const { users, teams } = approversOf(config, escalates ? undefined : gateAt(ledger.phase));
+  return { users: users.filter((login) => !sameLogin(login, facts.author)), teams };
+}

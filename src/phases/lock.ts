@@ -1,0 +1,36 @@
+import { listOf } from "../text/words.ts";
+import { type Change, NO_SOURCE } from "./change.ts";
+import { type Ledger, LIMITS } from "./ledger.ts";
+import { isDocumentPhase, locksSource } from "./model.ts";
+import type { Pass } from "./pass.ts";
+
+export function frozenEmpty(): Ledger["frozen"] {
+  return { source: NO_SOURCE, marks: [] };
+}
+
+export function frozenAt({ source, sourceFiles }: Change): Ledger["frozen"] {
+  return { source, marks: sourceFiles.slice(0, LIMITS.frozenFiles).map(({ mark }) => mark) };
+}
+
+export const hasSource = ({ facts }: Pass) => facts.change.source !== NO_SOURCE;
+
+export function isLockBroken(pass: Pass): boolean {
+  const { track, phase, frozen } = pass.ledger;
+  // Taking all the source out again is always a way to honour an early lock.
+  if (!locksSource(track, phase) || (isDocumentPhase(phase) && !hasSource(pass))) return false;
+  return pass.facts.change.source !== frozen.source;
+}
+
+/** The files that break the lock, as far as the frozen marks can tell. */
+export function describeBreach({ facts, ledger: { frozen } }: Pass): string {
+  const { sourceFiles } = facts.change;
+  const comparable =
+    frozen.marks.length < LIMITS.frozenFiles ? sourceFiles : sourceFiles.slice(0, LIMITS.frozenFiles);
+  const changed = comparable.filter(({ mark }) => !frozen.marks.includes(mark));
+  return changed.length > 0
+    ? listOf(
+        changed.map(({ path }) => `\`${path}\``),
+        5,
+      )
+    : "the set of source files";
+}

@@ -1,0 +1,32 @@
+import { isListed } from "./approvers.ts";
+import { DOCUMENT_PHASES, type Track } from "./model.ts";
+import type { Pass } from "./pass.ts";
+
+type Subject = Pick<Pass, "facts" | "config">;
+
+/** Small enough for a patch, or from an author whose changes are patches at any size. */
+export function isPatchSized({ facts, config }: Subject): boolean {
+  const { authors, "max-lines": maxLines } = config.tracks.patch;
+  if (facts.obstacles.some(({ kind }) => kind === "size")) return false;
+  return facts.change.lines <= maxLines || (facts.authorMadeEveryPush && isListed(facts.author, authors));
+}
+
+/** The track that a pull request gets unless an approver chooses another. */
+export function naturalTrack(subject: Subject): { track: Track; why: string } {
+  const { facts, config } = subject;
+  const limit = config.tracks.patch["max-lines"];
+  if (isPatchSized(subject)) {
+    if (DOCUMENT_PHASES.some((phase) => facts.change.documents[phase].adds)) {
+      return { track: "evolve", why: "it adds a phase document" };
+    }
+    return {
+      track: "patch",
+      why: facts.change.lines <= limit ? "it is a small change" : "its author is listed for patches",
+    };
+  }
+  const { authors } = config.tracks.evolve;
+  const why = Number.isFinite(facts.change.lines)
+    ? `it changes ${facts.change.lines} source lines, and a patch may change ${limit}`
+    : "it has a source change whose lines cannot be counted";
+  return { track: !authors || isListed(facts.author, authors) ? "evolve" : "build", why };
+}
