@@ -1,0 +1,22 @@
+import type { Environment } from "../src/system/system.ts";
+import { WEBHOOK_PATH } from "./server.ts";
+import { type Overrides, readSettings } from "./settings.ts";
+import { startBot } from "./start.ts";
+
+export { startBot };
+
+const SIGNALS = ["SIGTERM", "SIGINT"] as const;
+
+/** Runs the bot until it is signalled and has drained. A second signal ends the process at once. */
+export async function serve(env: Environment, overrides: Overrides = {}): Promise<void> {
+  const bot = await startBot(readSettings(env, overrides));
+  await new Promise<void>((resolve) => {
+    const onSignal = () => {
+      for (const signal of SIGNALS) process.off(signal, onSignal);
+      resolve();
+    };
+    for (const signal of SIGNALS) process.on(signal, onSignal);
+    process.stdout.write(`Sluice is listening on ${bot.url}; webhooks go to ${WEBHOOK_PATH}\n`);
+  });
+  await bot.stop();
+}

@@ -1,0 +1,42 @@
+import type { Hint } from "../src/github/context.ts";
+
+export interface Repository {
+  installation: number;
+  owner: string;
+  repo: string;
+}
+
+/** What to look at. A job carries no facts, and is plain JSON so that any queue can hold it. */
+export type Job = (
+  | ({ kind: "pull"; number: number; hints: Hint[] } & Repository)
+  | ({ kind: "commit"; sha: string } & Repository)
+  | ({ kind: "merge-queue" | "repository" } & Repository)
+  | { kind: "installation"; installation: number }
+) & {
+  /** A webhook caused it. The API may trail the webhook, so the job is done once more a little later. */
+  fresh?: boolean;
+  /** Part of a sweep, which must not keep people waiting. */
+  background?: boolean;
+  failures?: number;
+};
+
+const MAX_HINTS = 100;
+
+/** Jobs with one key never run at once, and those that wait collapse into one. */
+export function keyOf(job: Job): string {
+  if (job.kind === "installation") return `installation ${job.installation}`;
+  const subject = job.kind === "pull" ? job.number : job.kind === "commit" ? job.sha : "";
+  return `${job.kind} ${job.owner}/${job.repo} ${subject}`.trim();
+}
+
+export function mergeJobs(older: Job | undefined, newer: Job): Job {
+  if (!older) return newer;
+  const merged = {
+    ...newer,
+    fresh: older.fresh || newer.fresh,
+    background: older.background && newer.background,
+    failures: Math.max(older.failures ?? 0, newer.failures ?? 0),
+  };
+  if (older.kind !== "pull" || merged.kind !== "pull") return merged;
+  return { ...merged, hints: [...older.hints, ...merged.hints].slice(-MAX_HINTS) };
+}

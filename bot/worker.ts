@@ -1,0 +1,86 @@
+import type { Logger } from "probot";
+import { messageOf } from "../src/errors.ts";
+import { retryAfterMs, StaleRead, statusOf } from "../src/github/api.ts";
+import { readOpenPulls, readPullsAt, readRepositories } from "../src/github/listings.ts";
+import { reconcileMergeQueue } from "../src/github/merge-queue.ts";
+import { reconcile, withdrawCheck } from "../src/github/reconcile.ts";
+import type { Clients } from "./clients.ts";
+import { type Job, keyOf } from "./jobs.ts";
+import type { Queue } from "./queue.ts";
+
+export interface Worker {
+  clients: Clients;
+  queue: Pick<Queue, "add">;
+  log: Logger;
+  /** The wait before the second look that follows a webhook. */
+  recheckDelayMs: number;
+  /** The wait after a first failure. It doubles with each further one. */
+  retryDelayMs: number;
+}
+
+const MAX_FAILURES = 6;
+const PATIENT_TRIES = 3;
+
+/** Does one job, and queues what follows from it. It never throws. */
+export async function runJob(worker: Worker, job: Job): Promise<void> {
+  try {
+    for (const next of await perform(worker, job))
+      await worker.queue.add({ ...next, background: job.background });
+    if (job.fresh) await worker.queue.add({ ...job, fresh: false, failures: 0 }, worker.recheckDelayMs);
+    worker.log.debug({ job: keyOf(job) }, "Done");
+  } catch (error) {
+    await recover(worker, job, error);
+  }
+}
+
+async function perform({ clients }: Worker, job: Job): Promise<Job[]> {
+  const { installation } = job;
+  if (job.kind === "installation") {
+    const repositories = await readRepositories((await clients.installation(installation)).api);
+    return repositories.map((repository) => ({ kind: "repository", installation, ...repository }));
+  }
+  const context = await clients.contextOf(job);
+  const repository = { installation, owner: job.owner, repo: job.repo };
+  const pulls = (numbers: number[]) =>
+    numbers.map((number): Job => ({ kind: "pull", ...repository, number, hints: [] }));
+  const mergeQueue: Job = { kind: "merge-queue", ...repository };
+  switch (job.kind) {
+    case "repository":
+      return [...pulls(await readOpenPulls(context)), mergeQueue];
+    case "commit":
+      return pulls(await readPullsAt(context, job.sha));
+    case "merge-queue":
+      await reconcileMergeQueue(context);
+      return [];
+    case "pull": {
+      const look = { hints: job.hints, patient: (job.failures ?? 0) < PATIENT_TRIES };
+      const affected = await reconcile(context, job.number, look);
+      return [...pulls(affected.pulls), ...(affected.mergeQueue ? [mergeQueue] : [])];
+    }
+  }
+}
+
+/** A retry is a whole new pass. Repeating only the failed request could post a comment twice. */
+async function recover(
+  { clients, queue, log, retryDelayMs }: Worker,
+  job: Job,
+  error: unknown,
+): Promise<void> {
+  const failures = (job.failures ?? 0) + 1;
+  const limited = retryAfterMs(error);
+  // An error from Octokit holds its request, so only the message and status are logged.
+  const details = { job: keyOf(job), failures, status: statusOf(error) };
+  if (failures < MAX_FAILURES) {
+    log[error instanceof StaleRead ? "info" : "warn"](details, `Will try again: ${messageOf(error)}`);
+    await queue.add({ ...job, failures }, limited ?? retryDelayMs * 2 ** (failures - 1));
+  } else {
+    log.error(details, `Giving up until the next event or sweep: ${messageOf(error)}`);
+  }
+  // One failure is weather. After a second, nobody knows whether a green check is still true.
+  if (job.kind !== "pull" || failures < 2 || limited !== undefined) return;
+  try {
+    await withdrawCheck(await clients.contextOf(job), job.number, error);
+  } catch (second) {
+    log.warn(details, `Could not withdraw the check: ${messageOf(second)}`);
+  }
+}

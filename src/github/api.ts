@@ -1,0 +1,111 @@
+import type { Octokit } from "@octokit/core";
+import type { components } from "@octokit/openapi-types";
+import type { Cache } from "./cache.ts";
+
+export type Schemas = components["schemas"];
+type Params = Record<string, unknown>;
+
+const API_VERSION = { "x-github-api-version": "2022-11-28" };
+const PAGE_SIZE = 100;
+
+/** GitHub's REST API under one path. Every read is conditional, so an unchanged answer costs no quota. */
+export interface Api {
+  get<T>(path: string, params?: Params): Promise<T>;
+  /** Like `get`, with undefined for "not found". */
+  find<T>(path: string, params?: Params): Promise<T | undefined>;
+  /** All pages. `key` names the list where the reply wraps it in an object. */
+  list<T>(path: string, params?: Params, key?: string): Promise<T[]>;
+  send(method: "POST" | "PATCH" | "DELETE", path: string, params: Params): Promise<void>;
+  download(path: string, params: Params): Promise<AsyncIterable<Uint8Array>>;
+  /** Computes something that can never change, such as a commit's diff, at most once. */
+  remember<T>(key: string, compute: () => Promise<T>): Promise<T>;
+  repository(owner: string, name: string): Api;
+}
+
+/** GitHub's answers did not agree with each other. Reading again a little later settles it. */
+export class StaleRead extends Error {}
+
+export function statusOf(error: unknown): number | undefined {
+  return error instanceof Error && "status" in error ? Number(error.status) : undefined;
+}
+
+/** A handler for `catch` that lets only these statuses pass, as undefined. */
+export function tolerate(...statuses: number[]) {
+  return (error: unknown): undefined => {
+    if (retryAfterMs(error) !== undefined || !statuses.includes(statusOf(error) ?? 0)) throw error;
+    return undefined;
+  };
+}
+
+/** How long a rate limit asks us to wait, or undefined if the error is no rate limit. */
+export function retryAfterMs(error: unknown, now = Date.now()): number | undefined {
+  const status = statusOf(error);
+  if (status !== 403 && status !== 429) return undefined;
+  const { response, message } = error as Error & {
+    response?: { headers: Record<string, string | undefined> };
+  };
+  const headers = response?.headers ?? {};
+  if (headers["retry-after"]) return Number(headers["retry-after"]) * 1000;
+  if (headers["x-ratelimit-remaining"] === "0")
+    return Math.max(0, Number(headers["x-ratelimit-reset"]) * 1000 - now);
+  // Only its message tells a secondary limit from a refusal.
+  return status === 429 || /rate limit/i.test(message) ? 60_000 : undefined;
+}
+
+interface Reply {
+  data: unknown;
+  etag: string | undefined;
+  hasMore: boolean;
+}
+
+/** `scope` keeps one client's cached answers from another's. */
+export function createApi(octokit: Pick<Octokit, "request">, cache: Cache, scope: string, root = ""): Api {
+  const keyOf = (...parts: unknown[]) => JSON.stringify([scope, root, ...parts]);
+
+  async function read(path: string, params: Params): Promise<Reply> {
+    const key = keyOf(path, params);
+    const known = cache.get(key) as Reply | undefined;
+    const headers = { ...API_VERSION, ...(known && { "if-none-match": known.etag }) };
+    try {
+      const response = await octokit.request(`GET ${root}${path}`, { ...params, headers });
+      const hasMore = response.headers.link?.includes('rel="next"') ?? false;
+      const reply = { data: response.data, etag: response.headers.etag, hasMore };
+      if (reply.etag) cache.set(key, reply);
+      return reply;
+    } catch (error) {
+      if (known && statusOf(error) === 304) return known;
+      throw error;
+    }
+  }
+
+  const get = async <T>(path: string, params: Params = {}) => (await read(path, params)).data as T;
+  return {
+    get,
+    find: <T>(path: string, params?: Params) => get<T>(path, params).catch(tolerate(404)),
+    async list<T>(path: string, params: Params = {}, key?: string) {
+      const items: T[] = [];
+      for (let page = 1; ; page++) {
+        const { data, hasMore } = await read(path, { ...params, per_page: PAGE_SIZE, page });
+        const batch = (key ? (data as Params)[key] : data) as T[];
+        items.push(...batch);
+        // A full page keeps its ETag when a next page appears, so its cached link cannot be trusted.
+        if (!hasMore && batch.length < PAGE_SIZE) return items;
+      }
+    },
+    async send(method, path, params) {
+      await octokit.request(`${method} ${root}${path}`, { ...params, headers: API_VERSION });
+    },
+    async download(path, params) {
+      const request = { parseSuccessResponseBody: false };
+      return (await octokit.request(`GET ${root}${path}`, { ...params, headers: API_VERSION, request })).data;
+    },
+    async remember<T>(name: string, compute: () => Promise<T>) {
+      const key = keyOf(name);
+      const known = (cache.get(key) as { value: T } | undefined) ?? { value: await compute() };
+      if (!cache.get(key)) cache.set(key, known);
+      return known.value;
+    },
+    repository: (owner, name) =>
+      createApi(octokit, cache, scope, `/repos/${encodeURIComponent(owner)}/${encodeURIComponent(name)}`),
+  };
+}

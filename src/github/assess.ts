@@ -1,0 +1,43 @@
+import { type Config, DEFAULT_CONFIG } from "../config/schema.ts";
+import { type Decision, decide } from "../phases/decide.ts";
+import type { Facts } from "../phases/facts.ts";
+import { StaleRead } from "./api.ts";
+import { type Context, type Pull, readPull } from "./context.ts";
+import { type Look, readFacts } from "./facts.ts";
+import { isGranted } from "./permissions.ts";
+import { readPolicy } from "./policy.ts";
+import { type PullRecord, readRecord } from "./record.ts";
+import { type Entry, readTimeline } from "./timeline.ts";
+
+export interface Assessment {
+  config: Config;
+  timeline: Entry[];
+  record: PullRecord;
+  facts: Facts;
+  decision: Decision;
+}
+
+/** Reads and decides, and writes nothing. Undefined where no config asks for the bot. */
+export async function assess(context: Context, pull: Pull, look: Look): Promise<Assessment | undefined> {
+  // An app that cannot look for a config says so, rather than take silence for "no config".
+  const policy = isGranted(context, "contents")
+    ? await readPolicy(context, pull)
+    : { baseTip: pull.base.sha, config: DEFAULT_CONFIG, obstacles: [] };
+  if (!policy) return undefined;
+  const timeline = await readTimeline(context, pull);
+  const record = await readRecord(context, pull, timeline, look.hints);
+  const ledger = typeof record.previous === "object" ? record.previous : undefined;
+  const facts = await readFacts(context, { pull, policy, timeline, ledger }, look);
+
+  const latest = await readPull(context, pull.number);
+  if (latest.head.sha !== pull.head.sha || latest.base.ref !== pull.base.ref) {
+    throw new StaleRead("the pull request changed while it was being read");
+  }
+  return {
+    config: policy.config,
+    timeline,
+    record,
+    facts,
+    decision: decide(facts, record.previous, policy.config),
+  };
+}

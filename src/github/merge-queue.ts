@@ -1,0 +1,76 @@
+import { titleOf } from "../phases/render.ts";
+import { type Outcome, worstOf } from "../phases/standing.ts";
+import { markdownText } from "../report/escape.ts";
+import type { Schemas } from "./api.ts";
+import { assess } from "./assess.ts";
+import { readCheckRuns, writeCheck } from "./check-runs.ts";
+import { type Context, readPull } from "./context.ts";
+import { compare } from "./diff.ts";
+
+interface Group {
+  sha: string;
+  branch: string;
+  /** The last pull request in the group. Those ahead of it in the queue are in it too. */
+  number: number;
+}
+
+interface Entry {
+  outcome: Outcome;
+  state: string;
+}
+
+const QUEUE_REF = /^refs\/heads\/gh-readonly-queue\/(.+)\/pr-(\d+)-[\da-f]+$/;
+
+/** Reports on each commit in the repository's merge queues. It passes only if every pull request in it is done. */
+export async function reconcileMergeQueue(context: Context): Promise<void> {
+  const refs = await context.repo.get<Schemas["git-ref"][]>("/git/matching-refs/{ref}", {
+    ref: "heads/gh-readonly-queue/",
+  });
+  const groups = refs.flatMap(({ ref, object }): Group[] => {
+    const [, branch, number] = QUEUE_REF.exec(ref) ?? [];
+    return branch ? [{ sha: object.sha, branch, number: Number(number) }] : [];
+  });
+  const entries = new Map<Group, Entry | undefined>();
+  for (const group of groups) entries.set(group, await judge(context, group));
+
+  for (const group of groups) {
+    if (!entries.get(group)) continue;
+    const members: (Entry & Group)[] = [];
+    for (const [other, entry] of entries) {
+      if (entry && (await holds(context, group, other))) members.push({ ...other, ...entry });
+    }
+    const outcome = worstOf(members.map((member) => member.outcome));
+    const title =
+      outcome === "success"
+        ? "Every pull request in this group is done"
+        : "A pull request in this group is not done";
+    const summary = members
+      .map(({ number, state }) => `- Pull request ${number}: ${markdownText(state)}`)
+      .join("\n");
+    const [own] = await readCheckRuns(context, group.sha);
+    await writeCheck(context, group.sha, { externalId: "merge-queue", outcome, title, summary }, own);
+  }
+}
+
+/** Undefined where there is nothing to judge: the pull request has merged, or no config applies. */
+async function judge(context: Context, { number, branch }: Group): Promise<Entry | undefined> {
+  const pull = await readPull(context, number);
+  if (pull.merged) return undefined;
+  const decision = (await assess(context, pull, { hints: [], patient: false }))?.decision;
+  if (!decision) return undefined;
+  if (pull.state !== "open" || pull.base.ref !== branch)
+    return { outcome: "failure", state: "Closed, or moved to another base" };
+  // Nobody watches a queue commit for things to do, so it fails instead of waiting for a person.
+  return {
+    outcome: decision.outcome === "action_required" ? "failure" : decision.outcome,
+    state: titleOf(decision),
+  };
+}
+
+async function holds({ repo }: Context, group: Group, other: Group): Promise<boolean> {
+  if (group === other) return true;
+  if (group.branch !== other.branch) return false;
+  const isAncestor = async () =>
+    (await compare(repo, other.sha, group.sha)).merge_base_commit.sha === other.sha;
+  return repo.remember(`holds ${group.sha} ${other.sha}`, isAncestor);
+}

@@ -1,0 +1,116 @@
+import { messageOf } from "../errors.ts";
+import type { Decision } from "../phases/decide.ts";
+import { phaseAfter } from "../phases/model.ts";
+import { renderStatus, titleOf } from "../phases/render.ts";
+import { sealLedger } from "../phases/seal.ts";
+import { markdownText, truncateBytes } from "../report/escape.ts";
+import { COMMENT_LIMIT_BYTES } from "../report/markdown.ts";
+import { statusOf } from "./api.ts";
+import { assess } from "./assess.ts";
+import {
+  type Check,
+  claimOf,
+  externalIdOf,
+  isRunOf,
+  pullsNamedBy,
+  readCheckRuns,
+  writeCheck,
+} from "./check-runs.ts";
+import { type Context, type Pull, readPull } from "./context.ts";
+import type { Look } from "./facts.ts";
+import { writeLabels } from "./labels.ts";
+import { isGranted } from "./permissions.ts";
+import { REPORT_MARKER, reportsIn, writeReport } from "./report-comment.ts";
+import { readSiblings, withSiblings } from "./siblings.ts";
+
+/** What else a pass may have put out of date. */
+export interface Affected {
+  pulls: number[];
+  mergeQueue: boolean;
+}
+
+/** Reads the facts of a pull request, decides, and writes only what differs. */
+export async function reconcile(context: Context, number: number, look: Look): Promise<Affected> {
+  const pull = await readPull(context, number);
+  if (pull.state !== "open") {
+    const siblings = await readSiblings(context, pull, await readCheckRuns(context, pull.head.sha));
+    return { pulls: siblings.map((sibling) => sibling.number), mergeQueue: false };
+  }
+  const assessment = await assess(context, pull, look);
+  if (!assessment) return { pulls: [], mergeQueue: false };
+  const { config, facts, timeline, record, decision: own } = assessment;
+  const siblings = await readSiblings(context, pull, record.runs);
+  const decision = withSiblings(own, siblings);
+
+  const sealed = sealLedger(decision.ledger, record.seal);
+  const hidden = `\n\n${REPORT_MARKER}\n${sealed}`;
+  const blobUrl = `${pull.base.repo.html_url}/blob/${facts.head}`;
+  const status = renderStatus(decision, facts, config, {
+    maxBytes: COMMENT_LIMIT_BYTES - hidden.length,
+    blobUrl,
+  });
+  const ownRun = record.runs.find(isRunOf(number));
+
+  // The check comes first: it is what blocks the merge, and its copy of the ledger is the one nobody can edit.
+  if (isGranted(context, "checks")) {
+    const check: Check = {
+      externalId: externalIdOf(number, own.outcome),
+      outcome: decision.outcome,
+      title: truncateBytes(titleOf(decision), 200),
+      summary: status,
+      text: sealed,
+      detailsUrl: pull.html_url,
+      advanceTo: own.steps[0]?.kind === "request" ? phaseAfter(own.phase) : undefined,
+    };
+    await writeCheck(context, facts.head, check, ownRun, record.runs[0]);
+  }
+  if (isGranted(context, "pull_requests")) {
+    // The ledger now says that the review was requested, so no later pass would ask again.
+    await requestReview(context, pull, decision.ask);
+    await writeReport(context, number, reportsIn(context, timeline), status + hidden);
+    await writeLabels(context, pull, timeline, decision.labels);
+  }
+
+  const before = claimOf(ownRun?.external_id ?? null)?.own;
+  if (before === own.outcome || !isGranted(context, "checks")) return { pulls: [], mergeQueue: false };
+  const leftBehind = pullsNamedBy(record.earlierRuns).filter((other) => other !== number);
+  return {
+    pulls: [...siblings.map((sibling) => sibling.number), ...leftBehind],
+    mergeQueue: before === "success",
+  };
+}
+
+async function requestReview(
+  { repo, owner, warn }: Context,
+  { number }: Pull,
+  ask: Decision["ask"],
+): Promise<void> {
+  const reviewers = (ask?.users ?? []).filter((login) => !login.endsWith("[bot]")).slice(0, 10);
+  const team_reviewers = (ask?.teams ?? []).flatMap((team) =>
+    team.startsWith(`${owner.toLowerCase()}/`) ? team.split("/").slice(1) : [],
+  );
+  if (reviewers.length + team_reviewers.length === 0) return;
+  try {
+    await repo.send("POST", "/pulls/{number}/requested_reviewers", { number, reviewers, team_reviewers });
+  } catch (error) {
+    if (statusOf(error) !== 422) throw error;
+    warn(`GitHub refused to request a review on pull request ${number}: ${messageOf(error)}`);
+  }
+}
+
+/** When passes keep failing, a green check may no longer be true, so it is taken back until one succeeds. */
+export async function withdrawCheck(context: Context, number: number, error: unknown): Promise<void> {
+  const pull = await readPull(context, number);
+  const runs = await readCheckRuns(context, pull.head.sha);
+  const own = runs.find(isRunOf(number));
+  if (pull.state !== "open" || runs[0]?.conclusion !== "success") return;
+  const check: Check = {
+    externalId: externalIdOf(number, "action_required"),
+    outcome: "action_required",
+    title: "Sluice could not look at this pull request",
+    summary: `The last error was: ${markdownText(truncateBytes(messageOf(error), 300))}\n\nSluice tries again by itself. To try now, comment \`/sluice recheck\`.`,
+    text: own?.output.text ?? undefined,
+    detailsUrl: pull.html_url,
+  };
+  await writeCheck(context, pull.head.sha, check, own, runs[0]);
+}

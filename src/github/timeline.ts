@@ -1,0 +1,102 @@
+import { parseCommands } from "../phases/commands.ts";
+import type { PhaseEvent } from "../phases/facts.ts";
+import { NEEDS_HUMAN, phaseOfLabel } from "../phases/labels.ts";
+import type { Context, Hint, Pull } from "./context.ts";
+
+/** The fields that we read, from any kind of entry. A deleted account is null. */
+export interface Entry {
+  event?: string;
+  id?: number;
+  sha?: string;
+  actor?: { login: string } | null;
+  user?: { login: string } | null;
+  created_at?: string;
+  updated_at?: string;
+  submitted_at?: string;
+  body?: string | null;
+  state?: string;
+  commit_id?: string | null;
+  label?: { name: string };
+  dismissed_review?: { review_id: number; state: string; dismissal_commit_id?: string };
+}
+
+const BASE_CHANGES = ["base_ref_changed", "automatic_base_change_succeeded"];
+
+export const loginOf = ({ user, actor }: Entry) => (user ?? actor)?.login ?? "ghost";
+export const isEdited = (entry: Entry) => entry.updated_at !== entry.created_at;
+const isPush = ({ event }: Entry) => event === "committed" || event === "head_ref_force_pushed";
+
+/** Comments, labels, reviews, dismissals and commits, in one order. */
+export function readTimeline({ repo }: Context, pull: Pull): Promise<Entry[]> {
+  return repo.list<Entry>("/issues/{number}/timeline", { number: pull.number });
+}
+
+/** The commits that the timeline shows, oldest first. */
+export function commitsOf(timeline: readonly Entry[]): string[] {
+  return timeline.filter(isPush).flatMap(({ sha, commit_id }) => sha ?? commit_id ?? []);
+}
+
+export function baseChangedAt(timeline: readonly Entry[]): string {
+  return timeline.findLast(({ event = "" }) => BASE_CHANGES.includes(event))?.created_at ?? "";
+}
+
+export function eventsOf(
+  { app }: Context,
+  pull: Pull,
+  timeline: readonly Entry[],
+  hints: readonly Hint[],
+): PhaseEvent[] {
+  const commits = [pull.head.sha, ...commitsOf(timeline)];
+  const lastPush = timeline.findLastIndex(isPush);
+  const dismissals = new Map(
+    timeline.map(({ dismissed_review }) => [dismissed_review?.review_id, dismissed_review]),
+  );
+
+  const events = timeline.flatMap((entry, index): PhaseEvent[] => {
+    const at = entry.submitted_at ?? entry.created_at ?? "";
+    const origin = { key: `${entry.event?.charAt(0)}${entry.id}`, at, by: loginOf(entry) };
+    if (origin.by === app.login) return [];
+    if (entry.event === "reviewed") return reviewEvents(origin, entry, dismissals.get(entry.id ?? 0));
+    if (entry.event !== "commented") return otherEvents(origin, entry);
+
+    const commands = parseCommands(entry.body ?? "");
+    const edited = isEdited(entry) || hints.some((hint) => hint.kind === "edit" && hint.comment === entry.id);
+    const beforePush = index < lastPush || hints.some((hint) => hint.kind === "push" && hint.at > at);
+    // An edit keeps the key of the first command, so a comment that has had its effect draws no refusal.
+    if (edited)
+      return commands.length > 0 ? [{ ...origin, key: `${origin.key}.0`, kind: "edited-command" }] : [];
+    return commands.map((command, line) => {
+      const commit =
+        command.name === "approve" ? commits.find((sha) => sha.startsWith(command.sha)) : undefined;
+      return { ...origin, key: `${origin.key}.${line}`, kind: "command", command, beforePush, commit };
+    });
+  });
+  const clicks = new Map(
+    hints.flatMap((hint) => (hint.kind === "button" ? [[hint.delivery, hint] as const] : [])),
+  );
+  for (const { delivery, by, to, at } of clicks.values()) {
+    events.push({ key: `b${delivery}`, at, by, kind: "command", command: { name: "advance", to } });
+  }
+  return events;
+}
+
+type Origin = Pick<PhaseEvent, "key" | "at" | "by">;
+
+function reviewEvents(origin: Origin, review: Entry, dismissal: Entry["dismissed_review"]): PhaseEvent[] {
+  // A dismissal overwrites the review's state, and keeps the former one in its own entry.
+  const state = (dismissal?.state ?? review.state)?.toLowerCase();
+  if (state === "approved") return [{ ...origin, kind: "approval", commit: review.commit_id ?? undefined }];
+  if (state === "changes_requested") return [{ ...origin, kind: "change-request" }];
+  // With no entry to say why it was dismissed, an approval cannot be left standing.
+  if (state === "dismissed")
+    return [{ ...origin, key: `x${review.id}`, kind: "dismissal", review: origin.key }];
+  return [];
+}
+
+function otherEvents(origin: Origin, { event, id, label, dismissed_review }: Entry): PhaseEvent[] {
+  if (dismissed_review && !dismissed_review.dismissal_commit_id) {
+    return [{ ...origin, key: `d${id}`, kind: "dismissal", review: `r${dismissed_review.review_id}` }];
+  }
+  if (!label || (!phaseOfLabel(label.name) && label.name.toLowerCase() !== NEEDS_HUMAN)) return [];
+  return [{ ...origin, kind: "label", name: label.name, added: event === "labeled" }];
+}
