@@ -46,11 +46,21 @@ function convert(node, kind) {
     }
     return { $ref: id };
   }
-  const { nullable, oneOf, anyOf = oneOf, allOf, items, properties, required, ...rest } = node;
+  if (node.allOf) {
+    const { allOf, ...own } = node;
+    const parts = [own, ...allOf.map(resolve)];
+    return convert(
+      Object.assign({}, ...parts, {
+        properties: Object.assign({}, ...parts.map(({ properties }) => properties)),
+      }),
+      kind,
+    );
+  }
+  const { nullable, oneOf, anyOf = oneOf, items, properties, required, ...rest } = node;
   const { discriminator: _, example: __, additionalProperties: extra, ...schema } = rest;
   const each = (list) => list.map((item) => convert(item, kind));
   if (anyOf) schema.anyOf = each(anyOf);
-  if (allOf) schema.allOf = each(allOf);
+
   if (items) schema.items = convert(items, kind);
   if (required && kind === "request") schema.required = required;
   if (properties) {

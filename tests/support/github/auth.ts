@@ -1,5 +1,6 @@
 import { createVerify, randomBytes } from "node:crypto";
-import { APP, appKeys, HttpError } from "./world.ts";
+import { HttpError } from "./errors.ts";
+import { APP, appKeys } from "./world.ts";
 
 const LEVELS = ["none", "read", "write"];
 

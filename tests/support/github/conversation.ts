@@ -1,7 +1,8 @@
 // Comments, labels and reviews: what people and apps do on a pull request's page.
+
+import { found, HttpError } from "./errors.ts";
 import { commentShape, pullShape, reviewShape } from "./shapes.ts";
 import { emit, emitPull } from "./webhooks.ts";
-import { found, HttpError } from "./world.ts";
 
 const MAX_COMMENT_BYTES = 65_536;
 const ROLES = ["none", "read", "triage", "write", "maintain", "admin"];

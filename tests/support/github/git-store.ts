@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { HttpError } from "./errors.ts";
 
 const STATUSES = { A: "added", D: "removed", M: "modified", R: "renamed", T: "changed" };
 const MAX_PATCH_BYTES = 500_000;
@@ -54,7 +55,8 @@ export function createGitStore(folder) {
       try {
         tree = git("merge-tree", "--write-tree", base, head);
       } catch (error) {
-        throw new Error(`The branch does not merge with its base: ${error.stdout}${error.stderr}`.trim());
+        if (error.status !== 1) throw new Error(`Merging needs git 2.38 or later: ${error.stderr}`);
+        throw new HttpError(409, "The branch conflicts with its base");
       }
       return git("commit-tree", tree, ...parents.flatMap((sha) => ["-p", sha]), "-m", `Merge ${++commits}`);
     },

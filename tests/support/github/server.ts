@@ -2,12 +2,13 @@ import { createHash } from "node:crypto";
 import { text } from "node:stream/consumers";
 import { replyProblem, requestProblem } from "./api-description.ts";
 import { authorize } from "./auth.ts";
+import { found, HttpError } from "./errors.ts";
 import { serveGit } from "./git-http.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { automationRoutes } from "./routes/automation.ts";
 import { contentRoutes } from "./routes/contents.ts";
 import { pullRoutes } from "./routes/pulls.ts";
-import { found, HttpError, OWNER } from "./world.ts";
+import { OWNER } from "./world.ts";
 
 /** Each is `[route, what the caller needs, handler]`. */
 const ROUTES = [...accountRoutes, ...pullRoutes, ...contentRoutes, ...automationRoutes].map(

@@ -2,6 +2,7 @@ import { generateKeyPairSync } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "yaml";
+import { found } from "./errors.ts";
 import { createGitStore } from "./git-store.ts";
 
 export const OWNER = "acme";
@@ -21,20 +22,6 @@ export function appKeys() {
     privateKeyEncoding: { type: "pkcs8", format: "pem" },
   });
   return keys;
-}
-
-/** A refusal, as GitHub would send it. */
-export class HttpError extends Error {
-  constructor(status, message, headers = {}) {
-    super(message);
-    this.status = status;
-    this.headers = headers;
-  }
-}
-
-export function found(value) {
-  if (value === undefined || value === false) throw new HttpError(404, "Not Found");
-  return value;
 }
 
 /** Everything that the stand-in knows. */

@@ -1,7 +1,8 @@
 import { issueToken } from "../auth.ts";
 import { sameName } from "../conversation.ts";
+import { found, HttpError } from "../errors.ts";
 import { installationShape, repositoryShape, userShape } from "../shapes.ts";
-import { APP, found, HttpError } from "../world.ts";
+import { APP } from "../world.ts";
 
 /** `permission` shows only the four old roles. */
 const LEGACY_ROLES = { maintain: "write", triage: "read" };

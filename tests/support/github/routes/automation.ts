@@ -1,6 +1,6 @@
+import { found, HttpError } from "../errors.ts";
 import { checkRunShape, workflowRunShape } from "../shapes.ts";
 import { emit } from "../webhooks.ts";
-import { found, HttpError } from "../world.ts";
 
 const REPO = "/repos/{owner}/{repo}";
 const MAX_OUTPUT_BYTES = 65_535;

@@ -1,5 +1,6 @@
+import { found } from "../errors.ts";
 import { userShape } from "../shapes.ts";
-import { found, OWNER } from "../world.ts";
+import { OWNER } from "../world.ts";
 
 const REPO = "/repos/{owner}/{repo}";
 const READ = "contents:read";

@@ -1,6 +1,6 @@
 import * as conversation from "../conversation.ts";
+import { found, HttpError } from "../errors.ts";
 import { commentShape, pullShape, timelineShape } from "../shapes.ts";
-import { found, HttpError } from "../world.ts";
 
 const REPO = "/repos/{owner}/{repo}";
 const READ = "pull_requests:read";
