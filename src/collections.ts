@@ -46,3 +46,23 @@ export async function someAsync<Item>(
   for (const item of items) if (await test(item)) return true;
   return false;
 }
+
+/** The first item of each key. */
+export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[] {
+  return [...groupBy(items, keyOf).values()].flatMap((group) => group.slice(0, 1));
+}
+
+/** Maps all items at once, and leaves out those that give nothing. */
+export async function collect<Item, Result>(
+  items: readonly Item[],
+  load: (
+    item: Item,
+  ) => Result | readonly Result[] | undefined | Promise<Result | readonly Result[] | undefined>,
+): Promise<Result[]> {
+  const results = await Promise.all(items.map(load));
+  return results.flatMap((result) => result ?? []) as Result[];
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}

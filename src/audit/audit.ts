@@ -1,22 +1,26 @@
 import type { Report } from "../report/model.ts";
-import type { RuleRun } from "../rules/rule.ts";
+import { familyOf, type RuleRun } from "../rules/rule.ts";
+import { runRules } from "../rules/run-rules.ts";
 import { type AuditInput, auditContext } from "./context.ts";
+import { scorePipelines } from "./pipeline/score.ts";
 import { AUDIT_RULES } from "./rules.ts";
 import { scoreStructure } from "./structure/score.ts";
 
 export interface Audit {
   runs: RuleRun[];
-  sections: Pick<Report, "structure">;
+  sections: Pick<Report, "structure" | "pipelines" | "inventory">;
 }
 
 /** Judges one tree. Severities from the config, the ratchet and acknowledgements are the engine's. */
 export async function auditTree(input: AuditInput): Promise<Audit> {
   const context = auditContext(input);
-  const runs = await Promise.all(
-    AUDIT_RULES.map(async (rule) => {
-      const { examined, findings } = await rule.check(context);
-      return { rule, examined, findings };
-    }),
-  );
-  return { runs, sections: { structure: await scoreStructure(context) } };
+  const runs = await runRules(AUDIT_RULES, context, input.config);
+  // A family with nothing to look at has not passed anything, so it is no check of this run.
+  const isActive = ({ examined, findings, checks, skipped }: RuleRun) =>
+    examined.length > 0 || findings.length > 0 || checks || skipped;
+  const families = new Set(runs.filter(isActive).map(({ rule }) => familyOf(rule.id)));
+  return {
+    runs: runs.filter(({ rule }) => families.has(familyOf(rule.id))),
+    sections: { structure: await scoreStructure(context), pipelines: await scorePipelines(context) },
+  };
 }

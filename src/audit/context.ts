@@ -1,4 +1,6 @@
 import type { Config } from "../config/schema.ts";
+import { memoize, memoizeWeakly } from "../memo.ts";
+import type { Change } from "../repo/changes.ts";
 import { isFixturePath, isGeneratedPath, isVendoredPath } from "../repo/file-kinds.ts";
 import { pathMatcher } from "../repo/globs.ts";
 import type { History } from "../repo/history.ts";
@@ -8,6 +10,8 @@ export interface AuditInput {
   tree: Tree;
   config: Config;
   history?: History;
+  /** The tree before a change, for the rules that judge the change itself. */
+  base?: { tree: Tree; changes: readonly Change[] };
 }
 
 export interface AuditContext extends AuditInput {
@@ -33,11 +37,8 @@ function isLeftOut(path: string): boolean {
 export function perAudit<Value, Key extends [] | [string] = []>(
   load: (context: AuditContext, ...key: Key) => Value,
 ): (context: AuditContext, ...key: Key) => Value {
-  const audits = new WeakMap<AuditContext, Map<string | undefined, Value>>();
-  return (context, ...key) => {
-    const values = audits.get(context) ?? new Map<string | undefined, Value>();
-    audits.set(context, values);
-    if (!values.has(key[0])) values.set(key[0], load(context, ...key));
-    return values.get(key[0]) as Value;
-  };
+  const loaderOf = memoizeWeakly((context: AuditContext) =>
+    memoize((key: string | undefined) => load(context, ...([key] as unknown as Key))),
+  );
+  return (context, ...key) => loaderOf(context)(key[0]);
 }

@@ -84,7 +84,7 @@ function labelledParts(blocks: readonly Block[]): Part[] {
 }
 
 /** A title in lower case, without its numbering, emoji and closing colon. */
-function plainTitle(title: string): string {
+export function plainTitle(title: string): string {
   return title
     .toLowerCase()
     .replaceAll("’", "'")

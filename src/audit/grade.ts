@@ -1,3 +1,4 @@
+import { sum } from "../collections.ts";
 import type { Grade, Structure } from "../report/model.ts";
 
 /** The least score of each grade, out of `of`. */
@@ -8,8 +9,17 @@ export interface GradeScale {
   C: number;
 }
 
+export function totalOf(
+  points: readonly number[],
+  scale: GradeScale,
+): { score: number; max: number; grade: Grade } {
+  // Thirds that add up to a half must round up, whatever the floating-point error.
+  const score = Math.round(sum(points) + 1e-9);
+  return { score, max: points.length, grade: gradeOf(score, points.length, scale) };
+}
+
 /** With a lower maximum, the same shares apply. */
-export function gradeOf(score: number, max: number, scale: GradeScale): Grade {
+function gradeOf(score: number, max: number, scale: GradeScale): Grade {
   return (["A", "B", "C"] as const).find((grade) => max > 0 && score * scale.of >= scale[grade] * max) ?? "F";
 }
 

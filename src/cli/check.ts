@@ -15,7 +15,7 @@ import { progressLine, type Terminal, wantsColour } from "./terminal.ts";
 const RENDERERS = {
   text: renderText,
   json: renderJson,
-  markdown: (report) => renderMarkdown(report),
+  markdown: (report, { all }) => renderMarkdown(report, { all }),
 } satisfies Record<string, (report: Report, options: TextOptions) => string>;
 
 interface Options {
@@ -59,7 +59,7 @@ export function addCheckCommands(program: Command, terminal: Terminal): void {
       )
       .option("--output <file>", "write the report here, not to standard output")
       .addOption(new Option("--fail-on <level>", "what gives exit code 1").choices(FAIL_ON).default("error"))
-      .option("--all", "in text, list everything, with what the base already had")
+      .option("--all", "list every finding, with what the base already had")
       .addHelpText("after", examples(mode))
       .action((directory: string | undefined, options: Options) => check(mode, directory, options, terminal));
   }

@@ -1,7 +1,8 @@
 import { auditTree } from "../audit/audit.ts";
+import type { AuditInput } from "../audit/context.ts";
 import type { Config } from "../config/schema.ts";
 import { openHistory } from "../repo/history.ts";
-import { childOf } from "../repo/paths.ts";
+import { childOf, isInside, relativeTo } from "../repo/paths.ts";
 import { subtree } from "../repo/tree.ts";
 import type { Report } from "../report/model.ts";
 import { basePaths, markExisting } from "../rules/ratchet.ts";
@@ -14,7 +15,7 @@ export async function runAudit(
   config: Config,
 ): Promise<{ runs: RuleRun[]; sections: Partial<Report> }> {
   const { head, base } = subject;
-  const after = await auditSnapshot(head, subject, config);
+  const after = await auditSnapshot(head, subject, config, baseWithin(subject));
   if (!base?.commit) return after;
 
   const before = base.changes.length > 0 ? await auditSnapshot(base, subject, config) : after;
@@ -24,20 +25,34 @@ export async function runAudit(
     ...run,
     findings: markExisting(run.findings, earlier.get(run.rule.id) ?? [], basePathOf),
   }));
-  const { structure } = before.sections;
+  const { structure, pipelines } = before.sections;
   const baseline = structure && {
     structure: { score: structure.score, max: structure.max, grade: structure.grade },
+    pipelines: pipelines?.map(({ root, score, max, grade }) => ({ root, score, max, grade })),
   };
   return { runs, sections: { ...after.sections, baseline } };
+}
+
+/** The base as seen from the audited folder. */
+function baseWithin({ base, folder }: Subject): AuditInput["base"] {
+  if (!base?.commit) return undefined;
+  const inner = (path: string | undefined) =>
+    path !== undefined && isInside(path, folder) ? relativeTo(folder, path) : undefined;
+  const changes = base.changes.flatMap((change) => {
+    const path = inner(change.path) ?? inner(change.previousPath);
+    return path === undefined ? [] : { ...change, path, previousPath: inner(change.previousPath) };
+  });
+  return { tree: subtree(base.tree, folder), changes };
 }
 
 async function auditSnapshot(
   { tree, commit, uncommitted }: Snapshot,
   { git, folder }: Subject,
   config: Config,
+  base?: AuditInput["base"],
 ) {
   const history = git && commit ? await openHistory(git, { commit, folder, uncommitted }) : undefined;
-  const { runs, sections } = await auditTree({ tree: subtree(tree, folder), config, history });
+  const { runs, sections } = await auditTree({ tree: subtree(tree, folder), config, history, base });
   const fromRoot = (path: string) => (path === "." ? folder || "." : childOf(folder, path));
   return {
     sections,

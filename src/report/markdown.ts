@@ -1,7 +1,17 @@
 import { count } from "../text/words.ts";
 import { markdownBlock, markdownCode, markdownMessage, markdownText, truncateBytes } from "./escape.ts";
+import { groupByRule, LONG_REPORT } from "./grouping.ts";
 import type { Finding, Report, Structure } from "./model.ts";
-import { locationOf, metricValue, splitMessage, structureLine, tally, VERDICT_WORDS } from "./summary.ts";
+import {
+  inventoryLine,
+  locationOf,
+  metricValue,
+  pipelineLine,
+  splitMessage,
+  structureLine,
+  tally,
+  VERDICT_WORDS,
+} from "./summary.ts";
 
 export const COMMENT_LIMIT_BYTES = 65_535;
 
@@ -11,6 +21,8 @@ export interface MarkdownOptions {
   blobUrl?: string;
   /** The most findings to list, however many would fit. */
   maxFindings?: number;
+  /** Lists every finding of a long report, and not a few for each rule. */
+  all?: boolean;
 }
 
 const MAX_FIELD_BYTES = 1000;
@@ -32,7 +44,11 @@ export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}
   const reasons = (report.reasons ?? []).slice(0, 5).map((reason) => `> ${field(reason)}`);
   const scored = report.verdict !== "error" || report.checks.length > 0;
   const top = [reasons.join("\n>\n"), scored ? scoreTable(report) : ""].filter(Boolean).join("\n\n");
-  const folds = [checksFold(report), report.structure && structureFold(report.structure)]
+  const folds = [
+    checksFold(report),
+    report.structure && structureFold(report.structure),
+    pipelinesFold(report),
+  ]
     .filter(Boolean)
     .join("\n\n");
   const details = Buffer.byteLength(folds) < maxBytes / 3 ? folds : "";
@@ -55,12 +71,14 @@ export function fold(summary: string, content: string): string {
 
 function scoreTable(report: Report): string {
   const structure = structureLine(report);
+  const inventory = inventoryLine(report);
   const columns = [
     ["Score", `**${report.score.total}**/100`],
     ...Object.entries(report.score.dimensions)
       .slice(0, 8)
       .map(([name, value]) => [markdownText(truncateBytes(name, 40)), String(value)]),
     ...(structure ? [["Structure", structure]] : []),
+    ...(inventory ? [["Agent files", inventory]] : []),
     ["Findings", tally(report)],
   ];
   return table(
@@ -72,8 +90,9 @@ function scoreTable(report: Report): string {
 function findingList(findings: readonly Finding[], room: number, options: MarkdownOptions): string {
   const open: string[] = [];
   const folded: string[] = [];
-  let left = room;
-  for (const finding of findings.slice(0, options.maxFindings)) {
+  const { overview, listed } = digest(findings, room, options);
+  let left = room - Buffer.byteLength(overview);
+  for (const finding of listed.slice(0, options.maxFindings)) {
     const item = findingItem(finding, options.blobUrl);
     left -= Buffer.byteLength(item) + 1;
     if (left < 0) break;
@@ -81,6 +100,7 @@ function findingList(findings: readonly Finding[], room: number, options: Markdo
   }
   const omitted = findings.length - open.length - folded.length;
   return [
+    overview,
     open.join("\n"),
     folded.length > 0 &&
       fold(`${count(folded.length, "finding")} that the base already had`, folded.join("\n")),
@@ -88,6 +108,26 @@ function findingList(findings: readonly Finding[], room: number, options: Markdo
   ]
     .filter(Boolean)
     .join("\n\n");
+}
+
+/** A long report opens with a count for each rule. Every error is kept, and a few of each other kind. */
+function digest(findings: readonly Finding[], room: number, { all }: MarkdownOptions) {
+  const fresh = findings.filter(({ state }) => state === "new");
+  if (all || fresh.length <= LONG_REPORT) return { overview: "", listed: findings };
+  const groups = groupByRule(fresh);
+  const rows = groups.map(({ rule, severity, findings }) => [
+    markdownCode(truncateBytes(rule, MAX_FIELD_BYTES)),
+    severity,
+    String(findings.length),
+  ]);
+  const overview = table(["Rule", "Severity", "Findings"], rows);
+  return {
+    overview: Buffer.byteLength(overview) < room / 4 ? overview : "",
+    listed: [
+      ...groups.flatMap((group) => (group.severity === "error" ? group.findings : group.examples)),
+      ...findings.filter(({ state }) => state !== "new"),
+    ],
+  };
 }
 
 function findingItem(finding: Finding, blobUrl: string | undefined): string {
@@ -118,6 +158,19 @@ function checksFold({ checks }: Report): string {
     .flatMap(([amount, status]) => (amount > 0 ? [`${amount} ${status}`] : []));
   const rows = checks.map(({ id, status, reason }) => [markdownCode(id), status, field(reason ?? "")]);
   return fold(`Checks: ${summary.join(", ")}`, table(["Check", "Result", "Note"], rows));
+}
+
+function pipelinesFold(report: Report): string {
+  const { pipelines = [] } = report;
+  if (pipelines.length === 0) return "";
+  const rows = pipelines.map((pipeline) => [
+    markdownCode(pipeline.root),
+    String(pipeline.stages.length),
+    pipelineLine(pipeline, report),
+    pipeline.criteria.flatMap(({ id, status }) => (status === "fail" ? markdownCode(id) : [])).join(", "),
+  ]);
+  const scores = pipelines.slice(0, 5).map((pipeline) => pipelineLine(pipeline, report));
+  return fold(`Pipelines: ${scores.join("; ")}`, table(["Pipeline", "Stages", "Score", "Not met"], rows));
 }
 
 function structureFold({ score, max, criteria, antiPatterns, metrics, topFixes }: Structure): string {

@@ -53,6 +53,15 @@ const structureSchema = z.object({
   topFixes: z.array(z.string()),
 });
 
+const pipelineSchema = structureSchema.pick({ score: true, max: true, grade: true }).extend({
+  criteria: structureSchema.shape.criteria.default([]),
+  root: z.string(),
+  /** Paths are from the audited folder. An input or output with no path is given in its own words. */
+  stages: z.array(z.object({ name: z.string(), inputs: z.array(z.string()), outputs: z.array(z.string()) })),
+});
+
+const inventorySchema = z.object({ skills: z.int(), agents: z.int(), commands: z.int(), plugins: z.int() });
+
 const scoreSchema = z.object({
   total: z.number().min(0).max(100),
   dimensions: z.record(z.string(), z.number()),
@@ -72,14 +81,23 @@ export const reportSchema = z.object({
   checks: z.array(checkSchema),
   findings: z.array(findingSchema),
   structure: structureSchema.optional(),
+  pipelines: z.array(pipelineSchema).optional(),
+  inventory: inventorySchema.optional(),
   /** What the base scored, to show the change. */
-  baseline: z.object({ structure: structureSchema.pick({ score: true, max: true, grade: true }) }).optional(),
+  baseline: z
+    .object({
+      structure: structureSchema.pick({ score: true, max: true, grade: true }),
+      pipelines: z.array(pipelineSchema.pick({ root: true, score: true, max: true, grade: true })).optional(),
+    })
+    .optional(),
 });
 
 export type Report = z.infer<typeof reportSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Structure = z.infer<typeof structureSchema>;
+export type PipelineScore = z.infer<typeof pipelineSchema>;
+export type Inventory = z.infer<typeof inventorySchema>;
 export type Score = z.infer<typeof scoreSchema>;
 export type Severity = Finding["severity"];
 export type Grade = Structure["grade"];

@@ -1,3 +1,4 @@
+import { sum } from "../collections.ts";
 import type { Dimension } from "../rules/rule.ts";
 import type { Finding, Score } from "./model.ts";
 
@@ -40,8 +41,4 @@ function fileScores(
     if (state === "new") scores.set(path, Math.min(scores.get(path) ?? 100, FILE_SCORES[severity]));
   }
   return scores;
-}
-
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
 }

@@ -1,5 +1,5 @@
 import { count } from "../text/words.ts";
-import { type Finding, type Report, SEVERITIES } from "./model.ts";
+import { type Finding, type PipelineScore, type Report, SEVERITIES } from "./model.ts";
 
 // Wording that every format shares.
 
@@ -35,13 +35,29 @@ export function splitMessage({ message }: Finding): { headline: string; output: 
 
 /** "14/16, grade B (+1)". */
 export function structureLine({ structure, baseline }: Report): string | undefined {
-  if (!structure) return undefined;
-  const line = `${structure.score}/${structure.max}, grade ${structure.grade}`;
-  const before = baseline?.structure;
+  return structure && gradeLine(structure, baseline?.structure);
+}
+
+/** Like `structureLine`, with "(new)" for a pipeline that the base lacks. */
+export function pipelineLine(pipeline: PipelineScore, { baseline }: Report): string {
+  const before = baseline?.pipelines?.find(({ root }) => root === pipeline.root);
+  return gradeLine(pipeline, before) + (baseline?.pipelines && !before ? " (new)" : "");
+}
+
+type Graded = Pick<PipelineScore, "score" | "max" | "grade">;
+
+function gradeLine({ score, max, grade }: Graded, before: Graded | undefined): string {
+  const line = `${score}/${max}, grade ${grade}`;
   if (!before) return line;
-  if (before.max !== structure.max) return `${line} (base: ${before.score}/${before.max})`;
-  const change = structure.score - before.score;
+  if (before.max !== max) return `${line} (base: ${before.score}/${before.max})`;
+  const change = score - before.score;
   return change === 0 ? `${line} (unchanged)` : `${line} (${change > 0 ? "+" : ""}${change})`;
+}
+
+/** "3 skills, 1 plugin", or undefined if there are no agent files. */
+export function inventoryLine({ inventory }: Report): string | undefined {
+  const kinds = Object.entries(inventory ?? {}).filter(([, amount]) => amount > 0);
+  return kinds.map(([kind, amount]) => count(amount, kind.slice(0, -1))).join(", ") || undefined;
 }
 
 export function metricValue({ value, unit }: { value: number | null; unit: string }): string {

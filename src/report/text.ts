@@ -1,35 +1,23 @@
 import { count } from "../text/words.ts";
 import { visible } from "./escape.ts";
-import type { Check, Finding, Report, Structure } from "./model.ts";
-import { locationOf, metricValue, splitMessage, structureLine, tally, VERDICT_WORDS } from "./summary.ts";
+import { type FindingGroup, groupByRule, LONG_REPORT } from "./grouping.ts";
+import type { Check, Finding, Report } from "./model.ts";
+import { mark, type Paint, painter, SEVERITY_STYLES } from "./paint.ts";
+import { locationOf, splitMessage, tally, VERDICT_WORDS } from "./summary.ts";
+import { scoreSections } from "./text-scores.ts";
 
 export interface TextOptions {
   colour?: boolean;
-  /** Also lists what the base already had, and the whole rubric. */
+  /** Lists every finding, with what the base already had, and the whole rubric. */
   all?: boolean;
 }
 
-const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
-type Paint = (style: keyof typeof CODES, text: string) => string;
-
-const SEVERITY_STYLES = { error: "red", warning: "yellow", notice: "cyan" } as const;
-const MARKS = {
-  passed: ["green", "✓"],
-  pass: ["green", "✓"],
-  failed: ["red", "✗"],
-  fail: ["red", "✗"],
-  error: ["red", "!"],
-  skipped: ["dim", "-"],
-  "not-assessed": ["dim", "-"],
-} as const;
-
 export function renderText(report: Report, { colour = false, all = false }: TextOptions = {}): string {
-  const paint: Paint = (style, text) => (colour ? `\u001b[${CODES[style]}m${text}\u001b[0m` : text);
+  const paint = painter(colour);
   const shown = report.findings.filter(({ state }) => all || state !== "existing");
-  const { structure } = report;
   const sections = [
-    structure ? structureLines(report, structure, all || report.mode === "audit", paint) : [],
-    ...shown.map((finding) => findingLines(finding, paint)),
+    ...scoreSections(report, all, paint),
+    ...findingSections(shown, all, paint),
     checkLines(report.checks, paint),
     closingLines(report, report.findings.length - shown.length, paint),
   ];
@@ -39,9 +27,33 @@ export function renderText(report: Report, { colour = false, all = false }: Text
     .join("\n\n")}\n`;
 }
 
-function mark(status: keyof typeof MARKS, paint: Paint): string {
-  const [style, symbol] = MARKS[status];
-  return paint(style, symbol);
+function findingSections(findings: readonly Finding[], all: boolean, paint: Paint): string[][] {
+  const fresh = findings.filter(({ state }) => state === "new");
+  const isLong = fresh.length > LONG_REPORT;
+  const single = isLong ? findings.filter(({ state }) => state !== "new") : findings;
+  return [
+    ...(isLong ? groupByRule(fresh).map((group) => groupLines(group, all, paint)) : []),
+    ...single.map((finding) => findingLines(finding, paint)),
+  ];
+}
+
+function groupLines(
+  { rule, severity, findings, examples }: FindingGroup,
+  all: boolean,
+  paint: Paint,
+): string[] {
+  const listed = all ? findings : examples;
+  const hidden = findings.length - listed.length;
+  return [
+    `${paint(SEVERITY_STYLES[severity], severity)} ${paint("bold", rule)} (${findings.length})`,
+    ...listed.flatMap((finding, index) => {
+      const [, ...details] = findingLines(finding, paint);
+      // A fix that the next finding shares is given once, after the last of them.
+      const shown = finding.fix === listed[index + 1]?.fix ? details.slice(0, -1) : details;
+      return [`  ${visible(locationOf(finding))}`, ...shown.map((line) => `  ${line}`)];
+    }),
+    ...(hidden > 0 ? [paint("dim", `  and ${hidden} more; --all lists them`)] : []),
+  ];
 }
 
 function findingLines(finding: Finding, paint: Paint): string[] {
@@ -64,32 +76,6 @@ function checkLines(checks: readonly Check[], paint: Paint): string[] {
     ...(passed.length > 0 ? [`${mark("passed", paint)} ${passed.join(", ")}`] : []),
     ...others.map(({ id, status, reason }) =>
       [`${mark(status, paint)} ${visible(id)} ${status}`, ...(reason ? [visible(reason)] : [])].join(": "),
-    ),
-  ];
-}
-
-function structureLines(report: Report, structure: Structure, detailed: boolean, paint: Paint): string[] {
-  const titled = (title: string, lines: string[]) =>
-    lines.length > 0 ? [`  ${title}`, ...lines.map((line) => `    ${line}`)] : [];
-  const rubric = [
-    ...structure.criteria.map(
-      ({ id, status, evidence }) => `  ${mark(status, paint)} ${id}: ${visible(evidence)}`,
-    ),
-    ...titled(
-      "Anti-patterns",
-      structure.antiPatterns.map(({ id, evidence }) => `${id}: ${visible(evidence)}`),
-    ),
-    ...titled(
-      "Metrics",
-      structure.metrics.map((metric) => `${metric.id}: ${metricValue(metric)} (ideal: ${metric.ideal})`),
-    ),
-  ];
-  return [
-    paint("bold", `Structure ${structureLine(report)}`),
-    ...(detailed ? rubric : []),
-    ...titled(
-      "Top fixes",
-      structure.topFixes.map((fix, index) => `${index + 1}. ${visible(fix)}`),
     ),
   ];
 }

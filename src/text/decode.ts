@@ -4,33 +4,57 @@ const SNIFF_BYTES = 8000;
 // Node's own decoder reads this range as Latin-1 in some releases.
 const WINDOWS_1252_HIGH = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
+export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "Windows-1252";
+
 /** Text with `\n` line ends and no byte-order mark, or undefined for binary data. */
 export function decodeText(bytes: Uint8Array): string | undefined {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  return decodeBytes(buffer)
-    ?.replace(/^\uFEFF+/, "")
+  return decodeExactly(bytes)
+    ?.replace(/^(\uFEFF|ï»¿)+/, "")
     .replace(/\r+\n|\r/g, "\n");
 }
 
-function decodeBytes(buffer: Buffer): string | undefined {
+/** Undefined for binary data. */
+export function encodingOf(bytes: Uint8Array): Encoding | undefined {
+  const buffer = bufferOf(bytes);
   const order = utf16ByteOrder(buffer);
-  if (order) {
-    const units = Buffer.from(buffer.subarray(0, buffer.length - (buffer.length % 2)));
-    const text = (order === "big" ? units.swap16() : units).toString("utf16le");
-    return text.includes("\0") ? undefined : text;
-  }
+  if (order) return order === "big" ? "UTF-16BE" : "UTF-16LE";
   const sample = buffer.subarray(0, SNIFF_BYTES);
-  if (isUtf8(buffer)) {
-    // Source code may hold a stray NUL in a string; binary data holds many.
-    return sample.includes(0) && countZeros(sample, 0, 1) * 50 > sample.length
-      ? undefined
-      : buffer.toString();
+  if (!isUtf8(buffer)) return sample.includes(0) ? undefined : "Windows-1252";
+  // Source code may hold a stray NUL in a string; binary data holds many.
+  return sample.includes(0) && countZeros(sample, 0, 1) * 50 > sample.length ? undefined : "UTF-8";
+}
+
+/** The text with its mark and line ends as they are stored. */
+export function decodeExactly(bytes: Uint8Array): string | undefined {
+  const buffer = bufferOf(bytes);
+  const encoding = encodingOf(bytes);
+  if (encoding === undefined) return undefined;
+  if (encoding === "UTF-8") return buffer.toString();
+  if (encoding === "Windows-1252") {
+    return buffer
+      .toString("latin1")
+      .replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252_HIGH.charAt(character.charCodeAt(0) - 0x80));
   }
-  if (sample.includes(0)) return undefined;
-  const start = buffer.subarray(0, 3).equals(Buffer.from("\uFEFF")) ? 3 : 0;
-  return buffer
-    .toString("latin1", start)
-    .replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252_HIGH.charAt(character.charCodeAt(0) - 0x80));
+  const units = Buffer.from(buffer.subarray(0, buffer.length - (buffer.length % 2)));
+  const text = (encoding === "UTF-16BE" ? units.swap16() : units).toString("utf16le");
+  return text.includes("\0") ? undefined : text;
+}
+
+/** Undefined if the encoding lacks one of the characters. */
+export function encodeText(text: string, encoding: Encoding): Buffer | undefined {
+  if (encoding === "UTF-8") return Buffer.from(text);
+  if (encoding === "UTF-16LE") return Buffer.from(text, "utf16le");
+  if (encoding === "UTF-16BE") return Buffer.from(text, "utf16le").swap16();
+  const codes = [...text].map((character) =>
+    WINDOWS_1252_HIGH.includes(character)
+      ? 0x80 + WINDOWS_1252_HIGH.indexOf(character)
+      : character.charCodeAt(0),
+  );
+  return codes.every((code) => code < 0x100) ? Buffer.from(codes) : undefined;
+}
+
+function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 function utf16ByteOrder(buffer: Buffer): "little" | "big" | undefined {

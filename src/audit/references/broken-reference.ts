@@ -1,9 +1,10 @@
-import { ancestorsOf, folderOf, isInside } from "../../repo/paths.ts";
+import { collect, uniqueBy } from "../../collections.ts";
+import { ancestorsOf, folderOf, isInside, nameOf } from "../../repo/paths.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { inlinesOf } from "../../text/markdown.ts";
-import { collect, uniqueBy } from "../collections.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { type Document, lineWithin } from "../document.ts";
+import { REFERENCE_FOLDER, STAGE_NAME } from "../pipeline/model.ts";
 import { readContextFiles } from "../structure/context-files.ts";
 import { code } from "../wording.ts";
 import { importsOf, type Reference } from "./imports.ts";
@@ -11,6 +12,7 @@ import { candidatesOf, endingIn, isMissing, likelyMeant, locate } from "./locate
 import { isFileName, isPattern, linkPath } from "./path-words.ts";
 import { type Route, routesOf } from "./routes.ts";
 
+const STAGE_OUTPUT = /(^|\/)\d\d[-_][^/]+\/outputs?(\/|$)/;
 const MACHINE_PATH = /^\/(etc|usr|var|tmp|opt|home|Users|mnt)\//;
 
 /** A reference, and every place to which it could lead. */
@@ -42,7 +44,7 @@ async function brokenIn(context: AuditContext, document: Document): Promise<RawF
     ...linksIn(document),
     ...importsIn(document),
     ...(await collect(routesOf(context, document), (route) => routeLeads(context, document, route))),
-  ].filter(({ written, candidates }) => !isPattern(written) && candidates.length > 0);
+  ].filter((lead) => !isPattern(lead.written) && lead.candidates.length > 0 && !isMadeByRun(lead, document));
 
   const broken = await collect(leads, async (lead) => {
     const missing = await Promise.all(lead.candidates.map((path) => isMissing(context, path)));
@@ -61,6 +63,15 @@ async function brokenIn(context: AuditContext, document: Document): Promise<RawF
         identity: written,
       };
     },
+  );
+}
+
+/** A pipeline's working files exist only after a run; the `pipeline/` rules judge those. */
+function isMadeByRun({ kind, written, candidates }: Lead, { path }: Document): boolean {
+  const isContractRow = kind === "route" && STAGE_NAME.test(nameOf(folderOf(path)));
+  return (
+    (isContractRow && !REFERENCE_FOLDER.test(written)) ||
+    candidates.some((candidate) => STAGE_OUTPUT.test(candidate))
   );
 }
 

@@ -1,8 +1,8 @@
 import ignore from "ignore";
+import { groupBy, unique } from "../../collections.ts";
 import { isGeneratedPath, isVendoredPath } from "../../repo/file-kinds.ts";
 import { ancestorsOf, childOf, folderOf, nameOf, relativeTo, resolveInside } from "../../repo/paths.ts";
 import { nearMiss } from "../../text/words.ts";
-import { groupBy, unique } from "../collections.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 
 /** Every file and folder, by its last name. Accents are composed, since macOS and editors differ. */

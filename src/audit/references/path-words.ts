@@ -1,5 +1,5 @@
+import { unique } from "../../collections.ts";
 import type { Inline } from "../../text/markdown.ts";
-import { unique } from "../collections.ts";
 
 // Finds the words of a text that are written like paths. Whether they lead anywhere is asked elsewhere.
 

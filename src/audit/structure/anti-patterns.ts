@@ -1,8 +1,8 @@
+import { collect, groupBy } from "../../collections.ts";
 import { ancestorsOf, folderOf } from "../../repo/paths.ts";
 import type { Structure } from "../../report/model.ts";
 import type { RawFinding, Rule, RuleInfo } from "../../rules/rule.ts";
 import { count } from "../../text/words.ts";
-import { collect, groupBy } from "../collections.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { code, codeList, folderName } from "../wording.ts";
 import { bestMap, MAP_LINE_LIMIT } from "./map.ts";

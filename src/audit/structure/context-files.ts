@@ -1,4 +1,4 @@
-import { collect, uniqueBy } from "../collections.ts";
+import { collect, uniqueBy } from "../../collections.ts";
 import { perAudit } from "../context.ts";
 import { withImports } from "../references/imports.ts";
 

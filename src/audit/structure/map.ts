@@ -1,5 +1,5 @@
+import { collect, sum } from "../../collections.ts";
 import { type Block, inlinesOf } from "../../text/markdown.ts";
-import { collect, sum } from "../collections.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { type Document, nonBlankLineCount, partsOf, statementsOf } from "../document.ts";
 import { withImports } from "../references/imports.ts";

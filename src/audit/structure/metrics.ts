@@ -1,6 +1,6 @@
+import { unique } from "../../collections.ts";
 import { extensionOf, folderOf } from "../../repo/paths.ts";
 import type { Structure } from "../../report/model.ts";
-import { unique } from "../collections.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { isContextFile } from "./context-files.ts";
 import { bestMap } from "./map.ts";

@@ -1,5 +1,5 @@
+import { groupBy, sum } from "../../collections.ts";
 import { extensionOf, folderOf, nameOf } from "../../repo/paths.ts";
-import { groupBy, sum } from "../collections.ts";
 
 const STYLES = {
   "kebab-case": /^[\p{Ll}\p{Lo}\d]+(-[\p{Ll}\p{Lo}\d]+)*$/u,

@@ -1,6 +1,6 @@
+import { collect, groupBy, sum, unique } from "../../collections.ts";
 import { folderOf, isInside, nameOf } from "../../repo/paths.ts";
 import { inlinesOf } from "../../text/markdown.ts";
-import { collect, groupBy, sum, unique } from "../collections.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { type Document, lineCount, partsOf } from "../document.ts";
 import { withImports } from "../references/imports.ts";

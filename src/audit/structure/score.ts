@@ -1,8 +1,8 @@
+import { collect } from "../../collections.ts";
 import type { Structure } from "../../report/model.ts";
 import type { RawFinding } from "../../rules/rule.ts";
-import { collect, sum } from "../collections.ts";
 import type { AuditContext } from "../context.ts";
-import { criterionResult, gradeOf } from "../grade.ts";
+import { criterionResult, totalOf } from "../grade.ts";
 import { brokenReferences } from "../references/broken-reference.ts";
 import { codeList } from "../wording.ts";
 import { findAntiPatterns, LAYOUT_RULES, OWN_FIX_RULES } from "./anti-patterns.ts";
@@ -23,12 +23,8 @@ export async function scoreStructure(context: AuditContext): Promise<Structure> 
     ...(await rule.check(context)),
   }));
   const points = assessed.flatMap((assessment) => assessment.points ?? []);
-  // Thirds that add up to a half must round up, whatever the floating-point error.
-  const score = Math.round(sum(points) + 1e-9);
   return {
-    score,
-    max: points.length,
-    grade: gradeOf(score, points.length, SCALE),
+    ...totalOf(points, SCALE),
     criteria: assessed.map(({ id, points, evidence }) => criterionResult(id, points, evidence)),
     antiPatterns: await findAntiPatterns(context),
     metrics: await measure(context),

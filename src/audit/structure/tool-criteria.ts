@@ -1,6 +1,6 @@
+import { collect } from "../../collections.ts";
 import type { RawFinding } from "../../rules/rule.ts";
 import { count } from "../../text/words.ts";
-import { collect } from "../collections.ts";
 import type { AuditContext } from "../context.ts";
 import { isMarkdown } from "../document.ts";
 import { code, codeList } from "../wording.ts";

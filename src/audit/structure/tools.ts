@@ -1,5 +1,5 @@
+import { uniqueBy } from "../../collections.ts";
 import { ancestorsOf, childOf, folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
-import { uniqueBy } from "../collections.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { isMarkdown } from "../document.ts";
 import { isContextFile } from "./context-files.ts";

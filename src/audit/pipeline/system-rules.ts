@@ -1,0 +1,81 @@
+import { collect } from "../../collections.ts";
+import { isRecord, parseJson } from "../../text/json.ts";
+import { type Fault, rulesOver } from "../rule.ts";
+import { code, codeList } from "../wording.ts";
+import { findPipelines } from "./find.ts";
+
+const logRule = rulesOver(async (context) =>
+  collect(await findPipelines(context), ({ files, stages }) =>
+    files.filter((path) => /(^|\/)execution[-_]log\.md$/i.test(path)).map((path) => ({ path, stages })),
+  ),
+);
+
+const logOutOfOrder = logRule(
+  {
+    id: "pipeline/log-out-of-order",
+    severity: "warning",
+    dimension: "compliance",
+    reason: "A stage that is ticked before the one that feeds it was done on missing input, or not at all.",
+    details:
+      "In a pipeline's `execution-log.md`, a stage's box is ticked while an earlier stage's box is not.",
+  },
+  async ({ path, stages }, { tree }) => {
+    const lines = ((await tree.read(path)) ?? "").split("\n");
+    const boxes = stages.flatMap(({ name }) => {
+      const index = lines.findIndex(
+        (line) =>
+          /^\s*([-*+]|\d+\.)\s+\[[ xX]\]/.test(line) &&
+          /\d\d[a-z]?[-_][\p{L}\d_-]+/u.exec(line)?.[0] === name,
+      );
+      return index < 0 ? [] : [{ name, line: index + 1, isTicked: /^[^[]*\[x\]/i.test(lines[index] ?? "") }];
+    });
+    const open = boxes.findIndex(({ isTicked }) => !isTicked);
+    return boxes
+      .filter(({ isTicked }, index) => isTicked && open >= 0 && index > open)
+      .map(({ name, line }) => ({
+        line,
+        message: `${code(name)} is ticked, but the earlier stage ${code(boxes[open]?.name ?? "")} is not.`,
+        fix: "Finish and tick the earlier stage, or clear this box.",
+        identity: name,
+      }));
+  },
+);
+
+const CASE_FIELDS = ["id", "title", "input", "expected"];
+const CASES_FIX = `Make the file an array of objects with ${codeList(CASE_FIELDS, 4)}.`;
+
+const invalidTestCases = rulesOver(({ files }) =>
+  files.filter((path) => `/${path}`.endsWith("/.agents/iteration/test-cases.json")).map((path) => ({ path })),
+)(
+  {
+    id: "pipeline/invalid-test-cases",
+    severity: "warning",
+    dimension: "compliance",
+    reason: "A workspace is tried against its test cases, so each must be complete.",
+    details:
+      "`.agents/iteration/test-cases.json` is not an array of objects with `id`, `title`, `input` and `expected`, or repeats an id.",
+  },
+  async ({ path }, { tree }) => {
+    const text = await tree.read(path);
+    if (text === undefined) return undefined;
+    const json = parseJson(text);
+    if ("problem" in json)
+      return { line: json.line, message: `The file is not valid JSON: ${json.problem}.`, fix: CASES_FIX };
+    if (!Array.isArray(json.value))
+      return { line: 1, message: "The test cases are not an array.", fix: CASES_FIX };
+    const ids = json.value.map((item) => (isRecord(item) ? item.id : undefined));
+    return json.value.flatMap((item, index): Fault[] => {
+      const missing = CASE_FIELDS.filter(
+        (field) => !isRecord(item) || item[field] == null || item[field] === "",
+      );
+      if (missing.length === 0 && ids.indexOf(ids[index]) === index) return [];
+      const problem = missing.length > 0 ? `has no ${codeList(missing, 4)}` : "repeats an earlier id";
+      const fix = missing.length > 0 ? CASES_FIX : "Give each case its own id.";
+      return [
+        { line: json.lineOf([index]), message: `Test case ${index + 1} ${problem}.`, fix, identity: problem },
+      ];
+    });
+  },
+);
+
+export const SYSTEM_RULES = [logOutOfOrder, invalidTestCases];
