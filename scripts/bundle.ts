@@ -1,16 +1,15 @@
 import { chmodSync, copyFileSync, existsSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { build } from "esbuild";
+import { GRAMMARS } from "../src/gauntlet/code/parser.ts";
 import { licenceNotices } from "./licence-notices.ts";
 
 const ENTRIES = { cli: "src/cli/main.ts", action: "action/main.ts", bot: "bot/index.ts" };
 
-const WASM_FILES = [
-  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
-  ...["typescript", "tsx"].map(
-    (grammar) => `node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`,
-  ),
-];
+const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", ...Object.values(GRAMMARS)].map((name) =>
+  createRequire(import.meta.url).resolve(name),
+);
 
 rmSync("dist", { recursive: true, force: true });
 

@@ -9,16 +9,17 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 const HAS_PROCESS_GROUPS = process.platform !== "win32";
 
 export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobResult> {
-  const { command, args = [], cwd, env, shell, tailBytes = TAIL_BYTES } = request;
+  const { command, args = [], cwd, env, shell, input, keepStdout } = request;
   return new Promise((resolve) => {
     const child = spawn(command, args, {
       cwd,
       env,
       shell,
       detached: HAS_PROCESS_GROUPS,
-      stdio: ["ignore", "pipe", "pipe"],
+      stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
       windowsHide: true,
     });
+    const stdout: Buffer[] = [];
     let tail = Buffer.alloc(0);
     let ending: JobResult["ending"] | undefined;
     let timer = setTimeout(() => {
@@ -36,13 +37,20 @@ export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobR
       for (const signal of INTERRUPTS) process.off(signal, interrupt);
       child.stdout?.destroy();
       child.stderr?.destroy();
-      resolve({ ending: ending ?? { notStarted: "unknown cause" }, tail: tail.toString("utf8") });
+      resolve({
+        ending: ending ?? { notStarted: "unknown cause" },
+        tail: tail.toString(),
+        stdout: Buffer.concat(stdout).toString(),
+      });
     };
     const keep = (chunk: Buffer) => {
-      tail = Buffer.concat([tail, chunk]).subarray(-tailBytes);
+      tail = Buffer.concat([tail, chunk]).subarray(-TAIL_BYTES);
     };
 
     for (const signal of INTERRUPTS) process.on(signal, interrupt);
+    child.stdin?.on("error", () => child.stdin?.destroy());
+    child.stdin?.end(input);
+    if (keepStdout) child.stdout?.on("data", (chunk) => stdout.push(chunk));
     child.stdout?.on("data", keep);
     child.stderr?.on("data", keep);
     child.on("error", (error) => {

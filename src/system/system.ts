@@ -10,8 +10,8 @@ export interface ProcessRequest {
   input?: string | Buffer;
   /** Runs `command` as a line of the platform's shell. */
   shell?: boolean;
-  /** How much of the end of a job's output to keep. */
-  tailBytes?: number;
+  /** Keeps a job's standard output whole, to be parsed. */
+  keepStdout?: boolean;
 }
 
 export interface ProcessResult {
@@ -25,6 +25,8 @@ export interface JobResult {
   ending: { exitCode: number } | { signal: string } | { timedOut: true } | { notStarted: string };
   /** The end of standard output and standard error, interleaved. */
   tail: string;
+  /** Empty unless `keepStdout` was set. */
+  stdout: string;
 }
 
 /** All that the engine takes from the machine, apart from files. */

@@ -47,3 +47,8 @@ export function openCodebase(tree: Tree): Codebase {
 export function parseAll(code: Codebase, paths: readonly string[]): Promise<SourceFile[]> {
   return flatMapAsync(paths, async (path) => [await code.file(path)].flatMap((file) => file ?? []));
 }
+
+export function projectOf(code: Codebase, path: string): Project | undefined {
+  const language = languageOf(path) ?? hostLanguageOf(path);
+  return language && code.project(language);
+}

@@ -18,7 +18,8 @@ export interface Import {
   bindings?: Binding[];
   /** The code expects that it may fail. */
   guarded?: boolean;
-  inTest?: boolean;
+  /** What it loads is compiled for tests only. */
+  holdsTests?: boolean;
 }
 
 /** `*` stands for every export. */
@@ -43,19 +44,75 @@ export interface Definition extends Span {
   exportedAs?: string[];
   /** The language, a decorator or a framework calls it. */
   implicit?: boolean;
-  /** Declared to be filled in by others: abstract, a protocol, an overload, a trait's default. */
-  abstract?: boolean;
   inTest?: boolean;
-  body?: Body;
 }
 
-export interface Body extends Span {
-  /** `trivial`: nothing, `pass` or a constant. `raises`: it only throws. */
-  shape: "trivial" | "raises" | "works";
-  /** The throwing statement. */
-  raised?: string;
-  /** Documentation that the language keeps inside the body. */
+/** Any function with a body, named or not, at any depth. */
+export interface Routine extends Span {
+  name: string;
+  owner?: string;
+  /** Meant to be filled in or replaced: abstract, a protocol, an overload, a trait's default, another platform's twin. */
+  abstract?: boolean;
+  inTest?: boolean;
+  /** Absent if it does any work. */
+  hollow(): Hollow | undefined;
+}
+
+/** A body with nothing but `pass`, constant returns, and statements that raise or print. */
+export interface Hollow {
+  /** The statements that raise or print. */
+  says: string[];
   docstring?: string;
+}
+
+export interface Token {
+  text: string;
+  kind: "name" | "literal" | "symbol";
+  start: number;
+  line: number;
+}
+
+export interface Test extends Span {
+  title: string;
+  /** The titles of the suites around it. */
+  suites: string[];
+  /** Its own or a suite's; `line` is where the mark stands. */
+  skip?: { always: boolean; line: number };
+  focus?: { line: number };
+  /** Its check is not an assertion in its body: types, imports, an example's output, or a body kept elsewhere. */
+  checksOtherwise?: boolean;
+  /** It takes fixtures or overrides an inherited test, either of which may be the point. */
+  leansOnSetUp?: boolean;
+  body(): Token[];
+}
+
+/** What an assertion says, in words that are the same for every framework. */
+export interface Claim {
+  subject: Token[];
+  /** `equal`, `truthy`, `contains`, `less`, `greater`, `raises`, `fails`, or the matcher's own name. */
+  relation: string;
+  expected: Token[];
+  negated: boolean;
+}
+
+export interface Assertion extends Span, Claim {
+  /** A handler around it drops its failure. */
+  swallowed?: boolean;
+}
+
+export interface Call {
+  name: string;
+  start: number;
+  /** It is handed the means to fail the test, or is a macro that may expand to anything. */
+  mayFail?: boolean;
+}
+
+export interface Suppression {
+  directive: string;
+  line: number;
+  /** It switches a checker off for a whole file or module. */
+  blanket: boolean;
+  hasReason: boolean;
 }
 
 /** A name in code, other than where it is defined or imported. */
@@ -81,6 +138,6 @@ export function contains(outer: Pick<Span, "start" | "end">, inner: { start: num
   return outer.start <= inner.start && inner.start < outer.end;
 }
 
-export function qualifiedName({ owner, name }: Definition): string {
+export function qualifiedName({ owner, name }: Pick<Definition, "owner" | "name">): string {
   return owner ? `${owner}.${name}` : name;
 }

@@ -1,11 +1,24 @@
 import type { Node } from "web-tree-sitter";
 import type { Codebase } from "./codebase.ts";
-import type { Definition, Import, StringLiteral, Use } from "./facts.ts";
+import type {
+  Assertion,
+  Call,
+  Comment,
+  Definition,
+  Import,
+  Routine,
+  StringLiteral,
+  Suppression,
+  Test,
+  Use,
+} from "./facts.ts";
+import type { Grammar } from "./parser.ts";
 
 export interface Syntax {
   root: Node;
   path: string;
   text: string;
+  comments(): Comment[];
 }
 
 export interface Facts {
@@ -13,6 +26,11 @@ export interface Facts {
   definitions: Definition[];
   uses: Use[];
   strings: StringLiteral[];
+  routines: Routine[];
+  tests: Test[];
+  assertions: Assertion[];
+  calls: Call[];
+  suppressions: Suppression[];
 }
 
 /** Everything that the gauntlet knows about one language. */
@@ -21,20 +39,31 @@ export interface Language {
   extensions: readonly string[];
   /** Files of another kind that embed this language. Only their imports are read. */
   hosts?: { extensions: readonly string[]; extract(text: string, path: string): string };
-  grammar(path: string): string;
+  grammar(path: string): Grammar;
   commentTypes: readonly string[];
+  /** Whether `name = value` alone makes a local variable. */
+  assignmentDeclares?: boolean;
   readers: { [Kind in keyof Facts]: (syntax: Syntax) => Facts[Kind] };
   /** Strings of which a file with a `pattern` or `computed` import holds one. */
   loaderHints: readonly string[];
   project(code: Codebase): Project;
 }
 
-/** `entry`: live by manifest or convention. `published`: others may import it, though nothing here says so. */
-export type Role = "entry" | "published";
+/**
+ * `entry`: live by manifest or convention. `published`: others may import it, though nothing here says so.
+ * `library`: the same, but only its tests can show that this is meant. `test`: only tests compile it.
+ */
+export type Role = "entry" | "published" | "library" | "test";
 
 /** How the files of one language in one tree find each other. */
 export interface Project {
   roleOf(path: string): Promise<Role | undefined>;
+  /** Whether a file is only a marker, such as an empty `__init__.py`. It wires nothing by being there. */
+  needsNoImporter?(path: string): Promise<boolean>;
+  /** Why a file that nothing refers to may be in use all the same. */
+  doubtAbout?(path: string): Promise<string | undefined>;
+  /** Tests that reach a file with no import. */
+  testsBeside?(path: string): string[];
   /** Whether the entries around a file are known well enough to call older code dead. */
   knowsEntries(path: string): Promise<boolean>;
   /** Strings of which whatever imports or names a file holds one. */
@@ -51,6 +80,8 @@ export interface Project {
   isNamedBy(path: string, word: string, from: string): Promise<boolean>;
   /** Whether code outside the repository may use a definition, by a rule other than exports from an entry. */
   isPublic(path: string, definition: Definition): Promise<boolean>;
+  /** The files that a change wires or strands together with a file, where the unit is larger than a file. */
+  unitOf?(path: string): string[];
   /** How to wire an orphan in. */
   wiringAdvice: string;
 }

@@ -4,6 +4,20 @@ import { fileURLToPath } from "node:url";
 import type { Parser } from "web-tree-sitter";
 import { memoize, once } from "../../memo.ts";
 
+const inVscode = (grammar: string) => `@vscode/tree-sitter-wasm/wasm/tree-sitter-${grammar}.wasm`;
+
+/** Where each grammar is published. */
+export const GRAMMARS = {
+  typescript: inVscode("typescript"),
+  tsx: inVscode("tsx"),
+  python: inVscode("python"),
+  go: inVscode("go"),
+  rust: inVscode("rust"),
+  gdscript: "tree-sitter-wasm/gdscript/tree-sitter-gdscript.wasm",
+};
+
+export type Grammar = keyof typeof GRAMMARS;
+
 /** A bundle finds the files beside it in dist/; the source finds them in the packages. */
 function wasmPath(name: string, inPackage: string): string {
   const bundled = [`./${name}`, `../${name}`].map((path) => fileURLToPath(new URL(path, import.meta.url)));
@@ -17,9 +31,9 @@ const runtime = once(async () => {
   return treeSitter;
 });
 
-export const parserFor = memoize(async (grammar: string): Promise<Parser> => {
+export const parserFor = memoize(async (grammar: Grammar): Promise<Parser> => {
   const { Language, Parser } = await runtime();
   const name = `tree-sitter-${grammar}.wasm`;
-  const bytes = readFileSync(wasmPath(name, `@vscode/tree-sitter-wasm/wasm/${name}`));
+  const bytes = readFileSync(wasmPath(name, GRAMMARS[grammar]));
   return new Parser().setLanguage(await Language.load(bytes));
 });

@@ -29,9 +29,14 @@ export async function parseSource(path: string, text: string, language: Language
   if (!tree) throw new Error(`the parser gave up on ${path}`);
 
   const root = tree.rootNode;
-  const facts = memoize((kind: keyof Facts) =>
-    language.readers[kind]({ root, path, text: code }),
-  ) as SourceFile["facts"];
+  const comments = once(() =>
+    descendants(root, ...language.commentTypes).map((node) => {
+      const content = node.text.trimEnd();
+      return { ...spanOf(node), text: content, endLine: node.startPosition.row + content.split("\n").length };
+    }),
+  );
+  const syntax = { root, path, text: code, comments };
+  const facts = memoize((kind: keyof Facts) => language.readers[kind](syntax)) as SourceFile["facts"];
   const usesByName = once(() => groupBy(facts("uses"), ({ name }) => name));
   return {
     path,
@@ -40,16 +45,7 @@ export async function parseSource(path: string, text: string, language: Language
     isHost: host !== undefined,
     facts,
     usesOf: (name) => usesByName().get(name) ?? [],
-    comments: once(() =>
-      descendants(root, ...language.commentTypes).map((node) => {
-        const content = node.text.trimEnd();
-        return {
-          ...spanOf(node),
-          text: content,
-          endLine: node.startPosition.row + content.split("\n").length,
-        };
-      }),
-    ),
+    comments,
     unparsed: once(() => (root.hasError ? root.descendantsOfType("ERROR").map(spanOf) : [])),
     dispose: () => tree.delete(),
   };

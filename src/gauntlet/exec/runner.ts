@@ -30,6 +30,7 @@ export interface Outcome {
   failure?: string;
   /** Without colour codes or secrets. */
   output: string;
+  stdout: string;
 }
 
 export interface Runner {
@@ -52,6 +53,8 @@ export function createRunner(options: RunnerOptions): Runner {
     ),
   );
 
+  const redact = (output: string) => secrets.reduce((text, secret) => text.replaceAll(secret, "***"), output);
+
   async function run(name: string, request: Parameters<Runner["run"]>[1]): Promise<Outcome> {
     options.onProgress?.(`Running ${name}`);
     const scratch = mkdtempSync(join(tmpdir(), "sluice-run-"));
@@ -63,15 +66,16 @@ export function createRunner(options: RunnerOptions): Runner {
         SLUICE_HEAD: options.head ?? "",
         SLUICE_CHANGED_FILES: list,
       };
-      const { ending, tail } = await system.runJob(
+      const { ending, tail, stdout } = await system.runJob(
         { ...request, env: { ...env, ...given, ...request.env } },
         durationMs(timeout),
       );
-      const output = secrets.reduce(
-        (text, secret) => text.replaceAll(secret, "***"),
-        stripVTControlCharacters(tail),
-      );
-      return { ending, failure: failureOf(ending, timeout), output };
+      return {
+        ending,
+        failure: failureOf(ending, timeout),
+        output: redact(stripVTControlCharacters(tail)),
+        stdout: redact(stdout),
+      };
     } finally {
       rmSync(scratch, { recursive: true, force: true });
     }

@@ -1,8 +1,12 @@
 import { extensionOf } from "../../repo/paths.ts";
 import type { Language } from "../code/language.ts";
+import { gdscript } from "./gdscript/adapter.ts";
+import { go } from "./go/adapter.ts";
 import { javascript } from "./javascript/adapter.ts";
+import { python } from "./python/adapter.ts";
+import { rust } from "./rust/adapter.ts";
 
-const LANGUAGES: readonly Language[] = [javascript];
+const LANGUAGES: readonly Language[] = [javascript, python, go, rust, gdscript];
 
 export function languageOf(path: string): Language | undefined {
   const extension = extensionOf(path);

@@ -1,7 +1,7 @@
 import { filterAsync, flatMapAsync, unique } from "../../collections.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
 import { folderOf, nameOf } from "../../repo/paths.ts";
-import { type Codebase, parseAll } from "../code/codebase.ts";
+import { type Codebase, parseAll, projectOf } from "../code/codebase.ts";
 import type { Import } from "../code/facts.ts";
 import type { Language } from "../code/language.ts";
 import type { SourceFile } from "../code/source-file.ts";
@@ -30,8 +30,7 @@ export const graphOf = memoizeWeakly((code: Codebase): Graph => {
   const candidates = new Map<string, Promise<string[]>>();
 
   const targetOf = memoize(async (path: string): Promise<Target | undefined> => {
-    const language = languageOf(path) ?? hostLanguageOf(path);
-    const project = language && code.project(language);
+    const project = projectOf(code, path);
     return project && { path, project, needles: await project.needlesOf(path) };
   });
 
@@ -51,7 +50,10 @@ export const graphOf = memoizeWeakly((code: Codebase): Graph => {
     const others = unique([...((await candidates.get(path)) ?? []), ...neighbours]).filter(
       (other) => other !== path,
     );
-    return flatMapAsync(others, (from) => referencesFrom(code, from, target, neighbours.has(from)));
+    const found = await flatMapAsync(others, (from) =>
+      referencesFrom(code, from, target, neighbours.has(from)),
+    );
+    return [...found, ...(target.project.testsBeside?.(path) ?? []).map((from): Reference => ({ from }))];
   });
 
   const loaderFiles = memoize(async (language: Language) => {

@@ -1,7 +1,6 @@
 import { unique } from "../../collections.ts";
 import type { Scope } from "../../config/scope.ts";
-import type { Codebase } from "../code/codebase.ts";
-import { languageOf } from "../languages/registry.ts";
+import { type Codebase, projectOf } from "../code/codebase.ts";
 import { graphOf, type Reference } from "./graph.ts";
 import { roleOf } from "./roles.ts";
 
@@ -78,22 +77,21 @@ async function advance(search: Search, options: ReachOptions): Promise<void> {
 }
 
 async function follow(
-  { from, via, doubt }: Reference,
+  { from, doubt }: Reference,
   search: Search,
   { code, scope, isNew }: ReachOptions,
 ): Promise<void> {
-  const role = via?.inTest ? "test" : await roleOf(code, scope, from);
+  const role = await roleOf(code, scope, from);
   if (doubt) {
     if (role !== "test") search.doubt ??= doubt;
   } else if (role === "test") search.isTested = true;
-  else if (role === "entry" || (role === "published" && !isNew(from))) search.isLive = true;
+  else if (role === "entry" || (role !== undefined && !isNew(from))) search.isLive = true;
   else if (!search.seen.has(from)) {
     search.seen.add(from);
     search.frontier.push(from);
     if (role === "published") search.doubt ??= `users of the package may import \`${from}\``;
     if (isNew(from)) return;
-    const language = languageOf(from);
-    const canJudge = language && (await code.project(language).knowsEntries(from));
+    const canJudge = await projectOf(code, from)?.knowsEntries(from);
     search.isLive = !canJudge || [...search.seen].filter((path) => !isNew(path)).length > MAX_OLD_FILES;
     search.doubt ??= `the older \`${from}\` may be an entry point that no manifest names`;
   }

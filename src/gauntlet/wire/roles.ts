@@ -1,8 +1,8 @@
 import type { Scope } from "../../config/scope.ts";
 import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "../../repo/file-kinds.ts";
-import type { Codebase } from "../code/codebase.ts";
+import { type Codebase, projectOf } from "../code/codebase.ts";
 import type { Role } from "../code/language.ts";
-import { hostLanguageOf, languageOf } from "../languages/registry.ts";
+import { languageOf } from "../languages/registry.ts";
 
 /** Run by people and tools, or read by them; never imported. */
 const STANDALONE_FOLDER =
@@ -22,13 +22,12 @@ export function isTestSupport(path: string): boolean {
 }
 
 /** Why a file needs no importer, if it needs none. */
-export async function roleOf(code: Codebase, scope: Scope, path: string): Promise<Role | "test" | undefined> {
+export async function roleOf(code: Codebase, scope: Scope, path: string): Promise<Role | undefined> {
   if (scope.isEntry(path)) return "entry";
-  const language = languageOf(path) ?? hostLanguageOf(path);
-  const role = language && (await code.project(language).roleOf(path));
+  const role = await projectOf(code, path)?.roleOf(path);
   // A route may well be called `test`, but `app/page.test.tsx` is no route.
   if (role === "entry" && !isTestPath(path.replace(/.*\//, ""))) return role;
-  if (isTestPath(path)) return "test";
+  if (role === "test" || isTestPath(path)) return "test";
   if (!languageOf(path) || isStandalone(path) || isGeneratedPath(path) || !scope.isSource(path))
     return "entry";
   const text = (await code.tree.read(path)) ?? "";

@@ -38,8 +38,7 @@ export const unusedSymbol: Rule<DiffContext> = {
       !unwired.has(path) && !isTestSupport(path) && !isStandalone(path) && scope.isSource(path);
     const all = [...newDefinitions(diff), ...(await definitionsThatLostAUse(diff))];
     const subjects = all.filter(
-      ({ file, definition }) =>
-        isJudged(file) && !definition.implicit && !definition.inTest && !definition.abstract,
+      ({ file, definition }) => isJudged(file) && !definition.implicit && !definition.inTest,
     );
 
     const byName = subjects.filter(({ definition }) => !definition.exportedAs);

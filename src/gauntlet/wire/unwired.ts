@@ -1,7 +1,7 @@
 import { filterAsync, flatMapAsync, someAsync, unique } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { extensionOf, folderOf, nameOf } from "../../repo/paths.ts";
-import type { Codebase } from "../code/codebase.ts";
+import { type Codebase, projectOf } from "../code/codebase.ts";
 import type { SourceFile } from "../code/source-file.ts";
 import { type DiffContext, presentFiles } from "../context.ts";
 import { isOwnWork } from "../diff.ts";
@@ -28,12 +28,19 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<Unw
   const earlierPath = (path: string) => (earlierPaths.has(path) ? earlierPaths.get(path) : path);
   const isNew = (path: string) => earlierPath(path) === undefined;
 
-  const arrived = presentFiles(diff).filter(({ status }) => status !== "modified");
+  const joinsOlderUnit = ({ path, language }: SourceFile) =>
+    head
+      .project(language)
+      .unitOf?.(path)
+      .some((other) => base.tree.has(other));
+  const arrived = presentFiles(diff).filter(
+    ({ status, after }) => status !== "modified" && !joinsOlderUnit(after),
+  );
   const subjects = await filterAsync(
     unique([...arrived.map(({ path }) => path), ...(await abandonedFiles(diff))]),
     async (path) => {
       const role = await roleOf(head, scope, path);
-      return role === undefined || role === "published";
+      return role !== "entry" && role !== "test" && !(await projectOf(head, path)?.needsNoImporter?.(path));
     },
   );
   const dead = [...(await reachOf(subjects, { code: head, scope, isNew }))].filter(
@@ -46,12 +53,16 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<Unw
   const before = await reachOf(earlier, { code: base, scope, isNew: () => false });
 
   return flatMapAsync(dead, async ([path, reach]): Promise<UnwiredFile[]> => {
-    const isPublished = (await roleOf(head, scope, path)) === "published";
-    if (reach.status === "test-only" && (isPublished || (await servesTests(head, path)))) return [];
+    const role = await roleOf(head, scope, path);
+    const isPublished =
+      role === "published" || (role === "library" && (reach.status === "test-only" || !isNew(path)));
+    if (reach.status === "test-only" && (role === "published" || (await servesTests(head, path)))) return [];
     const wasLive = !isNew(path) && (before.get(earlierPath(path) ?? "")?.status ?? "live") === "live";
     const doubt = isPublished
       ? "users of the package may import it"
-      : (reach.doubt ?? (await unknownLoader(diff, path)));
+      : (reach.doubt ??
+        (await projectOf(head, path)?.doubtAbout?.(path)) ??
+        (await unknownLoader(diff, path)));
     return [{ ...reach, path, doubt, wasLive, existing: !isNew(path) && !wasLive }];
   });
 });
@@ -78,9 +89,7 @@ const TEST_LIBRARY =
 
 async function servesTests(code: Codebase, path: string): Promise<boolean> {
   const imports = (await code.file(path))?.facts("imports") ?? [];
-  return (
-    isTestSupport(path) || imports.some(({ specifier, inTest }) => !inTest && TEST_LIBRARY.test(specifier))
-  );
+  return isTestSupport(path) || imports.some(({ specifier }) => TEST_LIBRARY.test(specifier));
 }
 
 /** Older files of the same folder, or of the same name in sister folders, that nothing imports either. */

@@ -79,7 +79,7 @@ async function usesByName(
   if (file === home) return false;
   const bindings = file
     .facts("imports")
-    .flatMap((via) => (via.inTest ? [] : (via.bindings ?? [])))
+    .flatMap((via) => via.bindings ?? [])
     .filter(({ imported }) => imported === name);
   if (bindings.some(({ local, exportedAs }) => exportedAs || isLocalUsed(file, local))) return true;
   const hasItsOwn =

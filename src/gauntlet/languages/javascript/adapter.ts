@@ -1,9 +1,13 @@
 import type { Language } from "../../code/language.ts";
+import { readAssertions, readCalls } from "./assertions.ts";
 import { readDefinitions, readStrings, readUses } from "./definitions.ts";
 import { embeddedScript, HOST_EXTENSIONS } from "./hosts.ts";
 import { readImports } from "./imports.ts";
 import { EXTENSIONS } from "./module-paths.ts";
 import { javascriptProject } from "./project.ts";
+import { readRoutines } from "./routines.ts";
+import { readSuppressions } from "./suppressions.ts";
+import { readTests } from "./tests.ts";
 
 export const javascript: Language = {
   name: "TypeScript or JavaScript",
@@ -12,7 +16,17 @@ export const javascript: Language = {
   // JavaScript may hold JSX, and only .ts files may hold the `<T>value` cast that clashes with it.
   grammar: (path) => (/\.[cm]?ts$/i.test(path) ? "typescript" : "tsx"),
   commentTypes: ["comment"],
-  readers: { imports: readImports, definitions: readDefinitions, uses: readUses, strings: readStrings },
+  readers: {
+    imports: readImports,
+    definitions: readDefinitions,
+    uses: readUses,
+    strings: readStrings,
+    routines: readRoutines,
+    tests: readTests,
+    assertions: readAssertions,
+    calls: readCalls,
+    suppressions: readSuppressions,
+  },
   loaderHints: ["import(", "require(`", '/" +', "/' +", ".glob", "require.context", "readdir", "URL(`"],
   project: javascriptProject,
 };

@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import { field, partsOf } from "../../code/nodes.ts";
+import { field, fieldText, partsOf } from "../../code/nodes.ts";
 
 export const FUNCTION_VALUES = ["arrow_function", "function_expression", "generator_function"];
 const WRAPPERS = [
@@ -29,4 +29,23 @@ export function argumentsOf(call: Node): Node[] {
 /** The name in an import or export clause, which may be quoted. */
 export function clauseName(node: Node | undefined): string | undefined {
   return stringValue(node) ?? node?.text;
+}
+
+export interface Link {
+  name: string;
+  /** Present if this link is called. */
+  args?: Node[];
+}
+
+/** `a.b(1).c` as its links, from the left. Anything else at the root is a link with no name. */
+export function chainOf(wrapped: Node | undefined): Link[] {
+  const node = unwrap(wrapped);
+  if (node?.type === "member_expression")
+    return [...chainOf(field(node, "object")), { name: fieldText(node, "property") }];
+  if (node?.type !== "call_expression")
+    return [{ name: node?.type === "identifier" || node?.type === "this" ? node.text : "" }];
+  const links = chainOf(field(node, "function"));
+  const last = links.at(-1) as Link;
+  const args = argumentsOf(node);
+  return last.args ? [...links, { name: "", args }] : [...links.slice(0, -1), { name: last.name, args }];
 }

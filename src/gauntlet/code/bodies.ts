@@ -1,0 +1,36 @@
+import type { Node } from "web-tree-sitter";
+import type { Hollow } from "./facts.ts";
+import { isConstant, tokensOf } from "./tokens.ts";
+
+/** Longer bodies are not looked into: a stub is short. */
+const MAX_STATEMENTS = 4;
+const MAX_STATEMENT_LENGTH = 400;
+/** Names that only build an empty or default value. */
+const EMPTY_VALUE =
+  /^(pass|void|new|Promise|resolve|Map|Set|Array|Object|dict|list|set|tuple|str|Dictionary|Vector[23]i?|ZERO|Ok|Some|Default|default|String|Vec|vec|HashMap|from|into|to_string|to_owned|make|map|any|interface|struct|string|int|bool|byte)$/;
+
+/** `says` matches the statements that only raise or print. */
+export function hollowBody(
+  statements: readonly Node[],
+  says: RegExp,
+  docstring?: string,
+): Hollow | undefined {
+  if (
+    statements.length > MAX_STATEMENTS ||
+    statements.some(({ startIndex, endIndex }) => endIndex - startIndex > MAX_STATEMENT_LENGTH)
+  )
+    return undefined;
+  const spoken = statements.filter(({ text }) => says.test(text));
+  const isIdle = (statement: Node) => spoken.includes(statement) || isIdleStatement(statement);
+  return statements.every(isIdle) ? { says: spoken.map(({ text }) => text), docstring } : undefined;
+}
+
+function isIdleStatement(statement: Node): boolean {
+  // `_ = x`, `let _ = x`, `void x` and `del x` only quiet a warning about an unused parameter.
+  if (/^((let\s+)?_\s*=|void|del)\s*[\w\s,()]+;?$/.test(statement.text) && !/\w\(/.test(statement.text))
+    return true;
+  const tokens = tokensOf(statement);
+  const isEmptyStruct = (name: string) =>
+    new RegExp(`\\b${name.replaceAll("$", "\\$")}\\{\\}`).test(statement.text);
+  return isConstant(tokens, (name) => EMPTY_VALUE.test(name) || isEmptyStruct(name));
+}

@@ -1,0 +1,102 @@
+import type { Node } from "web-tree-sitter";
+import type { Token } from "./facts.ts";
+import { lineOf } from "./nodes.ts";
+
+// Expressions are compared as tokens: that reads alike in every grammar, and inside Rust's macros.
+
+const LITERAL_TYPE =
+  /^(string|string_name|node_path|regex|number|integer|float|true|false|null|nil|none|undefined)$|^(?!func|composite)\w+_literal$/;
+const COMPUTED_STRING = ["interpolation", "template_substitution"];
+const WORD = /^[\p{L}_$#][\p{L}\p{N}_$]*$/u;
+const VALUE_WORDS = new Set(["true", "false", "True", "False", "None", "null", "nil", "undefined", "NaN"]);
+const OPERATOR_WORDS = new Set([
+  "not",
+  "is",
+  "in",
+  "and",
+  "or",
+  "typeof",
+  "as",
+  "const",
+  "let",
+  "var",
+  "return",
+]);
+const OPENERS = "([{";
+const CLOSERS = ")]}";
+
+export function tokensOf(node: Node | null | undefined): Token[] {
+  const tokens: Token[] = [];
+  const pending = node ? [node] : [];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.type.endsWith("comment")) continue;
+    const isText = next.type === "template_string" || LITERAL_TYPE.test(next.type);
+    const isLiteral =
+      isText && next.isNamed && !next.children.some(({ type }) => COMPUTED_STRING.includes(type));
+    if (!isLiteral && next.childCount > 0) pending.push(...next.children.toReversed());
+    else if (next.text.trim() !== "")
+      tokens.push({
+        text: next.text,
+        kind: isLiteral ? "literal" : kindOf(next.text),
+        start: next.startIndex,
+        line: lineOf(next),
+      });
+  }
+  return tokens;
+}
+
+function kindOf(text: string): Token["kind"] {
+  if (VALUE_WORDS.has(text)) return "literal";
+  return WORD.test(text) && !OPERATOR_WORDS.has(text) ? "name" : "symbol";
+}
+
+/** The same for code that differs only in layout and quotes. */
+export function textOf(tokens: readonly Token[]): string {
+  const texts = tokens.map(({ text, kind }) =>
+    kind === "literal" ? text.replace(/^['`]|['`]$/g, '"') : text,
+  );
+  return texts
+    .filter((text, index) => text !== ";" && !(text === "," && CLOSERS.includes(texts[index + 1] ?? ")")))
+    .join(" ");
+}
+
+/** The indexes of the tokens that lie in no bracket. */
+export function topLevel(tokens: readonly Token[]): number[] {
+  let depth = 0;
+  return tokens.flatMap(({ text, kind }, index) => {
+    if (kind === "symbol" && OPENERS.includes(text)) depth++;
+    else if (kind === "symbol" && CLOSERS.includes(text)) depth--;
+    else if (depth === 0) return [index];
+    return [];
+  });
+}
+
+export function splitAt(tokens: readonly Token[], ...separators: string[]): Token[][] {
+  const cuts = topLevel(tokens).filter((index) => separators.includes(tokens[index]?.text ?? ""));
+  return [-1, ...cuts].map((cut, index) => tokens.slice(cut + 1, cuts[index]));
+}
+
+export function withoutBrackets(tokens: readonly Token[]): Token[] {
+  const isWrapped = tokens[0]?.text === "(" && tokens.at(-1)?.text === ")" && topLevel(tokens).length === 0;
+  return isWrapped &&
+    !tokens.slice(1, -1).some(({ text }, index, inner) => text === ")" && isUnopened(inner, index))
+    ? withoutBrackets(tokens.slice(1, -1))
+    : [...tokens];
+}
+
+function isUnopened(tokens: readonly Token[], index: number): boolean {
+  const before = tokens.slice(0, index);
+  return (
+    before.filter(({ text }) => text === "(").length === before.filter(({ text }) => text === ")").length
+  );
+}
+
+/** Whether an expression holds no name but the given ones and the keys of its objects. */
+export function isConstant(
+  tokens: readonly Token[],
+  known: (name: string) => boolean = () => false,
+): boolean {
+  const isKey = (index: number) =>
+    tokens[index + 1]?.text === ":" && ["{", ","].includes(tokens[index - 1]?.text ?? "");
+  return tokens.every(({ kind, text }, index) => kind !== "name" || known(text) || isKey(index));
+}

@@ -1,0 +1,102 @@
+import type { Node } from "web-tree-sitter";
+import { hollowBody } from "../../code/bodies.ts";
+import type { Definition, Import, Routine, StringLiteral, Use } from "../../code/facts.ts";
+import type { Syntax } from "../../code/language.ts";
+import {
+  childOfType,
+  descendants,
+  field,
+  fieldText,
+  lineOf,
+  outside,
+  partsOf,
+  spanOf,
+  stringLiteral,
+} from "../../code/nodes.ts";
+
+/** Methods of the standard library's interfaces, and of those that common libraries find by name. */
+const INTERFACE_METHOD =
+  /^(String|GoString|Format|Error|Unwrap|Is|As|Read\w*|Write\w*|Close|Seek|Flush|Len|Less|Swap|Push|Pop|ServeHTTP|RoundTrip|(Un)?[Mm]arshal\w+|Scan|Value|Set|Get|Type|Lock|Unlock|Timeout|Temporary|LogValue|Handle|Enabled|With(Attrs|Group)|Init|Update|View|Reconcile|TableName|Validate|DeepCopy\w*|(Before|After)[A-Z]\w+)$/;
+const PLATFORM_FILE =
+  /_(windows|linux|darwin|freebsd|openbsd|netbsd|solaris|plan9|js|wasm|wasip1|unix|other|unsupported|stub)\.go$/;
+const SAYS =
+  /^(panic\(|(fmt\.Print|log\.)\w*\(|return\s+((nil|0|""|false|&?[\w.]+\{\}),\s*)*(errors\.New\(|fmt\.Errorf\(|status\.Errorf?\(|[\w.]*[eE]rr(Not|Un)[iI]mplemented$))/;
+const HOLDERS = { call_expression: "function", keyed_element: "key", short_var_declaration: "left" };
+
+export function statementsOf(block: Node | undefined): Node[] {
+  return partsOf(childOfType(block, "statement_list") ?? block);
+}
+
+export function receiverOf(node: Node): string | undefined {
+  const receiver = field(node, "receiver");
+  return receiver && descendants(receiver, "type_identifier")[0]?.text;
+}
+
+export function readImports({ root }: Syntax): Import[] {
+  return descendants(root, "import_spec").map((node) => ({
+    specifier: fieldText(node, "path").slice(1, -1),
+    line: lineOf(node),
+    kind: "module",
+  }));
+}
+
+export function readDefinitions({ root, text }: Syntax): Definition[] {
+  const structs = partsOf(root)
+    .filter(({ type }) => type === "type_declaration")
+    .flatMap(partsOf)
+    .filter((spec) => field(spec, "type")?.type === "struct_type");
+  return [...descendants(root, "function_declaration", "method_declaration"), ...structs].map((node) => {
+    const name = fieldText(node, "name");
+    const owner = receiverOf(node);
+    const isExported = /^\p{Lu}/u.test(name);
+    const isLinked =
+      text.includes(`//export ${name}\n`) ||
+      text.includes(`//go:linkname ${name} `) ||
+      (node.type !== "type_spec" && !field(node, "body"));
+    return {
+      ...spanOf(node),
+      name,
+      kind: node.type === "type_spec" ? "class" : owner ? "method" : "function",
+      owner,
+      parents: [],
+      visibility: isExported ? "project" : "folder",
+      private: !isExported,
+      implicit: isLinked || (owner ? INTERFACE_METHOD.test(name) : /^(main|init|_)$/.test(name)),
+    };
+  });
+}
+
+export function readRoutines({ root, path, text }: Syntax): Routine[] {
+  const isForSomeBuilds = PLATFORM_FILE.test(path) || /^\/\/go:build /m.test(text);
+  return descendants(root, "function_declaration", "method_declaration", "func_literal").flatMap((node) => {
+    const body = field(node, "body");
+    const owner = receiverOf(node);
+    const assigned = node.parent?.type === "expression_list" ? fieldText(node.parent.parent, "left") : "";
+    const routine = {
+      ...spanOf(node),
+      name: fieldText(node, "name") || assigned,
+      owner,
+      abstract: isForSomeBuilds || /^[uU]nimplemented/.test(owner ?? ""),
+    };
+    return body ? [{ ...routine, hollow: () => hollowBody(statementsOf(body), SAYS) }] : [];
+  });
+}
+
+export function readUses({ root }: Syntax): Use[] {
+  const declarations = descendants(root, "function_declaration", "method_declaration", "type_spec");
+  // A type's own methods do not use it.
+  const excluded = declarations.flatMap((node) =>
+    [field(node, "name"), field(node, "receiver")].flatMap((part) => part ?? []),
+  );
+  return outside(descendants(root, "identifier", "field_identifier", "type_identifier"), excluded).map(
+    (node) => ({ name: node.text, start: node.startIndex }),
+  );
+}
+
+export function readStrings({ root }: Syntax): StringLiteral[] {
+  const strings = outside(
+    descendants(root, "interpreted_string_literal", "raw_string_literal"),
+    descendants(root, "import_declaration"),
+  );
+  return strings.map((node) => stringLiteral(node, node.text.slice(1, -1), HOLDERS));
+}

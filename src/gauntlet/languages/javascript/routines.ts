@@ -1,0 +1,62 @@
+import type { Node } from "web-tree-sitter";
+import { hollowBody } from "../../code/bodies.ts";
+import type { Routine } from "../../code/facts.ts";
+import type { Syntax } from "../../code/language.ts";
+import {
+  childOfType,
+  closest,
+  descendants,
+  field,
+  fieldText,
+  lineOf,
+  partsOf,
+  spanOf,
+} from "../../code/nodes.ts";
+import { FUNCTION_VALUES } from "./syntax.ts";
+
+const ROUTINES = [
+  "function_declaration",
+  "generator_function_declaration",
+  "method_definition",
+  ...FUNCTION_VALUES,
+];
+const SAYS = /^(throw\b|(return\s+)?Promise\.reject\(|(console|log|logger)\.\w+\(|alert\()/;
+/** A context's default value is replaced by its provider. */
+const TAKES_DEFAULTS = /createContext$/;
+
+export function readRoutines({ root }: Syntax): Routine[] {
+  return descendants(root, ...ROUTINES).map((node) => {
+    const { parent } = node;
+    const member = parent?.type === "public_field_definition" ? parent : node;
+    const owner = member.parent?.type === "class_body" ? member.parent.parent : undefined;
+    const name =
+      field(node, "name") ??
+      field(parent, "name") ??
+      field(parent, "key") ??
+      field(field(parent, "left"), "property");
+    const body = field(node, "body");
+    return {
+      ...spanOf(node),
+      line: lineOf(field(node, "name") ?? node),
+      name: name?.text ?? "",
+      owner: fieldText(owner, "name") || undefined,
+      get abstract() {
+        return (
+          owner?.type === "abstract_class_declaration" ||
+          TAKES_DEFAULTS.test(fieldText(closest(node, "call_expression"), "function"))
+        );
+      },
+      hollow: () =>
+        assignsFields(node)
+          ? undefined
+          : hollowBody(body?.type === "statement_block" ? partsOf(body) : [body ?? node], SAYS),
+    };
+  });
+}
+
+/** `constructor(private a: A) {}` works through its parameters. */
+function assignsFields(node: Node): boolean {
+  return partsOf(field(node, "parameters")).some((parameter) =>
+    childOfType(parameter, "accessibility_modifier", "readonly"),
+  );
+}

@@ -1,0 +1,129 @@
+import picomatch from "picomatch";
+import { flatMapAsync, someAsync } from "../../../collections.ts";
+import { memoize, once } from "../../../memo.ts";
+import { ancestorsOf, childOf, folderOf, isInside, nameOf, relativeTo } from "../../../repo/paths.ts";
+import type { Codebase } from "../../code/codebase.ts";
+import type { Import } from "../../code/facts.ts";
+import type { Project } from "../../code/language.ts";
+import { CONVENTIONS } from "./conventions.ts";
+import { moduleIndex, modulePathOf } from "./modules.ts";
+
+const MANIFEST =
+  /(^|\/)(pyproject\.toml|setup\.(py|cfg)|Pipfile|environment\.ya?ml|requirements[^/]*\.(txt|in)|requirements\/[^/]+\.(txt|in))$/;
+const MAIN_GUARD = /^if\s+\(?(__name__\s*==\s*["']__main__["']|["']__main__["']\s*==\s*__name__)/m;
+const NOT_FOR_RELEASE = /^\s*package(-mode)?\s*=\s*false|Private :: /m;
+const TOP_LEVEL_ENTRY = /^(src\/)?(main|app|application|server|run|cli|index|handler|lambda_function)\.py$/;
+
+export function pythonProject(code: Codebase): Project {
+  const { tree } = code;
+  const modules = moduleIndex(tree);
+  const manifests = once(() => tree.paths.filter((path) => MANIFEST.test(path)));
+
+  const isConventional = once(async () => {
+    const requirements = (
+      await flatMapAsync(manifests(), async (path) => [(await tree.read(path)) ?? ""])
+    ).join("\n");
+    const names = new Set(tree.paths.map(nameOf));
+    const active = CONVENTIONS.filter(
+      ({ requirement, marker = "" }) => !requirement || requirement.test(requirements) || names.has(marker),
+    );
+    return picomatch(
+      active.flatMap(({ live }) => live.map((glob) => `**/${glob}.py`)),
+      { dot: true },
+    );
+  });
+
+  const isDistribution = memoize(async (folder: string) => {
+    const pyproject = (await tree.read(childOf(folder, "pyproject.toml"))) ?? "";
+    return (
+      (/^\[build-system\]/m.test(pyproject) || tree.has(childOf(folder, "setup.py"))) &&
+      !NOT_FOR_RELEASE.test(pyproject)
+    );
+  });
+
+  /** A module of a distributed package, with no leading underscore in its dotted name. */
+  const isPublished = (path: string) =>
+    someAsync(ancestorsOf(path), async (folder) => {
+      const names = relativeTo(folder, modulePathOf(path)).split("/");
+      const inPackage = ancestorsOf(path).some(
+        (parent) => parent !== folder && isInside(parent, folder) && modules.isPackage(parent),
+      );
+      return (
+        (inPackage || names[0] === "src") &&
+        !names.some((name) => name.startsWith("_")) &&
+        isDistribution(folder)
+      );
+    });
+
+  async function isEntry(path: string): Promise<boolean> {
+    const roots = ["", ...manifests().map(folderOf)].filter((folder) => isInside(path, folder));
+    if (
+      path.endsWith(".pyi") ||
+      (await isConventional())(path) ||
+      roots.some((root) => TOP_LEVEL_ENTRY.test(relativeTo(root, path)))
+    )
+      return true;
+    return MAIN_GUARD.test((await tree.read(path)) ?? "");
+  }
+
+  async function expectedPath(from: string, { specifier, kind }: Import): Promise<string | undefined> {
+    const [top = ""] = specifier.split(".");
+    const [ownPackage] =
+      top === "" ? [] : modules.filesOf(from, top).filter((path) => path.endsWith("__init__.py"));
+    const place = ownPackage
+      ? childOf(folderOf(folderOf(ownPackage)), specifier.replaceAll(".", "/"))
+      : top === ""
+        ? modules.relativePlace(from, specifier)
+        : undefined;
+    if (place === undefined || tree.hasFolder(place) || /_pb2(_grpc)?$|\/_?version$/.test(place))
+      return undefined;
+    // A package may define the name itself, and a module may put anything in `sys.modules`.
+    const parent = (await tree.read(childOf(folderOf(place), "__init__.py"))) ?? "";
+    const mayDefine =
+      kind === "possible" &&
+      (new RegExp(`^(def |class )?${nameOf(place)}\\b|import \\*|__getattr__`, "m").test(parent) ||
+        (from !== childOf(folderOf(place), "__init__.py") && parent.includes(nameOf(place))));
+    return mayDefine || /sys\.modules|__path__/.test(parent) || tree.has(`${folderOf(place)}.py`)
+      ? undefined
+      : `${place}.py`;
+  }
+
+  return {
+    async roleOf(path) {
+      if (await isEntry(path)) return "entry";
+      return (await isPublished(path)) ? "published" : undefined;
+    },
+    needsNoImporter: async (path) =>
+      path.endsWith("__init__.py") && (await code.file(path))?.facts("definitions").length === 0,
+    knowsEntries: async () => false,
+    needlesOf: async (path) => [nameOf(modulePathOf(path))],
+    neighboursOf: (path) =>
+      path.endsWith("__init__.py")
+        ? tree.paths.filter((other) => other.endsWith(".py") && folderOf(other) === folderOf(path))
+        : [],
+    resolve: async (from, { specifier, kind }) =>
+      kind === "pattern" ? modules.filesMatching(from, specifier) : modules.filesOf(from, specifier),
+    expectedPath,
+    async isNamedBy(path, word, from) {
+      const [, name] = /^([\w.]+?)(:[\w.]+)?$/.exec(word) ?? [];
+      if (!name || name.startsWith(".") || (!/[.:]/.test(word) && !(await isRunAsModule(code, from, name))))
+        return false;
+      // The last names may be a class and its attribute.
+      const prefixes = name.split(".").map((_, index, names) => names.slice(0, index + 1).join("."));
+      return prefixes.some((prefix) => modules.filesOf(from, prefix).includes(path));
+    },
+    isPublic: async (path, { name, owner = "" }) =>
+      !name.startsWith("_") &&
+      !owner.startsWith("_") &&
+      ((await isPublished(path)) || (await isConventional())(path)),
+    wiringAdvice: "Import it from the code that should use it",
+  };
+}
+
+/** A lone word names a module only after `-m`, or in a list of apps or plugins. */
+async function isRunAsModule({ tree }: Codebase, from: string, name: string): Promise<boolean> {
+  const text = (await tree.read(from)) ?? "";
+  return (
+    new RegExp(`-m["', ]+${name}\\b`).test(text) || /INSTALLED_APPS|pytest_plugins|py[-_]modules/.test(text)
+  );
+}

@@ -1,0 +1,31 @@
+import type { Language } from "../../code/language.ts";
+import {
+  readDefinitions,
+  readImports,
+  readRoutines,
+  readStrings,
+  readSuppressions,
+  readUses,
+} from "./code.ts";
+import { rustProject } from "./project.ts";
+import { readAssertions, readCalls, readTests } from "./tests.ts";
+
+export const rust: Language = {
+  name: "Rust",
+  extensions: [".rs"],
+  grammar: () => "rust",
+  commentTypes: ["line_comment", "block_comment"],
+  readers: {
+    imports: readImports,
+    definitions: readDefinitions,
+    uses: readUses,
+    strings: readStrings,
+    routines: readRoutines,
+    tests: readTests,
+    assertions: readAssertions,
+    calls: readCalls,
+    suppressions: readSuppressions,
+  },
+  loaderHints: ["automod::dir", "mod $"],
+  project: rustProject,
+};

@@ -1,0 +1,134 @@
+import picomatch from "picomatch";
+import { someAsync } from "../../../collections.ts";
+import { memoize } from "../../../memo.ts";
+import {
+  ancestorsOf,
+  childOf,
+  folderOf,
+  nameOf,
+  relativeTo,
+  resolveInside,
+  withoutExtension,
+} from "../../../repo/paths.ts";
+import { type Codebase, parseAll } from "../../code/codebase.ts";
+import type { Import } from "../../code/facts.ts";
+import type { Project } from "../../code/language.ts";
+
+/** The targets that Cargo finds by itself. */
+const TARGET = /^(build\.rs|src\/(lib|main)\.rs|(src\/bin|examples|benches|tests)\/([^/]+|[^/]+\/main)\.rs)$/;
+const MAX_DEPTH = 12;
+
+export function rustProject(code: Codebase): Project {
+  const { tree } = code;
+  const crateOf = (path: string) =>
+    ancestorsOf(path).find((folder) => tree.has(childOf(folder, "Cargo.toml")));
+  const manifestOf = memoize(async (crate: string) =>
+    ((await tree.read(childOf(crate, "Cargo.toml"))) ?? "").replace(/^\s*#.*/gm, ""),
+  );
+
+  async function isCrateRoot(path: string): Promise<boolean> {
+    const crate = crateOf(path);
+    if (crate === undefined) return /^(lib|main)\.rs$/.test(nameOf(path));
+    const named = [...(await manifestOf(crate)).matchAll(/\b(?:path|build)\s*=\s*["']([^"']+\.rs)["']/g)];
+    return (
+      TARGET.test(relativeTo(crate, path)) ||
+      named.some(([, target = ""]) => resolveInside(crate, target) === path)
+    );
+  }
+
+  /** The folder in which a file's submodules lie. */
+  const moduleFolder = async (path: string) =>
+    nameOf(path) === "mod.rs" || (await isCrateRoot(path)) ? folderOf(path) : withoutExtension(path);
+
+  async function placesOf(from: string, specifier: string): Promise<string[]> {
+    const folder = await moduleFolder(from);
+    if (specifier.startsWith("path:"))
+      return [folderOf(from), folder].flatMap((start) => resolveInside(start, specifier.slice(5)) ?? []);
+    const beside = (start: string) => [
+      childOf(start, `${specifier}.rs`),
+      childOf(start, `${specifier}/mod.rs`),
+    ];
+    // A file that is itself loaded by `#[path]` or `include!` keeps its submodules beside it.
+    return folder !== folderOf(from) && (await isLoadedByPath(from))
+      ? [...beside(folder), ...beside(folderOf(from))]
+      : beside(folder);
+  }
+
+  const isLoadedByPath = memoize(
+    async (path: string) =>
+      !tree.hasFolder(withoutExtension(path)) &&
+      (await code.search([`${nameOf(path)}"`])).some((other) => other.endsWith(".rs")),
+  );
+
+  async function resolve(from: string, { specifier, kind }: Import): Promise<string[]> {
+    if (kind !== "pattern") return (await placesOf(from, specifier)).filter(tree.has);
+    const glob =
+      specifier === "*"
+        ? childOf(await moduleFolder(from), "**/*.rs")
+        : childOf(crateOf(from) ?? "", specifier);
+    return tree.paths.filter((path) => picomatch.isMatch(path, glob));
+  }
+
+  /** The files that declare a module, with the declaration. */
+  async function declarersOf(path: string) {
+    const folder = folderOf(nameOf(path) === "mod.rs" ? folderOf(path) : path);
+    const files = await parseAll(
+      code,
+      [`${folder}.rs`, ...["mod.rs", "lib.rs", "main.rs"].map((name) => childOf(folder, name))].filter(
+        tree.has,
+      ),
+    );
+    const pairs = files.flatMap((file) => file.facts("imports").map((via) => ({ file, via })));
+    const targets = await Promise.all(pairs.map(({ file, via }) => resolve(file.path, via)));
+    return pairs.filter((_, index) => targets[index]?.includes(path));
+  }
+
+  /** Whether a library offers a module's public items, through `pub mod` or `pub use module::*`. */
+  async function isOffered(path: string, depth = 0): Promise<boolean> {
+    if (nameOf(path) === "lib.rs" || depth > MAX_DEPTH) return true;
+    return someAsync(await declarersOf(path), async ({ file, via }) => {
+      const isGlobbed = new RegExp(
+        `\\bpub use [^;]*\\b${nameOf(via.specifier).replace(/\W/g, ".")}::\\*`,
+      ).test(file.text);
+      return (via.bindings?.length !== 0 || isGlobbed) && isOffered(file.path, depth + 1);
+    });
+  }
+
+  async function holdsTests(path: string, depth = 0): Promise<boolean> {
+    return (
+      depth < MAX_DEPTH &&
+      someAsync(
+        await declarersOf(path),
+        async ({ file, via }) => via.holdsTests || holdsTests(file.path, depth + 1),
+      )
+    );
+  }
+
+  return {
+    roleOf: memoize(async (path: string) => {
+      if (crateOf(path) === undefined || (await isCrateRoot(path))) return "entry";
+      return (await holdsTests(path)) ? "test" : undefined;
+    }),
+    knowsEntries: async () => false,
+    needlesOf: async (path) => [
+      nameOf(path) === "mod.rs" ? nameOf(folderOf(path)) : withoutExtension(nameOf(path)),
+    ],
+    mayImport: (text, needle) =>
+      text.includes(`${needle}.rs`) ||
+      text.includes(`${needle}/mod.rs`) ||
+      new RegExp(`\\bmod\\s+(r#)?${needle.replace(/\W/g, ".")}\\s*;`).test(text),
+    resolve,
+    expectedPath: async (from, { specifier }) =>
+      crateOf(from) === undefined ? undefined : (await placesOf(from, specifier))[0],
+    isNamedBy: async () => false,
+    async isPublic(path, { private: isPrivate, kind }) {
+      const crate = crateOf(path);
+      const isLibrary =
+        crate !== undefined &&
+        (tree.has(childOf(crate, "src/lib.rs")) || /^\[lib\]/m.test(await manifestOf(crate)));
+      // A type can leave a private module in many ways, and takes its public methods along.
+      return !isPrivate && isLibrary && (kind === "method" || isOffered(path));
+    },
+    wiringAdvice: "Declare it with `mod` in its parent module and use it",
+  };
+}
