@@ -5,9 +5,10 @@ import { visible } from "../report/escape.ts";
 import { EXIT } from "../report/verdict.ts";
 import { addCheckCommands } from "./check.ts";
 import { addExplainCommand } from "./explain.ts";
+import { addServeCommand } from "./serve.ts";
 import type { Terminal } from "./terminal.ts";
 
-const COMMANDS = [addCheckCommands, addExplainCommand];
+const COMMANDS = [addCheckCommands, addExplainCommand, addServeCommand];
 
 const EPILOGUE = `
 Exit codes:
