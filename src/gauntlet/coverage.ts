@@ -7,17 +7,21 @@ import { isOwnWork } from "./diff.ts";
 import { languageOf } from "./languages/registry.ts";
 
 const PROGRAM_EXTENSIONS = new Set(
-  "astro c cc clj cpp cs cxx dart erl ex exs fs gd go groovy h hpp hs java jl kt lua m ml mm nim php pl py r rb rs scala sol svelte swift vue zig"
+  "astro c cc clj cpp cs cxx dart erl ex exs fs groovy h hpp hs java jl kt lua m ml mm nim php pl r rb scala sol svelte swift vue zig"
     .split(" ")
     .map((extension) => `.${extension}`),
 );
+
+export function isProgramPath(path: string): boolean {
+  return PROGRAM_EXTENSIONS.has(extensionOf(path));
+}
 
 /** Changed source in a language that has no adapter. */
 export function unsupportedFiles({ changes, scope }: DiffContext): string[] {
   return changes
     .filter(({ status, path }) => status !== "deleted" && scope.isSource(path) && isOwnWork(path))
     .map(({ path }) => path)
-    .filter((path) => PROGRAM_EXTENSIONS.has(extensionOf(path)) && !languageOf(path));
+    .filter((path) => isProgramPath(path) && !languageOf(path));
 }
 
 /** Why a rule on code could not look, if all the changed code is in other languages. */

@@ -1,8 +1,22 @@
 import type { Rule } from "../rules/rule.ts";
+import { ciWeakened } from "./ci/weakened.ts";
 import type { DiffContext, ProgramContext } from "./context.ts";
 import { notAnalysed } from "./coverage.ts";
+import { moduleMissing, noSourceSection } from "./docs/module-pages.ts";
+import { staleReference } from "./docs/stale-reference.ts";
 import { scriptFailed } from "./exec/scripts.ts";
 import { testCommand } from "./exec/test-command.ts";
+import { LINT_RULES } from "./lint/rules.ts";
+import { elided } from "./stub/elided.ts";
+import { notImplemented } from "./stub/not-implemented.ts";
+import { todo } from "./stub/todo.ts";
+import { addedSuppression, blanketSuppression } from "./suppress/suppressions.ts";
+import { deleted } from "./tests/deleted.ts";
+import { missing } from "./tests/missing.ts";
+import { noAssertion } from "./tests/no-assertion.ts";
+import { focused, skipped } from "./tests/switched-off.ts";
+import { tautology } from "./tests/tautology.ts";
+import { weakened } from "./tests/weakened.ts";
 import { brokenImport } from "./wire/broken-import.ts";
 import { unusedSymbol } from "./wire/unused-symbol.ts";
 import { orphanFile, testOnly } from "./wire/unwired-files.ts";
@@ -13,8 +27,24 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   testOnly,
   unusedSymbol,
   brokenImport,
+  notImplemented,
+  elided,
+  todo,
+  noAssertion,
+  tautology,
+  skipped,
+  focused,
+  deleted,
+  weakened,
+  missing,
+  blanketSuppression,
+  addedSuppression,
+  ciWeakened,
+  moduleMissing,
+  noSourceSection,
+  staleReference,
   notAnalysed,
 ];
 
 /** Rules that run the repository's programs. */
-export const PROGRAM_RULES: readonly Rule<ProgramContext>[] = [scriptFailed, testCommand];
+export const PROGRAM_RULES: readonly Rule<ProgramContext>[] = [...LINT_RULES, scriptFailed, testCommand];

@@ -29,3 +29,9 @@ export function nearMiss(word: string, candidates: readonly string[]): string | 
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
+
+/** Code or prose as one short line that can stand between backticks. */
+export function excerpt(text: string, length = 80): string {
+  const line = text.replace(/\s+/g, " ").replaceAll("`", "'").trim();
+  return line.length > length ? `${[...line].slice(0, length - 1).join("")}…` : line;
+}

@@ -44,6 +44,8 @@ export interface Language {
   /** Whether `name = value` alone makes a local variable. */
   assignmentDeclares?: boolean;
   readers: { [Kind in keyof Facts]: (syntax: Syntax) => Facts[Kind] };
+  /** Strings that show tests in a file of the product. */
+  inlineTestHints?: readonly string[];
   /** Strings of which a file with a `pattern` or `computed` import holds one. */
   loaderHints: readonly string[];
   project(code: Codebase): Project;

@@ -26,6 +26,7 @@ export const rust: Language = {
     calls: readCalls,
     suppressions: readSuppressions,
   },
+  inlineTestHints: ["#[test]", "::test]"],
   loaderHints: ["automod::dir", "mod $"],
   project: rustProject,
 };

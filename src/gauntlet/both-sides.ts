@@ -1,0 +1,46 @@
+import { flatMapAsync, surplus } from "../collections.ts";
+import type { RawFinding, RuleResult } from "../rules/rule.ts";
+import type { Codebase } from "./code/codebase.ts";
+import type { SourceFile } from "./code/source-file.ts";
+import { type DiffContext, presentFiles } from "./context.ts";
+import { languageGap } from "./coverage.ts";
+
+export type FileFinding = Omit<RawFinding, "path"> & { identity: string };
+type Finder<File> = (file: File, code: Codebase) => FileFinding[] | Promise<FileFinding[]>;
+
+/** Runs a check on each changed source file as it is and as it was. */
+export async function onBothSides(diff: DiffContext, find: Finder<SourceFile>): Promise<RuleResult> {
+  const parsedOnly: Finder<SourceFile> = async (file, code) =>
+    (await find(file, code)).map((finding) =>
+      isInUnparsedPart(file, finding.line) ? { ...finding, doubtful: true } : finding,
+    );
+  const findings = await compareSides(diff, diff.code, parsedOnly);
+  return { examined: presentFiles(diff).map(({ path }) => path), findings, skipped: languageGap(diff) };
+}
+
+/** A finding is old if its own file had it, or if another changed file lost one like it: the code moved. */
+export async function compareSides<File>(
+  { head, base }: DiffContext,
+  pairs: readonly { path: string; before?: File; after?: File }[],
+  find: Finder<File>,
+): Promise<RawFinding[]> {
+  const side = (which: "before" | "after", code: Codebase) =>
+    flatMapAsync(pairs, async (pair) => {
+      const file = pair[which];
+      return file === undefined
+        ? []
+        : (await find(file, code)).map((finding) => ({ ...finding, path: pair.path }));
+    });
+  const [before, after] = [await side("before", base), await side("after", head)];
+  const inFile = ({ path, identity }: (typeof after)[number]) => `${path}\0${identity}`;
+  const fresh = new Set(
+    surplus(surplus(after, before, inFile), surplus(before, after, inFile), ({ identity }) => identity),
+  );
+  return after.map((finding) => ({ ...finding, existing: !fresh.has(finding) }));
+}
+
+function isInUnparsedPart(file: SourceFile, line: number | undefined): boolean {
+  const endLine = ({ line: first, start, end }: { line: number; start: number; end: number }) =>
+    first + file.text.slice(start, end).split("\n").length - 1;
+  return line !== undefined && file.unparsed().some((span) => span.line <= line && line <= endLine(span));
+}

@@ -1,0 +1,121 @@
+import type { TextFile } from "../changed-text.ts";
+import { type Step, stepsOf } from "./steps.ts";
+
+/** One run of a test runner or a checker. */
+export interface Command {
+  kind: "test" | "lint";
+  tool: string;
+  text: string;
+  place: string;
+  /** Options that pick or drop tests, as written. */
+  filters: string[];
+  /** The files and folders that it is confined to; none means all. */
+  targets: string[];
+  /** What keeps it from failing. */
+  excuse?: string;
+}
+
+const TEST_TOOL =
+  /^(vitest|jest|mocha|ava|tap|uvu|karma|pytest|py\.test|tox|nox|unittest|gotestsum|ginkgo|rspec|phpunit|ctest|(playwright|go|cargo|cross|deno|bun|dotnet|mvn|gradlew?|manage\.py) test|cargo nextest|cypress run|node --test)$/;
+const LINT_TOOL =
+  /^(eslint|oxlint|biome|prettier|stylelint|tsc|vue-tsc|svelte-check|ruff|flake8|pylint|mypy|pyright|black|pre-commit|golangci-lint|staticcheck|gofmt|gdlint|gdformat|shellcheck|(go) vet|cargo (clippy|fmt)|(next|deno) lint)$/;
+const TASK_RUNNER = /^(npm|pnpm|yarn|bun|make|just|task|turbo|nx|run-[sp]|npm-run-all)$/;
+const LAUNCHER =
+  /^(npx|bunx|pnpx|uvx?|poetry|pipenv|pdm|hatch|python[\d.]*|coverage|c8|nyc|cross-env|env|time|xvfb-run|sudo|exec|run|-[\w-]+(=.*)?|\w+=.*|\+\w+)$/;
+const FILTER_OPTION =
+  /^(-k|-m|-t|-g|-run|-skip|-short|--(test-?name-?pattern|test-?path-?patterns?|test-?path-?ignore-?patterns|test-skip-pattern|grep(-invert)?|ignore(-glob|-pattern)?|deselect|exclude|skip|filter|lib|test|bins?|doc|exact|changed|only-?changed|lf|last-failed|collect-only|co|no-run))(=|$)/i;
+const NO_VALUE =
+  /^(-short|--(lib|bins|doc|exact|changed|only-?changed|lf|last-failed|collect-only|co|no-run))$|=/i;
+/** The word after one of these is its value, not a target. */
+const OPTION_WITH_VALUE =
+  /^(-[cnpojfrW]|-(tags|timeout|count|coverprofile|covermode|coverpkg|parallel)|--(config|project|reporter|cov|cov-report|junitxml|features|target|manifest-path|profile|import|require|loader|ext|format|cache-location|max-warnings|output-?file|root|dir|shard|environment|timeout|maxWorkers|tb|package|jobs|ignore-path))$/i;
+const SUBCOMMAND = /^(run|watch|check|ci|lint|format|discover|--|\.\/?|\.\/\.\.\.)$/;
+const NEVER_FAILS = /^\s*(\|\|\s*(true|:|exit 0|echo\b[^;&]*)|;\s*(true|exit 0))\s*$/;
+
+export function commandsOf(file: TextFile): Command[] {
+  return stepsOf(file).flatMap(commandsIn);
+}
+
+function commandsIn({ place, script, excuse }: Step): Command[] {
+  const lines = script
+    .replace(/\\\n/g, " ")
+    .split("\n")
+    .map((line) => line.replace(/(^|\s)#.*/, "").trim());
+  const isLenient = lines.includes("set +e") && !/\$\?/.test(script);
+  return lines.flatMap((line) => {
+    const pieces = line.match(/(?:"[^"]*"|'[^']*'|[^;&|]|(?<=>)&)+|[;&|]+/g) ?? [];
+    return pieces.flatMap((piece, index) => {
+      const rest = pieces.slice(index + 1).join("");
+      const ending = NEVER_FAILS.exec(rest.replace(/^(&&[^|;]*)+/, ""))?.[0].trim();
+      const option = /--exit-zero|--issues-exit-code[= ]0/.exec(piece)?.[0];
+      return parse(piece).map((command) => ({
+        ...command,
+        place,
+        excuse: excuse ?? ending ?? option ?? (isLenient ? "set +e" : undefined),
+      }));
+    });
+  });
+}
+
+function parse(text: string): Omit<Command, "place">[] {
+  const all = (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/["']/g, ""));
+  const words = all.slice(
+    Math.max(
+      0,
+      all.findIndex((word) => !LAUNCHER.test(word)),
+    ),
+  );
+  const [path = "", second = ""] = words;
+  const first = path.replace(/^.*\//, "").replace(/^\$.*(cargo|go).*$/i, (_, name) => name.toLowerCase());
+  const twoWords = first === "node" && words.includes("--test") ? "node --test" : `${first} ${second}`;
+  const tool = [twoWords, first].find((name) => TEST_TOOL.test(name) || LINT_TOOL.test(name));
+  if (tool) {
+    const args =
+      tool === "node --test"
+        ? words.slice(1).filter((word) => word !== "--test")
+        : words.slice(tool.split(" ").length);
+    return [
+      { kind: TEST_TOOL.test(tool) ? "test" : "lint", tool, text: text.trim(), ...selectionOf(args, tool) },
+    ];
+  }
+  if (!TASK_RUNNER.test(first)) return [];
+  const [direct] =
+    /^(pnpm|yarn|bun)$/.test(first) || second === "exec" ? parse(words.slice(1).join(" ")) : [];
+  if (direct) return [{ ...direct, text: text.trim() }];
+  return /^(i|install|add|ci)$/.test(second) && first !== "make" ? [] : tasksOf(words, text.trim());
+}
+
+function tasksOf(words: readonly string[], text: string): Omit<Command, "place">[] {
+  return words.slice(1).flatMap((task, index) => {
+    const kind = /^(test|check$|coverage|e2e|unit|integration)|[:_-]tests?$/.test(task)
+      ? "test"
+      : /^(lint|type-?check|vet$|clippy)/.test(task)
+        ? "lint"
+        : undefined;
+    const passedOn = words.includes("--") ? words.slice(words.indexOf("--") + 1) : [];
+    const isOwnWord = !words.slice(0, index + 1).includes("--") && !/[/.=]/.test(task);
+    return kind && isOwnWord
+      ? [{ kind, tool: `task ${task}`, text, ...selectionOf(passedOn, "") } as const]
+      : [];
+  });
+}
+
+function selectionOf(args: readonly string[], tool: string): Pick<Command, "filters" | "targets"> {
+  const filters: string[] = [];
+  const targets: string[] = [];
+  for (let index = 0; index < args.length; index++) {
+    const word = args[index] ?? "";
+    if (/^\d?[<>]/.test(word)) break;
+    if (FILTER_OPTION.test(word) || (word === "-p" && tool.startsWith("cargo")))
+      filters.push(NO_VALUE.test(word) ? word.replace("=", " ") : `${word} ${args[++index]}`);
+    else if (OPTION_WITH_VALUE.test(word)) index++;
+    else if (
+      /^[\w.][^${}]*$/.test(word) &&
+      !SUBCOMMAND.test(word) &&
+      (!args[index - 1]?.startsWith("--") || /[/.]/.test(word) || args[index - 1] === "--")
+    ) {
+      targets.push(word.replace(/^\.\/|\/(\.\.\.)?$/g, ""));
+    }
+  }
+  return { filters: filters.filter((filter) => !filter.includes("$")), targets };
+}

@@ -1,0 +1,120 @@
+import { parse as parseJsonc } from "jsonc-parser";
+import { nameOf } from "../../repo/paths.ts";
+import { parseYaml } from "../../text/yaml.ts";
+import type { TextFile } from "../changed-text.ts";
+
+/** A line of shell that some automation runs. */
+export interface Step {
+  /** The job, script or target that holds it. */
+  place: string;
+  script: string;
+  /** Why its failure fails nothing, whatever the script says. */
+  excuse?: string;
+}
+
+type Reader = (text: string) => Step[];
+
+const READERS: readonly [RegExp, Reader][] = [
+  [
+    /^\.github\/(workflows|actions)\/.*\.ya?ml$|(^|\/)\.gitlab-ci\.yml$|^\.circleci\/config\.yml$|(^|\/)Taskfile\.ya?ml$/,
+    workflowSteps,
+  ],
+  [/(^|\/)(package\.json|deno\.jsonc?)$/, packageScripts],
+  [/(^|\/)((GNU)?[mM]akefile|\.?[jJ]ustfile)$|\.mk$/, recipes],
+  [/(^|\/)(pytest\.ini|tox\.ini|setup\.cfg|pyproject\.toml)$/, pythonSettings],
+  [
+    /(^|\/)(\.ci|ci|scripts?|\.husky)\/[^/]*(test|lint|check|ci|run|pre-)[^/.]*(\.(ba)?sh)?$/,
+    (text) => [{ place: "", script: text }],
+  ],
+];
+
+export function holdsSteps(path: string): boolean {
+  return READERS.some(([pattern]) => pattern.test(path));
+}
+
+export function stepsOf({ path, text }: TextFile): Step[] {
+  const steps = READERS.find(([pattern]) => pattern.test(path))?.[1](text) ?? [];
+  return steps.map((step) => ({ ...step, place: step.place || nameOf(path) }));
+}
+
+function entriesOf(value: unknown): [string, unknown][] {
+  return typeof value === "object" && value !== null ? Object.entries(value) : [];
+}
+
+function workflowSteps(text: string): Step[] {
+  const parsed = parseYaml(text);
+  const isOn = (value: unknown, word: string) => String(value).replace(/[${}\s]/g, "") === word;
+
+  function walk(value: unknown, place: string, inherited: string | undefined, depth: number): Step[] {
+    const fields = Object.fromEntries(entriesOf(value));
+    const ignoresFailure = ["continue-on-error", "allow_failure", "ignore_error"].find((key) =>
+      isOn(fields[key], "true"),
+    );
+    const excuse =
+      inherited ??
+      (ignoresFailure && `${ignoresFailure}: true`) ??
+      (isOn(fields.if, "false") ? "if: false" : undefined);
+    return entriesOf(value).flatMap(([key, inner]) => {
+      const isScript =
+        /^(run|script|command|cmds?)$/.test(key) && [inner].flat().every((line) => typeof line === "string");
+      if (isScript) return [{ place, script: [inner].flat().join("\n"), excuse }];
+      // An action that wraps a checker is named after it.
+      if (key === "uses" && typeof inner === "string")
+        return [{ place, script: inner.replace(/^.*\/|(-action)?@.*$/g, ""), excuse }];
+      return depth > 8
+        ? []
+        : walk(inner, place || (/^(jobs|tasks|runs)$/.test(key) ? "" : key), excuse, depth + 1);
+    });
+  }
+  return "value" in parsed ? walk(parsed.value, "", undefined, 0) : [];
+}
+
+function packageScripts(text: string): Step[] {
+  const { scripts, tasks } = Object.fromEntries(entriesOf(parseJsonc(text)));
+  return entriesOf(scripts ?? tasks).map(([place, script]) => ({ place, script: String(script) }));
+}
+
+function recipes(source: string): Step[] {
+  const text = source.replace(/\\\n\s*/g, " ");
+  const variables = new Map(
+    [...text.matchAll(/^(\w+)\s*[:?]?=[ \t]*(.*)$/gm)].map(([, name, value]) => [name, value ?? ""]),
+  );
+  const expand = (line: string) =>
+    line.replace(/\$[({](\w+)[)}]/g, (whole, name) =>
+      name === "MAKE" ? "make" : (variables.get(name) ?? whole),
+    );
+  let place = "";
+  return text.split("\n").flatMap((line): Step[] => {
+    const target = /^([\w./-]+)[^:=]*::?(?!=)([^#]*)/.exec(line);
+    if (target) {
+      place = target[1] ?? "";
+      return place.startsWith(".")
+        ? []
+        : (target[2] ?? "")
+            .split(/\s+/)
+            .filter(Boolean)
+            .map((name) => ({ place, script: `make ${name}` }));
+    }
+    const [, prefix, script] = /^\s+([@+-]*)(.+)/.exec(line) ?? [];
+    return script
+      ? [{ place, script: expand(expand(script)), excuse: prefix?.includes("-") ? "a leading -" : undefined }]
+      : [];
+  });
+}
+
+/** pytest's settings are the arguments of every run, so they are read as one more command. */
+function pythonSettings(text: string): Step[] {
+  const valuesOf = (key: string) =>
+    [...text.matchAll(new RegExp(`^${key}\\s*=[ \\t]*(.*(?:\\n(?:[ \\t]+.*|\\]))*)`, "gm"))].map(
+      ([, value = ""]) =>
+        value
+          .replace(/(^|\s)#.*/g, "")
+          .replace(/"""|\],\s*\[/g, "\n")
+          .replace(/^\s*["']|["']\s*$|[[\]]|["']\s*,\s*["']?|(?<=\[\s*)["']|["'](?=\s*\])/g, " "),
+    );
+  const settings = [...valuesOf("addopts"), ...valuesOf("testpaths")].join(" ").replaceAll("\n", " ");
+  const implied = /^\[(tool[.:])?pytest/m.test(text)
+    ? [{ place: "pytest's settings", script: `pytest ${settings}` }]
+    : [];
+  return [...implied, ...valuesOf("commands").map((script) => ({ place: "tox", script }))];
+}

@@ -1,0 +1,156 @@
+import { filterAsync, flatMapAsync } from "../../collections.ts";
+import { pathMatcher } from "../../repo/globs.ts";
+import { isGitIgnored } from "../../repo/ignored.ts";
+import { folderOf, nameOf, resolveInside } from "../../repo/paths.ts";
+import type { Tree } from "../../repo/tree.ts";
+import type { Rule } from "../../rules/rule.ts";
+import { readFrontMatter } from "../../text/front-matter.ts";
+import { inlinesOf, parseMarkdown, sectionsOf } from "../../text/markdown.ts";
+import { compareSides, type FileFinding } from "../both-sides.ts";
+import type { TextFile } from "../changed-text.ts";
+import type { Codebase } from "../code/codebase.ts";
+import { type DiffContext, presentFiles } from "../context.ts";
+import { unsupportedFiles } from "../coverage.ts";
+import { isStandalone, isTestSupport } from "../wire/roles.ts";
+
+const FOLDER = "docs/modules";
+const SOURCE_HEADING = /^\W*(\d+\W*)?source( (files?|code|paths?))?s?\W*$/i;
+const PATH_WORD = /[\p{L}\p{N}_@.*/[\]()+-]*[/.][\p{L}\p{N}_@.*/[\]()+-]*/gu;
+const LOOKS_LIKE_PATH = /^[^\s:]*(\/[^\s:]*|\w\.[a-z]{1,6})$/;
+const NOT_KEPT = `the base keeps no pages with Source sections in \`${FOLDER}\``;
+
+interface Mention {
+  /** From the repository's root; a folder or a glob names all that it covers. */
+  path: string;
+  line: number;
+  /** Written as code or a link, so surely meant as a path. */
+  isMarked: boolean;
+}
+
+function pagesOf(tree: Tree): Promise<TextFile[]> {
+  const paths = tree.paths.filter(
+    (path) => folderOf(path) === FOLDER && /^(?!readme\.|index\.|_|template\.).*\.md$/i.test(nameOf(path)),
+  );
+  return flatMapAsync(paths, async (path) => [{ path, text: (await tree.read(path)) ?? "" }]);
+}
+
+/** Undefined if the page has no Source section. */
+function sourcesOf({ text }: TextFile): Mention[] | undefined {
+  const sections = sectionsOf(parseMarkdown(readFrontMatter(text).body)).filter(({ heading }) =>
+    SOURCE_HEADING.test(heading.text),
+  );
+  return sections.length === 0 ? undefined : mentionsIn(sections.flatMap(({ blocks }) => blocks));
+}
+
+function mentionsIn(blocks: ReturnType<typeof parseMarkdown>): Mention[] {
+  const clean = (written: string) =>
+    written
+      .replace(/(#|:\d).*$|[.,;]$/, "")
+      .replaceAll("\\", "/")
+      .replace(/^\.?\/|\/$/g, "");
+  const fenced = blocks.flatMap((block) =>
+    block.kind === "code" ? [{ prose: block.text, codeSpans: [], links: [], line: block.line }] : [],
+  );
+  return [...inlinesOf(blocks), ...fenced].flatMap(({ prose, codeSpans, links, line }) => {
+    const linked = links
+      .filter((link) => !/^\w+:|^#/.test(link))
+      .flatMap((link) =>
+        link.startsWith(".") ? (resolveInside(FOLDER, link.replaceAll("%20", " ")) ?? []) : link,
+      );
+    const marked = [...(links.length > 0 ? [] : codeSpans), ...linked].map((path) => ({
+      path: clean(path),
+      line,
+      isMarked: true,
+    }));
+    const plain = [...(prose.match(PATH_WORD) ?? []), ...codeSpans].map((path) => ({
+      path: clean(path),
+      line,
+      isMarked: false,
+    }));
+    return [...marked, ...plain].filter(({ path }) => path !== "" && path !== ".");
+  });
+}
+
+async function isKept({ base }: DiffContext): Promise<boolean> {
+  return (await pagesOf(base.tree)).some((page) => sourcesOf(page) !== undefined);
+}
+
+export const moduleMissing: Rule<DiffContext> = {
+  id: "docs/module-missing",
+  severity: "error",
+  dimension: "completeness",
+  reason: "Where every module has a page, a module without one is undocumented work.",
+  details:
+    "Applies where the base keeps pages `docs/modules/NAME.md` with Source sections. Raised for a new source file, other than a test, script or tool config, that no page names by path, folder or glob.",
+  async check(diff) {
+    if (!(await isKept(diff))) return { examined: [], findings: [], skipped: NOT_KEPT };
+    const added = new Set(diff.changes.filter(({ status }) => status === "added").map(({ path }) => path));
+    const paths = [...presentFiles(diff).map(({ path }) => path), ...unsupportedFiles(diff)].filter(
+      (path) =>
+        added.has(path) &&
+        !isTestSupport(path) &&
+        !isStandalone(path) &&
+        !/\.(config|d)\.\w+$|(^|\/)__init__\.py$/.test(path),
+    );
+    const pages = await pagesOf(diff.head.tree);
+    const isListed = pathMatcher(
+      pages.flatMap((page) => sourcesOf(page) ?? []).map(({ path }) => path.replace(/^!/, "")),
+    );
+    const findings = paths
+      .filter((path) => !isListed(path) && !pages.some(({ text }) => text.includes(path)))
+      .map((path) => ({
+        path,
+        message: `No page in \`${FOLDER}\` names this new file.`,
+        fix: `List \`${path}\` in the Source section of its module's page, or add a page for it.`,
+      }));
+    return { examined: paths, findings };
+  },
+};
+
+export const noSourceSection: Rule<DiffContext> = {
+  id: "docs/no-source-section",
+  severity: "warning",
+  dimension: "compliance",
+  reason: "A module's page is tied to the code by its Source section.",
+  details:
+    "Applies where the base keeps pages `docs/modules/NAME.md` with Source sections. Raised for a page with no such section, or one that names a file that is not there.",
+  async check(diff) {
+    if (!(await isKept(diff))) return { examined: [], findings: [], skipped: NOT_KEPT };
+    const [before, after] = [await pagesOf(diff.base.tree), await pagesOf(diff.head.tree)];
+    const earlierPath = (path: string) =>
+      diff.changes.find((change) => change.path === path)?.previousPath ?? path;
+    const pairs = after.map((page) => ({
+      path: page.path,
+      after: page,
+      before: before.find(({ path }) => path === earlierPath(page.path)),
+    }));
+    return { examined: after.map(({ path }) => path), findings: await compareSides(diff, pairs, faultsOf) };
+  },
+};
+
+async function faultsOf(page: TextFile, { tree }: Codebase): Promise<FileFinding[]> {
+  const sources = sourcesOf(page);
+  if (!sources) {
+    return [
+      {
+        identity: `no section ${nameOf(page.path)}`,
+        message: "This page has no Source section.",
+        fix: "Add `## Source` and list the module's files under it.",
+      },
+    ];
+  }
+  const meant = sources.filter(
+    ({ path, isMarked }) =>
+      LOOKS_LIKE_PATH.test(path) && (isMarked ? path.includes("/") : /\/.*\.\w+$/.test(path)),
+  );
+  const absent = await filterAsync(meant, async ({ path }) => {
+    const covers = pathMatcher([path, `**/${path}`]);
+    return !tree.paths.some(covers) && !(await isGitIgnored(tree, resolveInside("", path) ?? ""));
+  });
+  return [...new Map(absent.map((mention) => [mention.path, mention])).values()].map(({ path, line }) => ({
+    line,
+    identity: path,
+    message: `The Source section names \`${path}\`, which is not in the repository.`,
+    fix: "Correct the path, or remove it from the page.",
+  }));
+}

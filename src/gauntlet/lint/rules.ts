@@ -1,0 +1,154 @@
+import { join, relative, resolve, sep } from "node:path";
+import { flatMapAsync, groupBy } from "../../collections.ts";
+import type { Change } from "../../repo/changes.ts";
+import { childOf, relativeTo } from "../../repo/paths.ts";
+import type { Check } from "../../report/model.ts";
+import type { RawFinding, Rule, RuleResult } from "../../rules/rule.ts";
+import type { DiffContext, ProgramContext } from "../context.ts";
+import { isMachineMade, isOwnWork } from "../diff.ts";
+import { gofmt, goVet } from "./go-tools.ts";
+import { biome, eslint, prettier } from "./javascript-tools.ts";
+import { differingLines } from "./lines.ts";
+import { configuredFolder, findProgram } from "./locate.ts";
+import { black, gdformat, ruff } from "./python-tools.ts";
+import { cargoFmt, clippy } from "./rust-tools.ts";
+import { type Diagnostic, type Tool, ToolFailure } from "./tool.ts";
+
+const TOOLS = [eslint, biome, prettier, ruff, black, gofmt, goVet, cargoFmt, clippy, gdformat];
+/** Keeps a command line within every system's limit. */
+const FILES_PER_RUN = 200;
+/** rustup installs a missing toolchain unless it is told not to. */
+const NO_DOWNLOADS = { RUSTUP_AUTO_INSTALL: "0", NO_COLOR: "1" };
+
+export const LINT_RULES: readonly Rule<ProgramContext>[] = TOOLS.map((tool) => ({
+  id: `lint/${tool.name}`,
+  severity: "error",
+  dimension: "compliance",
+  reason: `Where a project uses ${tool.title}, changed code must pass it.`,
+  details: `Raised for what ${tool.title} fails on in a changed file; on a line that the change did not touch, the finding is \`existing\`. If it is not installed, the check is skipped.`,
+  check: (context) => lint(tool, context),
+}));
+
+async function lint(tool: Tool, context: ProgramContext): Promise<RuleResult> {
+  const { diff, noExec } = context;
+  const folders = diff ? await changesByFolder(tool, diff) : new Map<string, Change[]>();
+  const id = `lint/${tool.name}`;
+  if (!diff || folders.size === 0) return { examined: [], findings: [], checks: [] };
+  if (noExec) return { examined: [], findings: [], checks: [{ id, status: "skipped", reason: noExec }] };
+
+  const examined: string[] = [];
+  const findings: RawFinding[] = [];
+  let trouble: Check | undefined;
+  for (const [folder, changes] of folders) {
+    try {
+      const diagnostics = await diagnose(tool, context, diff, folder, changes);
+      findings.push(
+        ...(await flatMapAsync(changes, (change) =>
+          findingsFor(tool, diff, change, diagnostics.get(change.path) ?? []),
+        )),
+      );
+      examined.push(...changes.map(({ path }) => path));
+    } catch (error) {
+      if (trouble?.status !== "error") trouble = troubleOf(id, tool, error);
+    }
+  }
+  const hasFailed = findings.some(({ existing }) => !existing) && trouble?.status !== "error";
+  return {
+    examined,
+    findings,
+    checks: [hasFailed ? { id, status: "failed" } : (trouble ?? { id, status: "passed" })],
+  };
+}
+
+class NotInstalled extends Error {}
+
+function troubleOf(id: string, tool: Tool, error: unknown): Check {
+  const isMissingComponent = error instanceof ToolFailure && /is not installed/.test(error.message);
+  if (error instanceof NotInstalled || isMissingComponent)
+    return { id, status: "skipped", reason: `${tool.title} is not installed. ${tool.install}` };
+  if (!(error instanceof ToolFailure)) throw error;
+  if (error.unavailable)
+    return {
+      id,
+      status: "skipped",
+      reason: `${error.message}. Fetch the project's dependencies and toolchain before Sluice runs`,
+    };
+  return {
+    id,
+    status: "error",
+    reason: `${error.message}. Run ${tool.title} by hand and mend its set-up, or set \`${id}: off\` under \`rules\``,
+  };
+}
+
+async function changesByFolder(tool: Tool, { changes, head }: DiffContext): Promise<Map<string, Change[]>> {
+  const { tree } = head;
+  const candidates = changes.filter(
+    ({ path }) =>
+      tool.files.test(path) && isOwnWork(path) && /^(file|executable)$/.test(tree.kindOf(path) ?? ""),
+  );
+  const placed = await flatMapAsync(candidates, async (change) => {
+    const folder = await configuredFolder(tree, tool, change.path);
+    const text = folder === undefined ? undefined : await tree.read(change.path);
+    return folder === undefined || text === undefined || isMachineMade(text) ? [] : [{ ...change, folder }];
+  });
+  return groupBy(placed, ({ folder }) => folder);
+}
+
+/** The tool's diagnostics, by the file's path in the repository. */
+async function diagnose(
+  tool: Tool,
+  { root, runner }: ProgramContext,
+  { head: { tree } }: DiffContext,
+  folder: string,
+  changes: readonly Change[],
+) {
+  const command = findProgram(tool.program, root, folder, runner.env);
+  if (!command) throw new NotInstalled();
+  const cwd = join(root, folder);
+  const diagnostics: Diagnostic[] = [];
+  for (let start = 0; start < changes.length; start += FILES_PER_RUN) {
+    const found = await tool.check({
+      tree,
+      folder,
+      cwd,
+      files: changes.slice(start, start + FILES_PER_RUN).map(({ path }) => relativeTo(folder, path)),
+      read: async (file) => (await tree.read(childOf(folder, file))) ?? "",
+      run: (args, options) =>
+        runner.run(tool.title, {
+          command,
+          args,
+          cwd,
+          keepStdout: true,
+          ...options,
+          env: { ...NO_DOWNLOADS, ...options?.env },
+        }),
+    });
+    diagnostics.push(...found);
+  }
+  const distinct = new Map(diagnostics.map((item) => [`${item.file}:${item.line}:${item.message}`, item]));
+  return groupBy(distinct.values(), ({ file }) => relative(root, resolve(cwd, file)).replaceAll(sep, "/"));
+}
+
+async function findingsFor(
+  tool: Tool,
+  { head, base }: DiffContext,
+  { path, previousPath }: Change,
+  diagnostics: readonly Diagnostic[],
+): Promise<RawFinding[]> {
+  if (diagnostics.length === 0) return [];
+  const before = previousPath === undefined ? undefined : await base.tree.read(previousPath);
+  const touched =
+    before === undefined ? undefined : differingLines((await head.tree.read(path)) ?? "", before);
+  return diagnostics
+    .filter(({ onlyIfNew }) => !onlyIfNew || previousPath === undefined)
+    .map(({ line, endLine = line, message }) => {
+      const overlap = touched?.find((range) => range.line <= endLine && line <= range.endLine);
+      return {
+        path,
+        line: Math.max(1, line, overlap?.line ?? 1),
+        existing: touched !== undefined && !overlap,
+        message: `${tool.title}: ${message.replace(/\s+/g, " ")}`,
+        fix: tool.fix,
+      };
+    });
+}

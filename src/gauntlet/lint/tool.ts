@@ -1,0 +1,54 @@
+import type { Tree } from "../../repo/tree.ts";
+import type { Outcome } from "../exec/runner.ts";
+
+export interface Diagnostic {
+  /** From the folder in which the tool ran, or absolute. */
+  file: string;
+  line: number;
+  /** The last line that it covers, if more than one. */
+  endLine?: number;
+  message: string;
+  /** It counts only in a file that the change adds. */
+  onlyIfNew?: boolean;
+}
+
+/** One tool in one folder. */
+export interface Session {
+  /** The changed files, from that folder. */
+  files: string[];
+  tree: Tree;
+  folder: string;
+  /** The folder on disk. */
+  cwd: string;
+  read(file: string): Promise<string>;
+  run(args: readonly string[], options?: { input?: string; env?: Record<string, string> }): Promise<Outcome>;
+}
+
+/** The tool ran but could not judge. `unavailable`: for want of something that would have to be downloaded. */
+export class ToolFailure extends Error {
+  readonly unavailable: boolean;
+
+  constructor({ failure, output }: Outcome, unavailable = false) {
+    const cause = output
+      .split("\n")
+      .find((line) => /\p{L}{3}/u.test(line) && !/^(Oops!|ESLint: |\s*(Checking|Compiling) )/.test(line));
+    super(
+      `it ${failure ?? "gave output that cannot be read"}${cause ? ` (${cause.trim().slice(0, 200)})` : ""}`,
+    );
+    this.unavailable = unavailable;
+  }
+}
+
+export interface Tool {
+  /** The second half of the rule's id. */
+  name: string;
+  title: string;
+  /** The program, looked for in the project's own folders and then on the PATH. */
+  program: string;
+  install: string;
+  fix: string;
+  files: RegExp;
+  /** What shows that a project uses it: a file, perhaps with certain content. It runs in that file's folder. */
+  configs: readonly { name: RegExp; holds?: RegExp }[];
+  check(session: Session): Promise<Diagnostic[]>;
+}

@@ -1,0 +1,95 @@
+import { flatMapAsync } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import type { Codebase } from "../code/codebase.ts";
+import { contains, type Routine } from "../code/facts.ts";
+import type { SourceFile } from "../code/source-file.ts";
+import { filesNaming } from "../wire/hierarchy.ts";
+import { isStandalone, isTestSupport } from "../wire/roles.ts";
+import { withoutDelimiters } from "./comments.ts";
+
+export interface Stub {
+  routine: Routine;
+  /** The words with which it admits to being one. */
+  admission: string;
+  doubtful: boolean;
+}
+
+const UNFINISHED =
+  /not[ _-]?(yet[ _-]?)?impl|unimpl|\btodo\b|\bfixme\b|\btbd\b|\bwip\b|\bnyi\b|implement (me|this|later)|to be (implemented|done|written)|\bstub\b|placeholder|coming soon|not (yet )?(written|done|built|finished)|in a real (implementation|app)/i;
+const UNFINISHED_NOTE =
+  /^(@?todo|fixme|tbd|wip|xxx|stub|placeholder|not (yet )?implemented|unimplemented|to be implemented|implement (me|this|later)|in a real (implementation|app))\b/i;
+const DELIBERATE =
+  /\b(un|not )support|(not|n't) (be )?(available|allowed|applicable|needed|possible|support|used|called)|\bsub-?class|overrid|\babstract\b|\b(must|should) (be )?implement|\bdeprecated\b|\bread-?only\b|implemented (for|on|in|by|under|with)\b(?! now)|\bintentional|\bon purpose|\bby design|\bno-?op\b|\bcannot\b/i;
+/** A note about tidying up later describes a body that is right for now. */
+const HOUSEKEEPING = /\b(remove|drop|delete|deprecate|rename|move|revert|consider|maybe|should we)\b|\?$/i;
+const BASE_OR_DOUBLE =
+  /^(Base|Abstract|Mock|Fake|Stub|Dummy|No[oO]p|Null|mock|fake|stub|dummy|noop)(?![a-z])|(Base|Mixin|Interface|Protocol|Mock|Fake|Stub)$/;
+/** A helper whose job is to say "not implemented". */
+const SAYS_SO_BY_NAME = /not_?impl|unimpl|unsupported|not_?supported|^todo$/i;
+
+const stubsByFile = memoizeWeakly((code: Codebase) =>
+  memoizeWeakly((file: SourceFile) => findStubs(file, code)),
+);
+
+export function stubsIn(file: SourceFile, code: Codebase): Promise<Stub[]> {
+  return stubsByFile(code)(file);
+}
+
+async function findStubs(file: SourceFile, code: Codebase): Promise<Stub[]> {
+  if (isTestSupport(file.path) || !UNFINISHED.test(file.text)) return [];
+  return flatMapAsync(file.facts("routines"), async (routine) => {
+    const stub = admissionOf(routine, file);
+    if (
+      !stub ||
+      routine.abstract ||
+      routine.inTest ||
+      BASE_OR_DOUBLE.test(routine.owner ?? "") ||
+      SAYS_SO_BY_NAME.test(routine.name)
+    )
+      return [];
+    if (file.facts("tests").some((test) => contains(test, routine))) return [];
+    const subclasses = await subclassesOf(routine, code);
+    if (subclasses.some(({ overrides }) => overrides)) return [];
+    return [
+      { ...stub, routine, doubtful: stub.doubtful || subclasses.length > 0 || isStandalone(file.path) },
+    ];
+  });
+}
+
+function admissionOf(routine: Routine, file: SourceFile): Omit<Stub, "routine"> | undefined {
+  const hollow = routine.hollow();
+  if (!hollow) return undefined;
+  const comments = file.comments().filter((comment) => contains(routine, comment));
+  const notes = [
+    ...comments.flatMap(({ text }) => text.split("\n").map(withoutDelimiters)),
+    ...(hollow.docstring?.split("\n") ?? []).map((line) => line.trim()),
+  ];
+  const above = file
+    .comments()
+    .filter(({ endLine }) => endLine < routine.line && endLine >= routine.line - 2)
+    .map(({ text }) => text);
+  const statement = hollow.says.find((text) => UNFINISHED.test(text));
+  const note = notes.find((text) => UNFINISHED_NOTE.test(text));
+  const saysTodo = /\btodo\b/i.test(statement ?? note ?? "");
+  if (!saysTodo && [...hollow.says, ...notes, ...above].some((text) => DELIBERATE.test(text)))
+    return undefined;
+
+  if (statement !== undefined) {
+    // `NotImplementedError("...")` is also Python's way to refuse, so its own words must admit the gap.
+    const words = /NotImplemented(Error|Exception)\(\s*\w?["'`]([\s\S]+)/.exec(statement)?.[2];
+    const isExplained =
+      words !== undefined && !UNFINISHED.test(words) && words.trim().split(/\s+/).length > 4;
+    return { admission: statement, doubtful: isExplained && note === undefined };
+  }
+  return note === undefined
+    ? undefined
+    : { admission: note, doubtful: HOUSEKEEPING.test(note) && !/implement/i.test(note) };
+}
+
+async function subclassesOf({ owner, name }: Routine, code: Codebase): Promise<{ overrides: boolean }[]> {
+  if (!owner) return [];
+  const definitions = (await filesNaming(code, owner)).flatMap((file) => file.facts("definitions"));
+  return definitions
+    .filter(({ parents }) => parents.includes(owner))
+    .map((definition) => ({ overrides: definition.kind === "method" && definition.name === name }));
+}

@@ -1,0 +1,59 @@
+import { someAsync, unique } from "../../collections.ts";
+import type { Codebase } from "../code/codebase.ts";
+import { type Assertion, type Call, contains, type Span, type Test } from "../code/facts.ts";
+import type { SourceFile } from "../code/source-file.ts";
+import { filesNaming } from "../wire/hierarchy.ts";
+import { isTestSupport } from "../wire/roles.ts";
+
+/** By convention these check, or wait for, something and fail if it is not so. */
+const ASSERTING_NAME =
+  /^_*(assert|expect|verify|should|must|ensure|Assert|Expect|Verify|Must|Eventually|Consistently|eventually|until|wait_?[fFuU](or|ntil)|(find|get)(All)?By[A-Z]|fail|raise_for_status|check_(call|output|returncode))|[sS]napshot|_?[aA]ssert/;
+const MAX_HELPER_DEPTH = 3;
+/** Each name costs a search, and a test that calls this many things does something. */
+const MAX_HELPERS = 12;
+
+export function titleOf({ suites, title }: Test): string {
+  return [...suites, title].join(" › ");
+}
+
+export function assertionsIn(file: SourceFile, span: Span): Assertion[] {
+  return file.facts("assertions").filter((assertion) => contains(span, assertion));
+}
+
+/** Leaves out the call that declares the test. */
+export function callsIn(file: SourceFile, test: Test): Call[] {
+  const start = test.body()[0]?.start ?? test.end;
+  return file.facts("calls").filter((call) => contains({ start, end: test.end }, call));
+}
+
+/** Whether one of the calls may fail the test: by its name, or through a helper that asserts. */
+export async function assertsThroughHelper(
+  calls: readonly Call[],
+  file: SourceFile,
+  code: Codebase,
+  depth = 0,
+): Promise<boolean> {
+  if (calls.some(({ name, mayFail }) => mayFail || ASSERTING_NAME.test(name))) return true;
+  if (depth >= MAX_HELPER_DEPTH) return false;
+  const names = unique(calls.map(({ name }) => name)).filter((name) => name.length > 1);
+  return someAsync(names.slice(0, MAX_HELPERS), async (name) => {
+    const isLocal = file.facts("routines").some((routine) => routine.name === name);
+    const files = isLocal ? [file] : await filesNaming(code, name, isTestSupport);
+    const helpers = files.flatMap((home) =>
+      home
+        .facts("routines")
+        .filter((routine) => routine.name === name && (routine.inTest || isTestSupport(home.path)))
+        .map((routine) => ({ home, routine })),
+    );
+    return someAsync(helpers, async ({ home, routine }) => {
+      const inner = home.facts("calls").filter((call) => contains(routine, call) && call.name !== name);
+      return assertionsIn(home, routine).length > 0 || assertsThroughHelper(inner, home, code, depth + 1);
+    });
+  });
+}
+
+/** The calls of a test that lie in none of its assertions. */
+export function callsOutsideAssertions(file: SourceFile, test: Test): Call[] {
+  const assertions = assertionsIn(file, test);
+  return callsIn(file, test).filter((call) => !assertions.some((assertion) => contains(assertion, call)));
+}

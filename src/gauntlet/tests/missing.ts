@@ -1,0 +1,56 @@
+import { filterAsync } from "../../collections.ts";
+import { isTestPath } from "../../repo/file-kinds.ts";
+import type { Rule } from "../../rules/rule.ts";
+import { listOf } from "../../text/words.ts";
+import type { Language } from "../code/language.ts";
+import { type DiffContext, presentFiles } from "../context.ts";
+import { languageGap } from "../coverage.ts";
+import { isOwnWork } from "../diff.ts";
+import { languageOf } from "../languages/registry.ts";
+import { isStandalone, isTestSupport } from "../wire/roles.ts";
+import { testPairs } from "./pairs.ts";
+
+export const missing: Rule<DiffContext> = {
+  id: "tests/missing",
+  severity: "warning",
+  dimension: "quality",
+  reason: "In a project that has tests, new code with none is easy to get wrong unseen.",
+  details:
+    "Raised once, when a change adds source files that define functions and touches no test, and the base has tests in that language.",
+  async check(diff) {
+    const added = presentFiles(diff).filter(
+      ({ status, path, after }) =>
+        status === "added" &&
+        !isTestSupport(path) &&
+        !isStandalone(path) &&
+        !/\.(config|stories|d)\.\w+$/.test(path) &&
+        after.facts("routines").length > 0,
+    );
+    const untested =
+      added.length > 0 && !touchesTests(diff)
+        ? await filterAsync(added, ({ after }) => hasTests(diff, after.language))
+        : [];
+    const paths = untested.map(({ path }) => path);
+    const findings = paths.slice(0, 1).map((path) => ({
+      path,
+      message: `This change adds ${listOf(paths.map((name) => `\`${name}\``))} and touches no test.`,
+      fix: "Add a test that fails without the new code.",
+    }));
+    return { examined: added.map(({ path }) => path), findings, skipped: languageGap(diff) };
+  },
+};
+
+function touchesTests(diff: DiffContext): boolean {
+  if (diff.changes.some(({ status, path }) => status !== "deleted" && isTestPath(path))) return true;
+  return testPairs(diff).present.some(
+    ({ test, file, earlier }) =>
+      !earlier ||
+      earlier.file.text.slice(earlier.test.start, earlier.test.end) !== file.text.slice(test.start, test.end),
+  );
+}
+
+async function hasTests({ base }: DiffContext, language: Language): Promise<boolean> {
+  const inLanguage = (path: string) => languageOf(path) === language && isOwnWork(path);
+  if (base.tree.paths.some((path) => isTestPath(path) && inLanguage(path))) return true;
+  return (await base.search(language.inlineTestHints ?? [])).some(inLanguage);
+}

@@ -1,0 +1,77 @@
+import { groupBy } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import type { Test } from "../code/facts.ts";
+import type { SourceFile } from "../code/source-file.ts";
+import type { DiffContext } from "../context.ts";
+import { titleOf } from "./contents.ts";
+
+export interface PlacedTest {
+  test: Test;
+  file: SourceFile;
+  /** The file's path in the head, which a rename does not change between the sides. */
+  place: string;
+}
+
+export interface TestPairs {
+  /** Each test of the head's changed files, with what it was in the base. */
+  present: (PlacedTest & { earlier?: PlacedTest })[];
+  gone: PlacedTest[];
+}
+
+/** The share of token pairs that a renamed test has in common with its old self. */
+const MIN_LIKENESS = 0.75;
+const MAX_COMPARISONS = 250_000;
+
+/** Follows tests through moves and renames, by the surest sign first. */
+export const testPairs = memoizeWeakly(({ code }: DiffContext): TestPairs => {
+  const side = (which: "before" | "after") =>
+    code.flatMap(
+      ({ path: place, [which]: file }) => file?.facts("tests").map((test) => ({ test, file, place })) ?? [],
+    );
+  const gone = new Set(side("before"));
+  const present: TestPairs["present"] = side("after");
+  const unmatched = () => present.filter(({ earlier }) => !earlier);
+  const pair = (later: TestPairs["present"][number], earlier: PlacedTest | undefined) => {
+    later.earlier = earlier;
+    if (earlier) gone.delete(earlier);
+  };
+
+  const keys = [
+    ({ test, place, file }: PlacedTest) =>
+      `${place}\0${titleOf(test)}\0${file.text.slice(test.start, test.end)}`,
+    ({ test, place }: PlacedTest) => `${place}\0${titleOf(test)}`,
+    ({ test }: PlacedTest) => titleOf(test),
+    ({ test }: PlacedTest) => test.title,
+  ];
+  for (const keyOf of keys) {
+    const waiting = groupBy(gone, keyOf);
+    for (const later of unmatched()) pair(later, waiting.get(keyOf(later))?.shift());
+  }
+  if (gone.size * unmatched().length <= MAX_COMPARISONS) {
+    const alike = unmatched().flatMap((later) =>
+      [...gone].map((earlier) => ({ later, earlier, share: likeness(earlier.test, later.test) })),
+    );
+    for (const { later, earlier } of alike
+      .filter(({ share }) => share >= MIN_LIKENESS)
+      .sort((a, b) => b.share - a.share)) {
+      if (!later.earlier && gone.has(earlier)) pair(later, earlier);
+    }
+  }
+  return { present, gone: [...gone] };
+});
+
+const tokenPairsOf = memoizeWeakly(
+  (test: Test) => new Set(test.body().map(({ text }, index, tokens) => `${tokens[index - 1]?.text} ${text}`)),
+);
+
+function likeness(a: Test, b: Test): number {
+  const [first, second] = [tokenPairsOf(a), tokenPairsOf(b)];
+  const shared = [...first].filter((item) => second.has(item)).length;
+  return first.size + second.size === 0 ? 0 : (2 * shared) / (first.size + second.size);
+}
+
+/** The changed files that hold tests on either side. */
+export function filesWithTests(diff: DiffContext): string[] {
+  const { present, gone } = testPairs(diff);
+  return [...new Set([...present, ...gone].map(({ place }) => place))];
+}

@@ -1,0 +1,100 @@
+import { flatMapAsync } from "../../collections.ts";
+import type { Rule } from "../../rules/rule.ts";
+import { excerpt } from "../../text/words.ts";
+import { type FileFinding, onBothSides } from "../both-sides.ts";
+import { type Assertion, type Claim, contains, type Test, type Token } from "../code/facts.ts";
+import { truthOf } from "../code/skips.ts";
+import type { SourceFile } from "../code/source-file.ts";
+import { isConstant, splitAt, textOf } from "../code/tokens.ts";
+import type { DiffContext } from "../context.ts";
+import { isStandalone } from "../wire/roles.ts";
+import { assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
+
+/** Any other matcher may be the very thing under test. */
+const PLAIN_RELATIONS = ["equal", "truthy", "nothing", "contains", "less", "greater"];
+/** Tests of equality itself, or of caching, do compare a value with itself. */
+const ABOUT_SAMENESS = /(?<![a-z])eq|Eq|reflex|same|cach|ident|stable|memo|singleton|compar|hash/i;
+
+export const tautology: Rule<DiffContext> = {
+  id: "tests/tautology",
+  severity: "error",
+  dimension: "quality",
+  reason: "An assertion that is always true proves nothing about the code.",
+  details:
+    "Raised for a test whose every assertion is about constants, or compares a value with itself, and that checks nothing through a helper. Two calls of one function, and a constant that can only fail, are real checks.",
+  check: (diff) =>
+    onBothSides(diff, (file, code) =>
+      flatMapAsync(file.facts("tests"), async (test): Promise<FileFinding[]> => {
+        const assertions = assertionsIn(file, test);
+        const [first] = assertions;
+        if (
+          !first ||
+          test.checksOtherwise ||
+          test.skip?.always ||
+          !assertions.every(({ relation }) => PLAIN_RELATIONS.includes(relation))
+        )
+          return [];
+        const constants = localConstants(file, test, assertions);
+        if (!assertions.every((assertion) => isVacuous(assertion, constants))) return [];
+        if (await assertsThroughHelper(callsOutsideAssertions(file, test), file, code)) return [];
+        const comparesItself = assertions.some(
+          ({ subject }) => !isConstant(subject, (name) => constants.has(name)),
+        );
+        return [
+          {
+            line: test.line,
+            identity: test.title,
+            doubtful: (comparesItself && ABOUT_SAMENESS.test(test.title)) || isStandalone(file.path),
+            message: `Every assertion of the test \`${excerpt(test.title)}\` holds whatever the code does: \`${excerpt(file.text.slice(first.start, first.end))}\`.`,
+            fix: "Assert that what the code under test returns or changes equals a value that you worked out apart from it.",
+          },
+        ];
+      }),
+    ),
+};
+
+function isVacuous(claim: Claim, constants: ReadonlyMap<string, Token>): boolean {
+  const inline = (tokens: Token[]) =>
+    tokens.map((token) => (token.kind === "name" && constants.get(token.text)) || token);
+  const [subject, expected] = [inline(claim.subject), inline(claim.expected)];
+  const { relation, negated } = claim;
+  if (subject.length === 0) return false;
+  if (relation === "truthy") {
+    const isAlwaysTrue = splitAt(subject, "||", "or").some((part) => truthOf(part) === true);
+    return truthOf(subject) === undefined
+      ? (isAlwaysTrue && !negated) || isConstant(subject)
+      : truthOf(subject) !== negated;
+  }
+  const isSame = textOf(subject) === textOf(expected);
+  if (isConstant(subject) && isConstant(expected)) {
+    // `expect(true).toBe(false)` marks a path that must not be taken.
+    const areLiterals = relation === "equal" && subject.length === 1 && expected.length === 1;
+    return !areLiterals || isSame !== negated;
+  }
+  return (
+    relation === "equal" &&
+    isSame &&
+    !negated &&
+    !subject.some(({ text }) => text === "(" || text === "await")
+  );
+}
+
+/** Names that the test binds to a literal, and then mentions only in its assertions. */
+function localConstants(file: SourceFile, test: Test, assertions: readonly Assertion[]): Map<string, Token> {
+  const tokens = test.body();
+  const setUp = tokens.filter((token) => !assertions.some((assertion) => contains(assertion, token)));
+  const constants = new Map<string, Token>();
+  for (const [index, name] of tokens.entries()) {
+    const [before, operator, value, after] = [-1, 1, 2, 3].map((offset) => tokens[index + offset]);
+    const startsLine = before === undefined || before.line < name.line;
+    const declares =
+      operator?.text === ":=" ||
+      (operator?.text === "=" &&
+        (/^(const|let|var)$/.test(before?.text ?? "") || (file.language.assignmentDeclares && startsLine)));
+    const endsThere =
+      after === undefined || after.text === ";" || (after.line > name.line && after.kind !== "symbol");
+    if (!declares || value?.kind !== "literal" || !endsThere) continue;
+    if (setUp.filter(({ text }) => text === name.text).length === 1) constants.set(name.text, value);
+  }
+  return constants;
+}

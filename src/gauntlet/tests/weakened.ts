@@ -1,0 +1,168 @@
+import { flatMapAsync, surplus } from "../../collections.ts";
+import type { RawFinding, Rule } from "../../rules/rule.ts";
+import { count, excerpt } from "../../text/words.ts";
+import type { Assertion, Claim } from "../code/facts.ts";
+import { textOf } from "../code/tokens.ts";
+import type { DiffContext } from "../context.ts";
+import { languageGap } from "../coverage.ts";
+import { assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
+import { filesWithTests, type PlacedTest, testPairs } from "./pairs.ts";
+
+const WILDCARD =
+  /\b(any|anything|ANY|Anything|objectContaining|arrayContaining|stringContaining|stringMatching)\b/;
+const LOOSE_RELATION =
+  /^(truthy|nothing|contains|less|greater|instance|instanceof|typeof|empty|zero|property|closeto|almostequal|indelta)$/;
+
+interface Weakening {
+  line: number;
+  what: string;
+}
+
+export const weakened: Rule<DiffContext> = {
+  id: "tests/weakened",
+  severity: "warning",
+  dimension: "quality",
+  reason: "Bending a test until it passes leaves the title and takes the check away.",
+  details:
+    "Raised for a test that has fewer assertions than in the base, an exact one made loose, one turned into its opposite under the same title, or one inside a handler that drops its failure. Assertions that moved to another test or into a helper are not counted as lost.",
+  async check(diff) {
+    const findings = await flatMapAsync(testPairs(diff).present, async (later): Promise<RawFinding[]> => {
+      const { test, file, earlier } = later;
+      const isUntouched =
+        earlier &&
+        earlier.file.text.slice(earlier.test.start, earlier.test.end) ===
+          file.text.slice(test.start, test.end);
+      if (
+        test.skip?.always ||
+        (isUntouched && assertionsIn(file, test).length === assertionsIn(earlier.file, earlier.test).length)
+      )
+        return [];
+      const found =
+        swallowed(later, earlier) ??
+        (earlier && (bent(later, earlier) ?? (await thinned(diff, later, earlier))));
+      if (!found) return [];
+      const fix =
+        "Restore the check and fix the code. If the behaviour changed on purpose, assert the new one as exactly, and retitle the test.";
+      return [
+        {
+          path: later.place,
+          line: found.line,
+          message: `The test \`${excerpt(test.title)}\` ${found.what}.`,
+          fix,
+        },
+      ];
+    });
+    // A subtest's weakening is also its parent's.
+    const distinct = new Map(findings.map((finding) => [`${finding.path}:${finding.line}`, finding]));
+    return { examined: filesWithTests(diff), findings: [...distinct.values()], skipped: languageGap(diff) };
+  },
+};
+
+const checksOf = ({ file, test }: PlacedTest) =>
+  assertionsIn(file, test).filter(({ relation }) => relation !== "fails");
+const quote = ({ file }: PlacedTest, { start, end }: Assertion) =>
+  `\`${excerpt(file.text.slice(start, end), 60)}\``;
+
+/** What is claimed, apart from its sign. `false` is the opposite of `true`. */
+function statementOf({ subject, relation, expected, negated }: Claim): { key: string; negated: boolean } {
+  const value = textOf(expected).toLowerCase();
+  const isBoolean = relation === "equal" && (value === "true" || value === "false");
+  if (isBoolean) return { key: `${textOf(subject)}\0truthy\0`, negated: negated !== (value === "false") };
+  return {
+    key: `${textOf(subject)}\0${relation}\0${relation === "raises" ? "" : textOf(expected)}`,
+    negated,
+  };
+}
+
+const keyOf = ({ subject, relation, expected, negated }: Claim) =>
+  [textOf(subject), relation, textOf(expected), negated].join("\0");
+
+function swallowed(later: PlacedTest, earlier: PlacedTest | undefined): Weakening | undefined {
+  const dropped = (side: PlacedTest | undefined) =>
+    side ? checksOf(side).filter((assertion) => assertion.swallowed) : [];
+  const last = dropped(later).at(-1);
+  const isWorse = last && dropped(later).length > dropped(earlier).length;
+  return isWorse
+    ? { line: last.line, what: `catches and drops the failure of ${quote(later, last)}` }
+    : undefined;
+}
+
+function bent(later: PlacedTest, earlier: PlacedTest): Weakening | undefined {
+  const removed = surplus(checksOf(earlier), checksOf(later), keyOf);
+  const added = surplus(checksOf(later), checksOf(earlier), keyOf);
+  const isSameTitle = later.test.title === earlier.test.title;
+  const [panics] = added.filter(({ relation }) => relation === "panics");
+  if (panics && isSameTitle && removed.length === 0)
+    return { line: panics.line, what: "is now expected to panic, under the same title" };
+
+  for (const now of added) {
+    const opposite = isSameTitle && removed.find((was) => isOpposite(was, now));
+    if (opposite)
+      return {
+        line: now.line,
+        what: `asserts the opposite under the same title: ${quote(earlier, opposite)} became ${quote(later, now)}`,
+      };
+    const exact = removed.find(
+      (was) =>
+        isLoosened(was, now) &&
+        !added.some((other) => isExact(other) && textOf(other.subject) === textOf(was.subject)),
+    );
+    if (exact)
+      return {
+        line: now.line,
+        what: `checks less exactly: ${quote(earlier, exact)} became ${quote(later, now)}`,
+      };
+  }
+  return undefined;
+}
+
+function isOpposite(was: Claim, now: Claim): boolean {
+  const [before, after] = [statementOf(was), statementOf(now)];
+  return before.key === after.key && before.negated !== after.negated;
+}
+
+function isExact({ relation, negated, expected }: Claim): boolean {
+  return (
+    !negated &&
+    (relation === "equal" || (relation === "raises" && expected.length > 0)) &&
+    !WILDCARD.test(textOf(expected))
+  );
+}
+
+function isLoosened(was: Claim, now: Claim): boolean {
+  if (!isExact(was) || isExact(now))
+    return was.relation === "raises" && now.relation === "raises" && textOf(now.expected) === "Exception";
+  const isLoose = LOOSE_RELATION.test(now.relation) || now.relation === was.relation;
+  // `x === true` and `x` say the same of a boolean, and "is null" is as exact as any value.
+  const saysTheSame =
+    statementOf(was).key === statementOf(now).key || (now.relation === "nothing" && !now.negated);
+  return isLoose && !saysTheSame && ` ${textOf(now.subject)} `.includes(` ${textOf(was.subject)} `);
+}
+
+async function thinned(
+  diff: DiffContext,
+  later: PlacedTest,
+  earlier: PlacedTest,
+): Promise<Weakening | undefined> {
+  const [before, after] = [checksOf(earlier), checksOf(later)];
+  if (after.length >= before.length) return undefined;
+  const everywhere = (which: "before" | "after") =>
+    diff.code.flatMap(({ [which]: file }) => file?.facts("assertions") ?? []);
+  const lostEverywhere = new Set(surplus(everywhere("before"), everywhere("after"), keyOf).map(keyOf));
+  const [lost] = surplus(before, after, keyOf).filter((assertion) => lostEverywhere.has(keyOf(assertion)));
+  if (!lost) return undefined;
+
+  const newCalls = surplus(
+    callsOutsideAssertions(later.file, later.test),
+    callsOutsideAssertions(earlier.file, earlier.test),
+    ({ name }) => name,
+  );
+  const loops = ({ test }: PlacedTest) =>
+    test.body().filter(({ text }) => /^(for|forEach|while)$/.test(text)).length;
+  if (loops(later) > loops(earlier) || (await assertsThroughHelper(newCalls, later.file, diff.head)))
+    return undefined;
+  return {
+    line: later.test.line,
+    what: `went from ${count(before.length, "assertion")} to ${after.length}, and lost ${quote(earlier, lost)}`,
+  };
+}
