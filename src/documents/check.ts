@@ -11,6 +11,8 @@ const TOKEN = /(?<!\$)\{\{\s*[\w][\w .-]{0,60}\}\}/;
 export interface DocumentProblem {
   /** Only `too-long` leaves the document counting. */
   kind: "unwritten" | "incomplete" | "too-long";
+  /** What it is about, in words that survive edits. */
+  subject: string;
   line?: number;
   message: string;
   fix: string;
@@ -29,11 +31,22 @@ export function checkDocument(phase: DocumentPhase, text: string, config: Config
   );
   if (problem && problems.length > 0) {
     const message = `The front matter cannot be read: ${problem.message.split("\n")[0]}.`;
-    problems.unshift({ kind: "incomplete", line: problem.line, message, fix: "Mend its YAML." });
+    problems.unshift({
+      kind: "incomplete",
+      subject: "front matter",
+      line: problem.line,
+      message,
+      fix: "Mend its YAML.",
+    });
   }
   if (phase === "research" && Buffer.byteLength(text) > LONG_RESEARCH_BYTES) {
     const message = `The document is over ${LONG_RESEARCH_BYTES / 1024} KB, more than a reviewer reads with care.`;
-    problems.push({ kind: "too-long", message, fix: "Keep the conclusions, and link to the rest." });
+    problems.push({
+      kind: "too-long",
+      subject: "length",
+      message,
+      fix: "Keep the conclusions, and link to the rest.",
+    });
   }
   return problems;
 }
@@ -48,6 +61,7 @@ function unwrittenProblem(
     if (!token) continue;
     return {
       kind: "unwritten",
+      subject: token[0],
       line: line + (line > 1 ? prose.slice(0, token.index).split("\n").length - 1 : 0),
       message: `The template's \`${token[0]}\` is not filled in.`,
       fix: "Replace it, or put it in backticks if it is meant literally.",
@@ -63,7 +77,7 @@ function unwrittenProblem(
     blocks.length > 1
       ? "The document is still a template: headings and placeholders only."
       : "The document is empty.";
-  return { kind: "unwritten", message, fix: "Write it." };
+  return { kind: "unwritten", subject: "content", message, fix: "Write it." };
 }
 
 function unmet(need: Need, parts: readonly Part[], data: Record<string, unknown>): DocumentProblem[] {
@@ -82,6 +96,7 @@ function unmet(need: Need, parts: readonly Part[], data: Record<string, unknown>
     return [
       {
         kind: "incomplete",
+        subject: heading,
         message: `There is no \`${heading}\` section.`,
         fix: `Add one, with ${content}.`,
       },
@@ -89,7 +104,13 @@ function unmet(need: Need, parts: readonly Part[], data: Record<string, unknown>
   }
   const lack = found > 0 ? `has ${found} of the ${atLeast} entries that it needs` : "is not filled in";
   return [
-    { kind: "incomplete", line, message: `The \`${heading}\` section ${lack}.`, fix: `Give ${content}.` },
+    {
+      kind: "incomplete",
+      subject: heading,
+      line,
+      message: `The \`${heading}\` section ${lack}.`,
+      fix: `Give ${content}.`,
+    },
   ];
 }
 

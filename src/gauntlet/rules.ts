@@ -4,6 +4,7 @@ import type { DiffContext, ProgramContext } from "./context.ts";
 import { notAnalysed } from "./coverage.ts";
 import { moduleMissing, noSourceSection } from "./docs/module-pages.ts";
 import { staleReference } from "./docs/stale-reference.ts";
+import { DOCUMENT_RULES } from "./documents.ts";
 import { scriptFailed } from "./exec/scripts.ts";
 import { testCommand } from "./exec/test-command.ts";
 import { LINT_RULES } from "./lint/rules.ts";
@@ -43,6 +44,7 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   moduleMissing,
   noSourceSection,
   staleReference,
+  ...DOCUMENT_RULES,
   notAnalysed,
 ];
 
