@@ -20,3 +20,11 @@ Object.assign(process.env, {
   GIT_COMMITTER_NAME: "dev",
   GIT_COMMITTER_EMAIL: "dev@example.test",
 });
+
+// A library that ignores the addresses above must fail here, not on the network.
+const realFetch = globalThis.fetch;
+globalThis.fetch = async (input, init) => {
+  const { hostname } = new URL(input instanceof Request ? input.url : input);
+  if (["127.0.0.1", "localhost", "[::1]"].includes(hostname)) return realFetch(input, init);
+  throw new Error(`Tests may only fetch from this machine, not from ${hostname}`);
+};
