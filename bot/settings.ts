@@ -43,7 +43,7 @@ export function readSettings(env: Environment, overrides: Overrides): BotOptions
     ledgerKeys: ledgerKeysOf(env.SLUICE_LEDGER_KEYS),
     apiUrl: apiUrlOf(env.SLUICE_GITHUB_API_URL),
     port: Number(port),
-    host: overrides.host ?? (env.HOST || "localhost"),
+    host: overrides.host ?? (env.HOST || "127.0.0.1"),
     logLevel,
   };
 }

@@ -1,11 +1,12 @@
 import { createHmac } from "node:crypto";
 import type { AddressInfo } from "node:net";
 import { pino } from "pino";
-import { Probot, ProbotOctokit } from "probot";
+import { Probot } from "probot";
 import { messageOf } from "../src/errors.ts";
 import { readInstallations } from "../src/github/listings.ts";
 import { createClients } from "./clients.ts";
 import { jobsFor } from "./events.ts";
+import { octokitClass } from "./octokit.ts";
 import { createMemoryQueue, type Queue } from "./queue.ts";
 import { listen } from "./server.ts";
 import { runJob } from "./worker.ts";
@@ -23,7 +24,7 @@ export interface BotOptions {
   /** Keeps writes a second apart, as GitHub asks. */
   spaceWrites?: boolean;
   sweepIntervalMs?: number;
-  recheckDelayMs?: number;
+  recheckDelayMs?: number | null;
   retryDelayMs?: number;
 }
 
@@ -52,17 +53,13 @@ export async function startBot(options: BotOptions): Promise<Bot> {
     secret: options.webhookSecret,
     baseUrl: options.apiUrl,
     log,
-    // The queue retries whole passes, so Octokit must not repeat single requests.
-    Octokit: ProbotOctokit.defaults((given: { throttle?: object }) => ({
-      ...given,
-      retry: { enabled: false },
-      throttle: { ...given.throttle, enabled: options.spaceWrites ?? true },
-    })),
+    Octokit: octokitClass(options.spaceWrites ?? true),
   }).ready();
 
   const clients = await createClients(probot, ledgerKeysOf(options), log);
+  const pauses = new Map<number, number>();
   const queue: Queue = createMemoryQueue((job) =>
-    runJob({ clients, queue, log, recheckDelayMs, retryDelayMs }, job),
+    runJob({ clients, queue, log, recheckDelayMs, retryDelayMs, pauses }, job),
   );
   probot.onAny(async (webhook) => {
     for (const job of jobsFor(webhook, clients.login())) await queue.add(job);

@@ -12,10 +12,12 @@ export interface Worker {
   clients: Clients;
   queue: Pick<Queue, "add">;
   log: Logger;
-  /** The wait before the second look that follows a webhook. */
-  recheckDelayMs: number;
+  /** The wait before the second look that follows a webhook, or null for no second look. */
+  recheckDelayMs: number | null;
   /** The wait after a first failure. It doubles with each further one. */
   retryDelayMs: number;
+  /** Until when GitHub has asked each installation to send nothing. */
+  pauses: Map<number, number>;
 }
 
 const MAX_FAILURES = 6;
@@ -23,10 +25,13 @@ const PATIENT_TRIES = 3;
 
 /** Does one job, and queues what follows from it. It never throws. */
 export async function runJob(worker: Worker, job: Job): Promise<void> {
+  const pause = (worker.pauses.get(job.installation) ?? 0) - Date.now();
+  if (pause > 0) return worker.queue.add(job, pause);
   try {
     for (const next of await perform(worker, job))
       await worker.queue.add({ ...next, background: job.background });
-    if (job.fresh) await worker.queue.add({ ...job, fresh: false, failures: 0 }, worker.recheckDelayMs);
+    if (job.fresh && worker.recheckDelayMs !== null)
+      await worker.queue.add({ ...job, fresh: false, failures: 0 }, worker.recheckDelayMs);
     worker.log.debug({ job: keyOf(job) }, "Done");
   } catch (error) {
     await recover(worker, job, error);
@@ -62,12 +67,13 @@ async function perform({ clients }: Worker, job: Job): Promise<Job[]> {
 
 /** A retry is a whole new pass. Repeating only the failed request could post a comment twice. */
 async function recover(
-  { clients, queue, log, retryDelayMs }: Worker,
+  { clients, queue, log, retryDelayMs, pauses }: Worker,
   job: Job,
   error: unknown,
 ): Promise<void> {
   const failures = (job.failures ?? 0) + 1;
   const limited = retryAfterMs(error);
+  if (limited !== undefined) pauses.set(job.installation, Date.now() + limited);
   // An error from Octokit holds its request, so only the message and status are logged.
   const details = { job: keyOf(job), failures, status: statusOf(error) };
   if (failures < MAX_FAILURES) {
