@@ -53,14 +53,14 @@ export async function authorMadeEveryPush(
   if (!head.repo) return false;
   const activity = await api
     .repository(head.repo.owner.login, head.repo.name)
-    .list<Schemas["activity"]>("/activity", { ref: `refs/heads/${head.ref}` })
+    .get<Schemas["activity"][]>("/activity", { ref: `refs/heads/${head.ref}`, per_page: 100 })
     .catch(tolerate(403, 404));
   if (!activity) return false;
   if (activity[0]?.after !== head.sha) {
     if (patient) throw new StaleRead("the branch's activity trails its head");
     return false;
   }
-  // The list is newest first, and a branch's name may have been used before.
+  // The list is newest first, and a branch's name may have been used before. Past 100 pushes the answer is no.
   const pushes = activity.slice(
     0,
     activity.findIndex((entry) => entry.activity_type === "branch_creation") + 1,

@@ -47,6 +47,7 @@ export function eventsOf(
   hints: readonly Hint[],
 ): PhaseEvent[] {
   const commits = [pull.head.sha, ...commitsOf(timeline)];
+  const retargetedAt = baseChangedAt(timeline);
   const lastPush = timeline.findLastIndex(isPush);
   const dismissals = new Map(
     timeline.map(({ dismissed_review }) => [dismissed_review?.review_id, dismissed_review]),
@@ -68,7 +69,15 @@ export function eventsOf(
     return commands.map((command, line) => {
       const commit =
         command.name === "approve" ? commits.find((sha) => sha.startsWith(command.sha)) : undefined;
-      return { ...origin, key: `${origin.key}.${line}`, kind: "command", command, beforePush, commit };
+      return {
+        ...origin,
+        key: `${origin.key}.${line}`,
+        kind: "command",
+        command,
+        commit,
+        beforePush,
+        beforeRetarget: at < retargetedAt,
+      };
     });
   });
   const clicks = new Map(

@@ -20,6 +20,8 @@ const WAIVABLE = /^(lock|min-score|min-grade|[\w-]{1,30}\/[\w.-]{1,40})$/;
 export function parseCommands(body: string): Command[] {
   if (!/\/sluice/i.test(body)) return [];
   const lines = body.split(/\r\n?|\n/);
+  // One line that starts with the command can be inside nothing.
+  if (lines.length === 1) return COMMAND.test(body) ? [parseCommand(body)] : [];
   return parseMarkdown(body)
     .flatMap((block) => {
       if (block.kind !== "heading" && (block.kind !== "paragraph" || block.quoted)) return [];

@@ -35,6 +35,9 @@ function refusalOf(pass: Pass, event: PhaseEvent): string | undefined {
 
 function runCommand(pass: Pass, event: EventOf<"command">): string | undefined {
   const { command, by } = event;
+  if (event.beforeRetarget && (command.name === "track" || command.name === "waive")) {
+    return `The base changed after your \`/sluice ${command.name}\`, so it does not count. If it still holds, repeat it.`;
+  }
   switch (command.name) {
     case "invalid":
       return command.problem;

@@ -20,6 +20,8 @@ export type PhaseEvent = { key: string; at: string; by: string } & (
       command: Command;
       /** A push came after it, so its author never saw the present head. */
       beforePush?: boolean;
+      /** The base changed after it. */
+      beforeRetarget?: boolean;
       /** The full id of the commit that `approve` names, if the pull request has it. */
       commit?: string;
     }

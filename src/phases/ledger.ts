@@ -8,7 +8,7 @@ export const LIMITS = {
   notices: 3,
   returns: 4,
   approvalsPerGate: 12,
-  waivers: 20,
+  waivers: 10,
   failedRules: 20,
   placesPerRule: 20,
   frozenFiles: 100,
