@@ -22,7 +22,7 @@ export interface DocumentProblem {
 export function checkDocument(phase: DocumentPhase, text: string, config: Config): DocumentProblem[] {
   const { data, body, problem } = readFrontMatter(text);
   const blocks = parseMarkdown(body);
-  const unwritten = unwrittenProblem(blocks, data);
+  const unwritten = unwrittenProblem(blocks, text.slice(0, text.length - body.trimStart().length));
   if (unwritten) return [unwritten];
 
   const parts = partsOf(blocks);
@@ -51,18 +51,14 @@ export function checkDocument(phase: DocumentPhase, text: string, config: Config
   return problems;
 }
 
-function unwrittenProblem(
-  blocks: readonly Block[],
-  data: Record<string, unknown>,
-): DocumentProblem | undefined {
-  const texts = [{ line: 1, prose: stringsIn(data).join("\n") }, ...inlinesOf(blocks)];
-  for (const { line, prose } of texts) {
+function unwrittenProblem(blocks: readonly Block[], frontMatter: string): DocumentProblem | undefined {
+  for (const { line, prose } of [{ line: 1, prose: frontMatter }, ...inlinesOf(blocks)]) {
     const token = TOKEN.exec(prose);
     if (!token) continue;
     return {
       kind: "unwritten",
       subject: token[0],
-      line: line + (line > 1 ? prose.slice(0, token.index).split("\n").length - 1 : 0),
+      line: line + prose.slice(0, token.index).split("\n").length - 1,
       message: `The template's \`${token[0]}\` is not filled in.`,
       fix: "Replace it, or put it in backticks if it is meant literally.",
     };

@@ -46,7 +46,7 @@ export function partsOf(blocks: readonly Block[]): Part[] {
   const [first, ...others] = sections;
   // A title such as "Findings on caching" spans the whole document, so it is no section of it.
   const hasTitle =
-    first && others.length > 0 && others.every(({ heading }) => heading.level > first.heading.level);
+    first?.heading.level === 1 && others.length > 0 && others.every(({ heading }) => heading.level > 1);
   const headed = (hasTitle ? others : sections).map(({ heading, blocks }) => ({
     title: plainTitle(heading.text),
     line: heading.line,
