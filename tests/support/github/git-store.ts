@@ -1,4 +1,6 @@
 import { execFileSync } from "node:child_process";
+import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { HttpError } from "./errors.ts";
 
 const STATUSES = { A: "added", D: "removed", M: "modified", R: "renamed", T: "changed" };
@@ -6,12 +8,11 @@ const MAX_PATCH_BYTES = 500_000;
 
 /** A real bare repository. Files are text or bytes, `null` to delete, `{ symlink }` or `{ executable }`. */
 export function createGitStore(folder) {
-  execFileSync("git", ["init", "--quiet", "--bare", "--initial-branch=main", folder]);
+  execFileSync("git", ["init", "--quiet", "--bare", "--initial-branch=main", "--template=", folder]);
+  appendFileSync(join(folder, "config"), "[uploadpack]\nallowAnySHA1InWant = true\nallowFilter = true\n");
   const bytes = (args, input = undefined) =>
     execFileSync("git", ["-C", folder, ...args], { input, stdio: "pipe", maxBuffer: 1 << 28 });
   const git = (...args) => bytes(args).toString().trim();
-  git("config", "uploadpack.allowAnySHA1InWant", "true");
-  git("config", "uploadpack.allowFilter", "true");
 
   // Commits never change, so what is read from them is read once.
   const remembered = new Map();
@@ -30,7 +31,10 @@ export function createGitStore(folder) {
     refs,
     git,
     setRef(ref, sha) {
-      git("update-ref", ref, sha);
+      // Writing the file saves a process, and processes are most of a scenario's time.
+      mkdirSync(dirname(join(folder, ref)), { recursive: true });
+      writeFileSync(join(folder, ref), `${sha}\n`);
+      remembered.set(`has ${sha}`, true);
       refs.set(ref, sha);
     },
     commit(parent, files, by = "dev") {
@@ -78,8 +82,19 @@ export function createGitStore(folder) {
         }),
     ),
     diff: once("diff", (from, to) => {
-      const run = (...format) => bytes(["diff-tree", "-r", "-M", ...format, from, to]).toString();
-      return diffEntries(run("-z", "--raw", "--no-abbrev"), run("-p"));
+      const output = bytes([
+        "diff-tree",
+        "-r",
+        "-M",
+        "-z",
+        "--raw",
+        "--no-abbrev",
+        "-p",
+        from,
+        to,
+      ]).toString();
+      const end = output.indexOf("\0\0") + 1;
+      return diffEntries(output.slice(0, end), output.slice(end + 1));
     }),
   };
 }

@@ -53,7 +53,8 @@ export const reviewShape = (review) => ({
   id: review.id,
   user: userShape(review.by),
   state: review.state,
-  commit_id: review.commit,
+  // A commit that is gone leaves no id.
+  commit_id: review.commit ?? undefined,
   submitted_at: review.at,
 });
 

@@ -1,0 +1,56 @@
+// The two commands that a newcomer runs, as they are typed.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { tempFolder } from "../support/test-repo.ts";
+
+const npmRun = (...args) => spawnSync("npm", ["run", "-s", ...args], { encoding: "utf8" });
+const runScenario = (text) =>
+  npmRun("scenario", "--", join(tempFolder({ "a scenario.yml": text }), "a scenario.yml"));
+
+test("the demo goes as narrated", () => {
+  const { status, stdout, stderr } = npmRun("demo");
+  expect([status, stderr]).toEqual([0, ""]);
+  expect(stdout).toMatch(/was refused[\s\S]*wire\/orphan-file[\s\S]*check: success[\s\S]*Ready to merge/);
+});
+
+test("the example in the docs runs, and prints one line of JSON for each step", () => {
+  const [, example] = /```yaml\n([\s\S]*?)```/.exec(readFileSync("docs/scenarios.md", "utf8"));
+  const { status, stdout, stderr } = runScenario(example);
+  expect([status, stderr]).toEqual([0, ""]);
+  const lines = stdout
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(lines.map(({ step }) => step)).toEqual([1, 2, 3, 4]);
+  expect(Object.keys(lines[0])).toEqual([
+    "step",
+    "phase",
+    "track",
+    "labels",
+    "check",
+    "comments",
+    "report",
+    "reads",
+    "writes",
+  ]);
+});
+
+test("an unmet expectation exits 1, and a deed that GitHub would refuse is reported and skipped", () => {
+  const steps = [
+    { open: { files: { "a.ts": "1" } } },
+    { label: { by: "out", name: "bug" }, expect: { labels: ["bug"] } },
+  ];
+  const { status, stderr } = runScenario(JSON.stringify({ steps }));
+  expect(status).toBe(1);
+  expect(stderr).toBe(
+    'step 2: GitHub refuses this label: out needs the triage role to add a label\nstep 2: expected labels ["bug"], but saw []\n',
+  );
+});
+
+test("a bad scenario exits 2 with one line", () => {
+  const { status, stderr } = runScenario("steps:\n  - open: {}\n  - reveiw: { by: ana }\n");
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^The scenario is not valid at step 2: .*reveiw.*\n$/);
+});
