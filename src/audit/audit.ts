@@ -1,6 +1,7 @@
 import type { Report } from "../report/model.ts";
 import { familyOf, type RuleRun } from "../rules/rule.ts";
 import { runRules } from "../rules/run-rules.ts";
+import { takeInventory } from "./agents/inventory.ts";
 import { type AuditInput, auditContext } from "./context.ts";
 import { scorePipelines } from "./pipeline/score.ts";
 import { AUDIT_RULES } from "./rules.ts";
@@ -21,6 +22,10 @@ export async function auditTree(input: AuditInput): Promise<Audit> {
   const families = new Set(runs.filter(isActive).map(({ rule }) => familyOf(rule.id)));
   return {
     runs: runs.filter(({ rule }) => families.has(familyOf(rule.id))),
-    sections: { structure: await scoreStructure(context), pipelines: await scorePipelines(context) },
+    sections: {
+      structure: await scoreStructure(context),
+      pipelines: await scorePipelines(context),
+      inventory: await takeInventory(context),
+    },
   };
 }

@@ -4,12 +4,15 @@ import type { Change } from "../repo/changes.ts";
 import { isFixturePath, isGeneratedPath, isVendoredPath } from "../repo/file-kinds.ts";
 import { pathMatcher } from "../repo/globs.ts";
 import type { History } from "../repo/history.ts";
+import { childOf } from "../repo/paths.ts";
 import type { Tree } from "../repo/tree.ts";
 
 export interface AuditInput {
   tree: Tree;
   config: Config;
   history?: History;
+  /** Where the tree lies in the repository, from whose root the config's paths start. */
+  folder?: string;
   /** The tree before a change, for the rules that judge the change itself. */
   base?: { tree: Tree; changes: readonly Change[] };
 }
@@ -22,7 +25,10 @@ export interface AuditContext extends AuditInput {
 export function auditContext(input: AuditInput): AuditContext {
   const isIgnored = pathMatcher(input.config.ignore);
   const files = input.tree.paths.filter(
-    (path) => input.tree.kindOf(path) !== "submodule" && !isIgnored(path) && !isLeftOut(path),
+    (path) =>
+      input.tree.kindOf(path) !== "submodule" &&
+      !isIgnored(childOf(input.folder ?? "", path)) &&
+      !isLeftOut(path),
   );
   return { ...input, files };
 }

@@ -1,4 +1,5 @@
 import type { Rule } from "../rules/rule.ts";
+import { AGENT_FILE_RULES } from "./agents/rules.ts";
 import type { AuditContext } from "./context.ts";
 import { HANDOFF_RULES } from "./pipeline/handoff-rules.ts";
 import { STAGE_RULES } from "./pipeline/stage-rules.ts";
@@ -12,4 +13,5 @@ export const AUDIT_RULES: readonly Rule<AuditContext>[] = [
   ...HANDOFF_RULES,
   ...STAGE_RULES,
   ...SYSTEM_RULES,
+  ...AGENT_FILE_RULES,
 ];

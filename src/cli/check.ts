@@ -10,6 +10,7 @@ import { renderMarkdown } from "../report/markdown.ts";
 import type { Mode, Report } from "../report/model.ts";
 import { renderText, type TextOptions } from "../report/text.ts";
 import { exitCodeOf, FAIL_ON, type FailOn } from "../report/verdict.ts";
+import { placeOf } from "./place.ts";
 import { progressLine, type Terminal, wantsColour } from "./terminal.ts";
 
 const RENDERERS = {
@@ -93,12 +94,10 @@ function requestOf(mode: Mode, directory: string | undefined, options: Options, 
     options.head === undefined ? "--no-exec was given" : "--head reads a commit, so nothing is run";
   return {
     mode,
-    directory: resolve(cwd, directory ?? "."),
-    scoped: directory !== undefined,
+    ...placeOf(directory, options.config, cwd),
     base: options.base === undefined ? usualBase : { ref: options.base },
     head: options.head,
     noExec: options.exec && options.head === undefined ? undefined : noExec,
-    config: options.config === undefined ? undefined : { file: resolve(cwd, options.config) },
   };
 }
 

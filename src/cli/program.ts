@@ -5,10 +5,12 @@ import { visible } from "../report/escape.ts";
 import { EXIT } from "../report/verdict.ts";
 import { addCheckCommands } from "./check.ts";
 import { addExplainCommand } from "./explain.ts";
+import { addFixCommand } from "./fix.ts";
+import { addImprintCommand } from "./imprint.ts";
 import { addServeCommand } from "./serve.ts";
 import type { Terminal } from "./terminal.ts";
 
-const COMMANDS = [addCheckCommands, addExplainCommand, addServeCommand];
+const COMMANDS = [addCheckCommands, addExplainCommand, addFixCommand, addImprintCommand, addServeCommand];
 
 const EPILOGUE = `
 Exit codes:

@@ -81,8 +81,8 @@ export const configSchema = z.strictObject({
       presets: z
         .array(z.enum(["entities"]))
         .default([])
-        .describe("Reserved."),
-      routing: repositoryPath.optional().describe("Reserved."),
+        .describe("Optional rule sets. `entities` checks prefixes such as ski- and rul-."),
+      routing: repositoryPath.optional().describe("A Markdown file whose tables must name every agent."),
     })
     .prefault({}),
   "min-score": z.number().min(0).max(100).optional().describe("The lowest score that passes."),

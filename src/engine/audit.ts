@@ -52,7 +52,7 @@ async function auditSnapshot(
   base?: AuditInput["base"],
 ) {
   const history = git && commit ? await openHistory(git, { commit, folder, uncommitted }) : undefined;
-  const { runs, sections } = await auditTree({ tree: subtree(tree, folder), config, history, base });
+  const { runs, sections } = await auditTree({ tree: subtree(tree, folder), config, history, folder, base });
   const fromRoot = (path: string) => (path === "." ? folder || "." : childOf(folder, path));
   return {
     sections,

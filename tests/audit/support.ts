@@ -1,4 +1,5 @@
 import { auditTree } from "../../src/audit/audit.ts";
+import { runProgram } from "../../src/cli/program.ts";
 import { configSchema } from "../../src/config/schema.ts";
 import { gitIn } from "../../src/repo/git.ts";
 import { openHistory } from "../../src/repo/history.ts";
@@ -84,3 +85,34 @@ export const ORCHARD = {
   "guides/sources/soil.md": "Loam drains well.\n",
   ".claude/skills/proof-read/SKILL.md": skill("proof-read"),
 };
+
+/** Each finding outside the structure score as `severity rule`, sorted. */
+export async function verdictsOf(files, options = {}) {
+  return (await findingsOf(files, options)).map(({ severity, rule }) => `${severity} ${rule}`).sort();
+}
+
+export function agent(name, extra = "", body = "You prune trees. Example: a pear in winter.") {
+  return `---\nname: ${name}\ndescription: Prunes a tree.\n${extra}---\n${body}\n`;
+}
+
+export const json = (value) => JSON.stringify(value, null, 2);
+
+/** The manifest of a plugin at `kit/`. */
+export function kit(fields = {}) {
+  return { "kit/.claude-plugin/plugin.json": json({ name: "kit", version: "1.2.3", ...fields }) };
+}
+
+/** Runs the CLI in this process. */
+export async function sluice(cwd, ...args) {
+  const result = { stdout: "", stderr: "", exitCode: 0 };
+  const output = (name) => ({ write: (text) => Object.assign(result, { [name]: result[name] + text }) });
+  const setExitCode = (exitCode) => Object.assign(result, { exitCode });
+  await runProgram(args, {
+    system: nodeSystem(process.env),
+    cwd,
+    stdout: output("stdout"),
+    stderr: output("stderr"),
+    setExitCode,
+  });
+  return result;
+}

@@ -37,7 +37,9 @@ export const brokenHandoff = stageRule(
     handoffs(placed, context, "back")
       .filter(
         ({ state, producer }) =>
-          state !== "declared" && state !== "other-format" && (producer.contract || state === "near-miss"),
+          state !== "declared" &&
+          state !== "other-format" &&
+          (producer.contract || state === "no-such-stage"),
       )
       .map((handoff) => {
         const { input, producer, state, names } = handoff;
@@ -46,9 +48,13 @@ export const brokenHandoff = stageRule(
           declared.length > 0 && state !== "unlisted"
             ? `Read ${codeList(declared)} instead, or list`
             : "List";
+        const problem =
+          state === "no-such-stage"
+            ? "from a stage that does not exist"
+            : `which ${code(producer.name)} does not declare as an output`;
         return {
           ...at(input),
-          message: `${code(placed.stage.name)} reads ${code(input.written)}, which ${code(producer.name)} does not declare as an output.${names ? ` Did you mean ${code(names.meant)}?` : ""}`,
+          message: `${code(placed.stage.name)} reads ${code(input.written)}, ${problem}.${names ? ` Did you mean ${code(names.meant)}?` : ""}`,
           fix: names
             ? `Change ${code(names.read)} to ${code(names.meant)}, or use the new name in both stages.`
             : `${choice} the file under Outputs in ${code(producer.contract?.path ?? producer.folder)}.`,

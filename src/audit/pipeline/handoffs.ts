@@ -19,7 +19,7 @@ export interface Handoff {
   input: Item;
   producer: Stage;
   /** `unlisted`: the producer speaks of the file or holds it, but not under Outputs. */
-  state: "declared" | "other-format" | "near-miss" | "unlisted" | "undeclared";
+  state: "declared" | "other-format" | "near-miss" | "no-such-stage" | "unlisted" | "undeclared";
   /** The name as read, and the one that was probably meant. */
   names?: { read: string; meant: string };
 }
@@ -76,7 +76,7 @@ function misnamedStage(
   const producer =
     others.find(({ name }) => name === meant) ??
     others.find(({ name }) => name.slice(0, 2) === read.slice(0, 2));
-  return producer && { input, producer, state: "near-miss", names: { read, meant: producer.name } };
+  return producer && { input, producer, state: "no-such-stage", names: { read, meant: producer.name } };
 }
 
 function compare({ tree }: AuditContext, path: string, producer: Stage): Pick<Handoff, "state" | "names"> {

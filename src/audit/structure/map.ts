@@ -94,7 +94,7 @@ function namingOf(blocks: readonly Block[]): string[] {
 const ABOUT_TITLE =
   /\b(overview|about|identity|purpose|introduction|what (this|it) is|what is|summary)\b|^(the )?project$/;
 const NOT_IDENTITY =
-  /^(this (file|document|guide)|these (instructions|guidelines|rules)|(guidance|guidelines|instructions|rules) (for|to)|always|never|do not|don't|read|see|run|use|follow|please|before|when|if|make sure|keep|important|note|todo|refer)\b|^@|:$/i;
+  /^(this (file|document|guide)|these (instructions|guidelines|rules)|(guidance|guidelines|instructions|rules) (for|to)|you|always|never|do not|don't|read|see|run|use|follow|please|before|when|if|make sure|keep|important|note|todo|refer)\b|^@|:$/i;
 const MIN_IDENTITY_WORDS = 5;
 
 function identityOf(blocks: readonly Block[]): string | undefined {

@@ -22,7 +22,7 @@ export async function measure(context: AuditContext): Promise<Metric[]> {
   const guides = context.files.filter(isContextFile).length;
 
   return [
-    metric("depth-ratio", ratio(depth, topLevel), "levels per top-level folder", "2-4", between(2, 4)),
+    metric("depth-ratio", ratio(depth, topLevel), "per top-level folder", "2-4", between(2, 4)),
     metric(
       "files-per-folder",
       ratio(files.length, unique(files.map(folderOf)).length),

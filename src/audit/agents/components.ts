@@ -1,0 +1,175 @@
+import { collect } from "../../collections.ts";
+import { ancestorsOf, folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
+import { encodingOf } from "../../text/decode.ts";
+import { recordOf, stringOf } from "../../text/json.ts";
+import { type AuditContext, perAudit } from "../context.ts";
+import { type Flaw, type Header, readHeader } from "./front-matter/read.ts";
+import { isSampleFolder } from "./json-file.ts";
+import { type Kind, type Place, placeOf } from "./places.ts";
+import { listPlugins, type Plugin } from "./plugins/find.ts";
+import { RUNTIMES, type Runtime } from "./runtimes.ts";
+import { readTomlComponents } from "./toml-components.ts";
+
+/** A skill, an agent or a command. */
+export interface Component extends Place {
+  path: string;
+  format: "markdown" | "toml";
+  text: string;
+  /** The front matter, or all the keys of a TOML file. */
+  header: Header;
+  /** The config of its runtime names it, and may hold its name and description. */
+  isConfigured?: boolean;
+}
+
+const DOCUMENTATION =
+  /(^|\/)(README|CLAUDE|AGENTS|CONTEXT|CHANGELOG|LICENSE|CONTRIBUTING|INDEX)([._-][\w-]+)?\.md$/i;
+
+export const listComponents = perAudit(async (context): Promise<Component[]> => {
+  const plugins = await listPlugins(context);
+  const files = context.files.filter((path) => /\.md$/i.test(path));
+  const skillFolders = new Set(files.filter(isSkillFile).map(folderOf));
+  const markdown = await collect(files, async (path) => {
+    const place = isSkillFile(path)
+      ? skillPlace(context, plugins, path)
+      : otherPlace(context, plugins, path, skillFolders);
+    return place && (await readMarkdown(context, path, place));
+  });
+  return [...markdown, ...(await readTomlComponents(context, plugins))];
+});
+
+export function componentsOf(kind: Kind) {
+  return perAudit(async (context) => (await listComponents(context)).filter((file) => file.kind === kind));
+}
+
+function isSkillFile(path: string): boolean {
+  return nameOf(path) === "SKILL.md";
+}
+
+function skillPlace(context: AuditContext, plugins: readonly Plugin[], path: string): Place {
+  const place = placeOf(context, plugins, path);
+  if (place?.kind === "skill") return place;
+  const plugin = plugins.find(({ root }) => root === folderOf(path));
+  const runtimes = plugin ? (["Claude Code"] as const) : RUNTIMES;
+  return {
+    kind: "skill",
+    home: folderOf(folderOf(path)),
+    runtimes,
+    isScanned: false,
+    plugin,
+    isSample: isSampleFolder(folderOf(path)),
+  };
+}
+
+function otherPlace(
+  context: AuditContext,
+  plugins: readonly Plugin[],
+  path: string,
+  skillFolders: ReadonlySet<string>,
+): Place | undefined {
+  const place = placeOf(context, plugins, path);
+  if (
+    !place ||
+    place.kind === "skill" ||
+    (DOCUMENTATION.test(path) && !/^[a-z]/.test(nameOf(path))) ||
+    /^readme\./i.test(nameOf(path))
+  )
+    return undefined;
+  // A skill's own pages are not agents, whatever their folder is called; and Codex reads only TOML.
+  const isSkillPage = ancestorsOf(path).some(
+    (folder) => skillFolders.has(folder) && (!place.isScanned || folder.length >= place.home.length),
+  );
+  return isSkillPage || isOnlyFor(place, "Codex") ? undefined : place;
+}
+
+async function readMarkdown(
+  { tree }: AuditContext,
+  path: string,
+  place: Place,
+): Promise<Component | undefined> {
+  const real = await tree.realPath(path);
+  const [text, bytes] = await Promise.all([tree.read(path), tree.readBytes(path)]);
+  // A link to another component is that component, and is judged where it lies.
+  if (
+    text === undefined ||
+    bytes === undefined ||
+    (real !== path && /(^|\/)((skill|agent|command)s?\/|SKILL\.md$)/.test(real ?? ""))
+  )
+    return undefined;
+  const header = readHeader(text);
+  const isLoose = !place.isScanned && place.kind !== "skill";
+  if (isLoose && !looksLike(place.kind, header)) return undefined;
+  const isOpenCode = isLoose && "mode" in header.data && nameOf(place.home) === "agent";
+  return {
+    ...place,
+    runtimes: isOpenCode ? ["OpenCode"] : place.runtimes,
+    isSample: place.isSample || /^(name|description): *\{\{/m.test(text.slice(0, 500)),
+    path,
+    format: "markdown",
+    text,
+    header: {
+      ...header,
+      flaws: [...(header.isPresent ? encodingFlaws(bytes, place.kind) : []), ...header.flaws],
+    },
+  };
+}
+
+/** Documentation sites also have folders called `agents` and `commands`, with front matter of their own. */
+function looksLike(kind: Kind, { data }: Header): boolean {
+  const has = (...keys: string[]) => keys.some((key) => key in data);
+  if (has("title", "layout", "sidebar_position", "slug")) return false;
+  if (kind === "command") return has("description", "allowed-tools", "argument-hint");
+  return has("description") && has("name", "tools", "model", "mode");
+}
+
+function encodingFlaws(bytes: Uint8Array, kind: Kind): Flaw[] {
+  const encoding = encodingOf(bytes);
+  const flaw = { kind: "encoding" as const, line: 1, fix: "Save it as UTF-8 with no byte-order mark." };
+  if (encoding?.startsWith("UTF-16"))
+    return [{ ...flaw, problem: "The file is saved as UTF-16", failsIn: RUNTIMES, isUnproven: true }];
+  if (kind !== "skill") return [];
+  if (encoding !== "UTF-8")
+    return [{ ...flaw, problem: "The file is not saved as UTF-8", failsIn: ["Codex"], isUnproven: true }];
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb;
+  return hasMark ? [{ ...flaw, problem: "The file starts with a byte-order mark", failsIn: ["Codex"] }] : [];
+}
+
+/** It fails in every runtime that it may be for. */
+export function failsAtHome({ runtimes }: Place, failing: readonly Runtime[]): boolean {
+  return runtimes.every((runtime) => failing.includes(runtime));
+}
+
+export function isOnlyFor(place: Place, runtime: Runtime): boolean {
+  return failsAtHome(place, [runtime]);
+}
+
+/** The keys could not be read at all, so their absence says nothing. */
+export function isOpaque({ header }: Component): boolean {
+  return header.flaws.length > 0 && Object.keys(header.data).length === 0;
+}
+
+export function textOf({ header }: Component, key: string): string {
+  const value = header.data[key];
+  return (typeof value === "number" ? String(value) : stringOf(value)).trim();
+}
+
+export function lineOf({ header }: Component, key: string): number {
+  return header.entries.findLast((entry) => entry.key === key)?.line ?? 1;
+}
+
+/** The name that the file's place gives it. */
+export function fileNameOf({ kind, path }: Component): string {
+  return kind === "skill" ? nameOf(folderOf(path)) : withoutExtension(nameOf(path));
+}
+
+/** A field that may be a list, or text with commas or spaces between its items. */
+export function listIn({ header }: Component, key: string): string[] {
+  const value = header.data[key];
+  const items = Array.isArray(value)
+    ? value.map(stringOf)
+    : (stringOf(value).match(/[^\s,()]+(\([^)]*\))?/g) ?? []);
+  return items.map((item) => item.trim()).filter(Boolean);
+}
+
+export function mapIn({ header }: Component, key: string): Record<string, unknown> {
+  return recordOf(header.data[key]);
+}

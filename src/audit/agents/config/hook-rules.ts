@@ -1,0 +1,149 @@
+import { collect } from "../../../collections.ts";
+import { isRecord, type JsonPath, recordOf, stringOf } from "../../../text/json.ts";
+import { nearMiss } from "../../../text/words.ts";
+import { isMissing, likelyMeant } from "../../references/locate.ts";
+import { type Fault, rulesOver } from "../../rule.ts";
+import { code, codeList } from "../../wording.ts";
+import { syntaxFault } from "../json-file.ts";
+import { CLAUDE } from "../runtimes.ts";
+import { unregisteredScript } from "./hook-scripts.ts";
+import { eventsOf, handlersOf, isForCodex, listHookSources, scriptsOf } from "./hooks.ts";
+import { SECRET_FIX, secretPlaces } from "./secrets.ts";
+import { lineIn, type Source } from "./sources.ts";
+
+const hookRule = rulesOver(listHookSources);
+const SHAPE = 'Write `{"hooks": {"EVENT": [{"hooks": [{"type": "command", "command": "…"}]}]}}`.';
+
+function misshapen(source: Source, at: JsonPath, problem: string): Fault {
+  return {
+    line: lineIn(source, at),
+    message: `${problem}, so the hook does not run.`,
+    fix: SHAPE,
+    identity: problem,
+  };
+}
+
+function groupFaults(source: Source, event: string, group: unknown, at: JsonPath): Fault[] {
+  const { hooks, matcher } = recordOf(group);
+  if (!Array.isArray(hooks))
+    return [misshapen(source, at, `An entry of ${code(event)} has no list of \`hooks\``)];
+  if (matcher != null && typeof matcher !== "string")
+    return [misshapen(source, [...at, "matcher"], `A \`matcher\` of ${code(event)} is not text`)];
+  return hooks.flatMap((handler, index) => {
+    const type = stringOf(recordOf(handler).type);
+    const needed = type === "" ? "type" : CLAUDE.hookTypes.get(type);
+    return needed && !recordOf(handler)[needed]
+      ? misshapen(source, [...at, "hooks", index], `A hook of ${code(event)} has no ${code(needed)}`)
+      : [];
+  });
+}
+
+const invalid = hookRule(
+  {
+    id: "hook/invalid",
+    severity: "error",
+    dimension: "compliance",
+    reason: "A hook that does not load guards nothing, and nothing says so.",
+    details:
+      "`.claude/settings.json`, `.codex/hooks.json` or a plugin's hooks file is not valid JSON, or a known event does not hold a list of entries with `hooks`. A matcher is optional.",
+  },
+  (source) => {
+    const { json, value, at } = source;
+    if ("problem" in json) return syntaxFault(json, "none of its settings or hooks load");
+    if (!isRecord(value)) return misshapen(source, [], "The file is not an object");
+    const isEmptyList = Array.isArray(value.hooks) && value.hooks.length === 0;
+    if (value.hooks != null && !isRecord(value.hooks))
+      return { ...misshapen(source, ["hooks"], "`hooks` is not an object of events"), doubtful: isEmptyList };
+    const stray = at.length === 0 ? Object.keys(value).filter((key) => CLAUDE.hookEvents.includes(key)) : [];
+    return [
+      ...stray.map((event) => misshapen(source, [event], `${code(event)} stands outside \`hooks\``)),
+      ...eventsOf(source)
+        .filter(({ event }) => CLAUDE.hookEvents.includes(event))
+        .flatMap(({ event, groups, at }) =>
+          Array.isArray(groups)
+            ? groups.flatMap((group, index) => groupFaults(source, event, group, [...at, index]))
+            : misshapen(source, at, `${code(event)} is not a list`),
+        ),
+    ];
+  },
+);
+
+const missingScript = hookRule(
+  {
+    id: "hook/missing-script",
+    severity: "error",
+    dimension: "completeness",
+    reason: "The hook fails each time it fires, and what it should block goes ahead.",
+    details:
+      "A hook runs a script of the project or plugin that does not exist. Programs on the PATH, paths that git ignores, and commands that test for the file or have a fallback are left alone.",
+  },
+  (source, context) =>
+    collect(handlersOf(source), ({ event, handler, at }) =>
+      collect(scriptsOf(source, handler), async (script) => {
+        if (!(await isMissing(context, script))) return undefined;
+        const meant = likelyMeant(context, script);
+        return {
+          line: lineIn(source, [...at, "command"]),
+          message: `A ${code(event)} hook runs ${code(script)}, which does not exist.`,
+          fix: meant ? `Did you mean ${code(meant)}?` : "Add the script, or remove the hook.",
+          identity: `${event} ${script}`,
+        };
+      }),
+    ),
+);
+
+const literalSecret = hookRule(
+  {
+    id: "hook/literal-secret",
+    severity: "error",
+    dimension: "compliance",
+    reason: "Everyone who can read the repository has the secret.",
+    details:
+      "A hook, or the `env` beside it, holds a token in a known format or a random value under a name such as `API_KEY`. Variables and placeholders are fine. The secret is never shown.",
+  },
+  (source) =>
+    secretPlaces(source.value).map((at) => ({
+      line: lineIn(source, at),
+      message: "A secret is written out in these settings.",
+      fix: SECRET_FIX,
+    })),
+);
+
+const unknownEvent = hookRule(
+  {
+    id: "hook/unknown-event",
+    severity: "warning",
+    dimension: "compliance",
+    reason: "Claude Code ignores a hook for an event that it does not have.",
+    details: "An event or a hook's `type` is not in Sluice's dated list for Claude Code.",
+  },
+  (source) =>
+    !isForCodex(source) && [
+      ...eventsOf(source)
+        .filter(({ event, groups }) => !CLAUDE.hookEvents.includes(event) && typeof groups === "object")
+        .map(({ event, at }) => {
+          const meant = nearMiss(event, CLAUDE.hookEvents);
+          const fix = meant
+            ? `Did you mean ${code(meant)}?`
+            : "Check the name against the runtime's list of events.";
+          return {
+            line: lineIn(source, at),
+            message: `Claude Code is not known to have the event ${code(event)}.`,
+            fix,
+            identity: event,
+          };
+        }),
+      ...handlersOf(source)
+        .filter(
+          ({ handler }) => stringOf(handler.type) !== "" && !CLAUDE.hookTypes.has(stringOf(handler.type)),
+        )
+        .map(({ handler, at }) => ({
+          line: lineIn(source, [...at, "type"]),
+          message: `Claude Code is not known to have hooks of the type ${code(stringOf(handler.type))}.`,
+          fix: `Use one of ${codeList([...CLAUDE.hookTypes.keys()], 5)}.`,
+          identity: stringOf(handler.type),
+        })),
+    ],
+);
+
+export const HOOK_RULES = [invalid, missingScript, literalSecret, unknownEvent, unregisteredScript];

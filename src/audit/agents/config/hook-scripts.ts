@@ -1,0 +1,75 @@
+import { collect, unique } from "../../../collections.ts";
+import { isTestPath } from "../../../repo/file-kinds.ts";
+import { folderOf, isInside, nameOf, withoutExtension } from "../../../repo/paths.ts";
+import { type AuditContext, perAudit } from "../../context.ts";
+import { rulesOver } from "../../rule.ts";
+import { listHookSources, scriptFolderOf } from "./hooks.ts";
+
+const SCRIPT = /\.(sh|bash|py|[cm]?js|ts|rb|ps1)$/;
+
+const listHookScripts = perAudit(async (context) => {
+  const sources = await listHookSources(context);
+  const unreadable = sources.filter(({ json }) => "problem" in json).map(scriptFolderOf);
+  const folders = unique(
+    sources.filter(({ plugin, path }) => !plugin || folderOf(path).endsWith("hooks")).map(scriptFolderOf),
+  ).filter((folder) => !unreadable.includes(folder));
+  return context.files
+    .filter(
+      (path) => SCRIPT.test(path) && !isTestPath(path) && !/(^|\/)(_|test[-_]|lib\/|utils?\/)/.test(path),
+    )
+    .filter(
+      (path) =>
+        folders.some((folder) => isInside(path, folder)) ||
+        (/(^|\/)\.claude\/hooks\//.test(path) && !unreadable.some((folder) => isInside(path, folder))),
+    )
+    .map((path) => ({ path }));
+});
+
+const MAY_CALL = /\.(json|toml|ya?ml|cmd)$|(agents|commands)\/.*\.md$|SKILL\.md$|hooks\/[^.]+$/;
+
+async function isNamedIn(
+  { tree }: AuditContext,
+  callers: readonly string[],
+  script: string,
+): Promise<boolean> {
+  const stem = withoutExtension(nameOf(script));
+  for (const caller of callers.filter((path) => path !== script)) {
+    const name = isInside(caller, folderOf(script)) || /[-_]/.test(stem) ? stem : nameOf(script);
+    if ((await tree.read(caller))?.includes(name)) return true;
+  }
+  return false;
+}
+
+/** The settings settle most scripts. Other code, skills and agents are searched only for the rest. */
+const uncalledScripts = perAudit(async (context) => {
+  const notNamedIn = (callers: readonly string[], scripts: readonly string[]) =>
+    collect(scripts, async (script) => ((await isNamedIn(context, callers, script)) ? undefined : script));
+  const settings = (await listHookSources(context)).map(({ path }) => path);
+  const unregistered = await notNamedIn(
+    settings,
+    (await listHookScripts(context)).map(({ path }) => path),
+  );
+  const found = new Set(
+    await context.tree.search(unique(unregistered.map((path) => withoutExtension(nameOf(path))))),
+  );
+  const callers = context.files.filter(
+    (path) => found.has(path) && !isTestPath(path) && (SCRIPT.test(path) || MAY_CALL.test(path)),
+  );
+  return notNamedIn(callers, unregistered);
+});
+
+export const unregisteredScript = rulesOver(listHookScripts)(
+  {
+    id: "hook/unregistered-script",
+    severity: "notice",
+    dimension: "completeness",
+    reason: "A script in the hooks folder looks like a guard, but runs only if something registers it.",
+    details:
+      "No settings, hooks file, skill, agent or other script names a script in `.claude/hooks/` or a plugin's `hooks/`. Tests and `lib/` are left alone.",
+  },
+  async ({ path }, context) =>
+    (await uncalledScripts(context)).includes(path) && {
+      message: "Nothing registers or calls this hook script.",
+      fix: "Register it under `hooks` in the settings, or remove it.",
+    },
+);

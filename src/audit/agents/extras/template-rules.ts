@@ -1,0 +1,253 @@
+import { unique } from "../../../collections.ts";
+import { folderOf, isInside, nameOf, relativeTo } from "../../../repo/paths.ts";
+import { lineAt } from "../../../text/json.ts";
+import { type AuditContext, perAudit } from "../../context.ts";
+import { rulesOver } from "../../rule.ts";
+import { code, codeList } from "../../wording.ts";
+import {
+  cataloguesOf,
+  listTemplates,
+  mentioningFiles,
+  stemOf,
+  type Template,
+  tokensIn,
+} from "./templates.ts";
+
+const MAX_BYTES = 50 * 1024;
+const templateRule = rulesOver(listTemplates);
+const braced = (names: readonly string[]) => codeList(unique(names).map((name) => `{{${name}}}`));
+
+function names(text: string, { path }: Template): boolean {
+  return text.includes(nameOf(path)) || (/[-_.]/.test(stemOf(path)) && text.includes(stemOf(path)));
+}
+
+/** Each file, cut down to the lines that could lead to a template, so that many templates stay cheap. */
+const leads = perAudit(async (context) => {
+  const stems = unique(
+    (await listTemplates(context))
+      .map(({ path }) => stemOf(path))
+      .filter((stem) => !stem.includes("template")),
+  );
+  const lead = new RegExp(["template", ...stems.map((stem) => stem.replace(/[^\w\s]/g, "\\$&"))].join("|"));
+  return (await mentioningFiles(context)).flatMap((file) =>
+    lead.test(file.text)
+      ? {
+          ...file,
+          lines: file.text
+            .split("\n")
+            .filter((line) => lead.test(line))
+            .join("\n"),
+        }
+      : [],
+  );
+});
+
+/** The files, other than catalogues, that name the template or read its whole folder. */
+async function consumersOf(context: AuditContext, template: Template) {
+  const catalogues = (await cataloguesOf(context, template.home)).map(({ path }) => path);
+  const folder = relativeTo(folderOf(template.home), folderOf(template.path));
+  const readsFolder = (text: string) =>
+    text
+      .split(`${folder}/`)
+      .slice(1)
+      .some((after) => /^[*<{[$]/.test(after) || (folder.includes("/") && /^[`\s"']/.test(after)));
+  return (await leads(context)).filter(
+    ({ path, lines }) =>
+      path !== template.path && !catalogues.includes(path) && (names(lines, template) || readsFolder(lines)),
+  );
+}
+
+const tokenForm = templateRule(
+  {
+    id: "template/token-form",
+    severity: "warning",
+    dimension: "compliance",
+    reason: "A token in another form is missed when the template is filled in.",
+    details:
+      "A token is not written `{{UPPER_CASE}}` or `{{NAME:default}}`. Templates are the Markdown and `.template` files in a runtime's `templates/`, or in one that mostly uses such tokens in a repository with agent files.",
+  },
+  ({ tokens, text }) => {
+    // Within a loop, a lower-case token is a field of the item.
+    const bad = /\{\{#(each|with)\b|\{%/.test(text) ? [] : tokens.filter(({ isWellFormed }) => !isWellFormed);
+    return (
+      bad.length > 0 && {
+        line: bad[0]?.line,
+        message: `Not in the form \`{{UPPER_CASE}}\`: ${braced(bad.map(({ name }) => name))}.`,
+        fix: "Use capitals, digits and underscores, with no spaces.",
+      }
+    );
+  },
+);
+
+const undocumentedToken = templateRule(
+  {
+    id: "template/undocumented-token",
+    severity: "notice",
+    dimension: "completeness",
+    reason: "Whoever fills in a template has to guess what an unexplained token takes.",
+    details:
+      "A token has no default, and is explained neither in the template (in a comment, in backticks, or at the start of a row or bullet), nor in the catalogue, nor by a file that uses the template.",
+  },
+  async (template, context) => {
+    const { tokens, text, home } = template;
+    const own =
+      text.match(
+        /<!--[\s\S]*?-->|`[^`\n]+`|^\s*[-*|] *\{\{\w+\}\} *[-:|—] *[^{\s].*|(?<!\{\{)\b[A-Z][A-Z\d_]+\b|\{\{\w+(:|\}\}.* # )/gm,
+      ) ?? [];
+    const elsewhere = [...(await cataloguesOf(context, home)), ...(await consumersOf(context, template))].map(
+      (file) => file.text,
+    );
+    const explained = new Set(own.join("\n").match(/\b[A-Z][A-Z\d_]*\b/g));
+    const bare = tokens.filter(
+      ({ name, isWellFormed }) =>
+        isWellFormed && !explained.has(name) && !elsewhere.some((other) => other.includes(name)),
+    );
+    return (
+      bare.length > 0 && {
+        line: bare[0]?.line,
+        message: `Nothing explains ${braced(bare.map(({ name }) => name))}.`,
+        fix: "List the tokens, and what each takes, in a comment at the top.",
+      }
+    );
+  },
+);
+
+const noConsumer = templateRule(
+  {
+    id: "template/no-consumer",
+    severity: "notice",
+    dimension: "efficiency",
+    reason: "A template that nothing points to is never used.",
+    details: "No file but a catalogue names the template, or reads its folder by a pattern.",
+  },
+  async (template, context) =>
+    (await consumersOf(context, template)).length === 0 && {
+      message: "No skill, agent or script names this template.",
+      fix: "Name it where it should be used, or remove it.",
+    },
+);
+
+const notInCatalogue = templateRule(
+  {
+    id: "template/not-in-catalogue",
+    severity: "notice",
+    dimension: "completeness",
+    reason: "People and agents look for a template in the catalogue.",
+    details:
+      "A `template-catalog.md`, or a README or index that lists other templates of the folder, does not name this one.",
+  },
+  async (template, context) => {
+    const siblings = (await listTemplates(context)).filter(({ home }) => home === template.home);
+    const catalogues = (await cataloguesOf(context, template.home)).filter(
+      ({ path, text }) =>
+        /catalog/i.test(nameOf(path)) ||
+        (isInside(template.path, folderOf(path)) && siblings.some((other) => names(text, other))),
+    );
+    const [first] = catalogues;
+    return (
+      first &&
+      !catalogues.some(({ text }) => names(text, template)) && {
+        message: `${code(first.path)} does not list this template.`,
+        fix: "Add it, with what it is for.",
+      }
+    );
+  },
+);
+
+const absolutePath = templateRule(
+  {
+    id: "template/absolute-path",
+    severity: "warning",
+    dimension: "compliance",
+    reason: "A path on one person's machine is wrong on every other.",
+    details: "A template holds a path under `/Users`, `/home` or a Windows drive.",
+  },
+  ({ text }) => {
+    const match = /(?<![\w./}~])\/(Users|home)\/[\w.-]+\/|\b[A-Z]:\\{1,2}\w+\\/.exec(text);
+    return (
+      match !== null && {
+        line: lineAt(text, match.index),
+        message: `The template holds the absolute path ${code(match[0])}.`,
+        fix: "Use a path from the project's root, or a token.",
+      }
+    );
+  },
+);
+
+const oversized = templateRule(
+  {
+    id: "template/oversized",
+    severity: "warning",
+    dimension: "efficiency",
+    reason: "An agent loads a whole template to fill in any of it.",
+    details: "A template is over 50 KB.",
+  },
+  ({ text }) =>
+    Buffer.byteLength(text) > MAX_BYTES && {
+      message: `The template has ${Math.ceil(Buffer.byteLength(text) / 1024)} KB; the limit is 50.`,
+      fix: "Split it by section or by use.",
+    },
+);
+
+const prose = (text: string) =>
+  text.replace(/^\s*```[\s\S]*?^\s*```|`[^`\n]*`|<!--[\s\S]*?-->/gm, (hidden) =>
+    hidden.replace(/[^\n]/g, ""),
+  );
+const fixedLines = (text: string) =>
+  new Set(
+    text
+      .split("\n")
+      .map((line) => line.trim())
+      .filter((line) => /\p{L}{3}/u.test(line)),
+  );
+
+const leftoverToken = rulesOver(async (context) => {
+  const templates = await listTemplates(context);
+  const files = templates.length > 0 ? await mentioningFiles(context) : [];
+  return files
+    .filter(({ path }) => path.endsWith(".md") && !/template/i.test(path))
+    .map((file) => ({ ...file, templates }));
+})(
+  {
+    id: "template/leftover-token",
+    severity: "warning",
+    dimension: "completeness",
+    reason: "A document that still has a token in it was never finished.",
+    details:
+      "A Markdown file has one of a template's tokens outside code, and at least a third of that template's other lines. Files that name the template, as its users do, are left alone.",
+  },
+  ({ text, templates }) => {
+    const tokens = text.includes("{{") ? tokensIn(prose(text)) : [];
+    if (tokens.length === 0) return undefined;
+    const lines = fixedLines(text);
+    for (const template of templates) {
+      const left = tokens.filter(({ name }) => template.tokens.some((token) => token.name === name));
+      const own =
+        left.length > 0
+          ? [...fixedLines(prose(template.text))].filter((line) => !line.includes("{{") || lines.has(line))
+          : [];
+      if (
+        own.length === 0 ||
+        text.includes(nameOf(template.path)) ||
+        own.filter((line) => lines.has(line)).length * 3 < own.length
+      )
+        continue;
+      return {
+        line: left[0]?.line,
+        message: `Left over from ${code(template.path)}: ${braced(left.map(({ name }) => name))}.`,
+        fix: "Fill in each token, or remove its line.",
+      };
+    }
+    return undefined;
+  },
+);
+
+export const TEMPLATE_RULES = [
+  tokenForm,
+  undocumentedToken,
+  noConsumer,
+  notInCatalogue,
+  absolutePath,
+  oversized,
+  leftoverToken,
+];

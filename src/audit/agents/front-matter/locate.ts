@@ -1,0 +1,40 @@
+import { isKeyLine } from "./entries.ts";
+
+/** Where front matter stands, as indexes of its fence lines. */
+export interface Fences {
+  open: number;
+  /** Undefined if it is never closed. */
+  close: number | undefined;
+  language: string;
+}
+
+const FENCE = /^---[ \t]*$/;
+const LOOK_AHEAD_LINES = 30;
+const TELLING_KEY = /^(name|description|allowed-tools|argument-hint)[ \t]*:/;
+
+export function findFences(lines: readonly string[]): Fences | undefined {
+  const closeAfter = (open: number) => {
+    const close = lines.findIndex((line, index) => index > open && FENCE.test(line));
+    return close < 0 ? undefined : close;
+  };
+  const language = /^---[ \t]*(\w*)[ \t]*$/.exec(lines[0] ?? "")?.[1];
+  if (language !== undefined) {
+    const close = closeAfter(0);
+    const inside = lines.slice(1, close ?? LOOK_AHEAD_LINES).filter((line) => !/^(#|\s*$)/.test(line));
+    // With no key in it, a leading `---` is a rule across the page.
+    const isFrontMatter =
+      language !== "" ||
+      (close === undefined ? isKeyLine(inside[0] ?? "") : inside.length === 0 || inside.some(isKeyLine));
+    return isFrontMatter ? { open: 0, close, language } : undefined;
+  }
+
+  const early = lines.slice(0, LOOK_AHEAD_LINES);
+  const open = early.findIndex((line) => FENCE.test(line.trimStart()));
+  const close = open < 0 ? undefined : closeAfter(open);
+  if (close === undefined || early.slice(0, open).some((line) => /^\s*(```|~~~)/.test(line)))
+    return undefined;
+  const inside = lines.slice(open + 1, close);
+  return isKeyLine(inside[0] ?? "") && inside.some((line) => TELLING_KEY.test(line))
+    ? { open, close, language: "" }
+    : undefined;
+}

@@ -1,0 +1,36 @@
+import { type JsonResult, parseJson } from "../../text/json.ts";
+import { type AuditContext, perAudit } from "../context.ts";
+import type { Fault } from "../rule.ts";
+
+/** Undefined if the file is missing or cannot be read; the tree then records why. */
+export const readJson = perAudit(
+  async ({ tree }: AuditContext, path: string): Promise<JsonResult | undefined> => {
+    const text = await tree.read(path);
+    return text === undefined ? undefined : parseJson(text);
+  },
+);
+
+export function jsonValue(json: JsonResult | undefined): unknown {
+  return json && "value" in json ? json.value : undefined;
+}
+
+/** `consequence` completes "…, so". */
+export function syntaxFault(
+  { problem, line }: { problem: string; line: number },
+  consequence: string,
+): Fault {
+  return {
+    line,
+    message: `The file is not valid JSON (${problem}), so ${consequence}.`,
+    fix: "Correct the JSON. It allows no comments and no comma after a last item.",
+    identity: "syntax",
+  };
+}
+
+const SAMPLE_FOLDER =
+  /(^|\/)[._]?([\w.]+[-_])?(templates?|examples?|samples?|docs?|tests?|evals?|archived?|deprecated|backups?|staging|scaffolds?)(\/|$)/i;
+
+/** No runtime looks in a folder of examples, templates or documentation. */
+export function isSampleFolder(folder: string): boolean {
+  return SAMPLE_FOLDER.test(folder.replace(/(^|\/)(plugins|skills)\/[^/]+/g, ""));
+}

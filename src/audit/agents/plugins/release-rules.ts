@@ -1,0 +1,174 @@
+import { collect, unique, uniqueBy } from "../../../collections.ts";
+import { ancestorsOf, childOf, folderOf, isInside, relativeTo } from "../../../repo/paths.ts";
+import type { Tree } from "../../../repo/tree.ts";
+import { arrayOf, parseJson, recordOf, stringOf } from "../../../text/json.ts";
+import { inlinesOf } from "../../../text/markdown.ts";
+import type { AuditContext } from "../../context.ts";
+import { lineWithin } from "../../document.ts";
+import { candidatesOf, isMissing } from "../../references/locate.ts";
+import { isFileName, isPattern } from "../../references/path-words.ts";
+import { rulesOver } from "../../rule.ts";
+import { code, codeList } from "../../wording.ts";
+import { listComponents } from "../components.ts";
+import { jsonValue } from "../json-file.ts";
+import { blocksOf } from "../prose.ts";
+import { type Declaration, declaredPaths, listPlugins, type Plugin, pluginHolding } from "./find.ts";
+
+const pluginRule = rulesOver(async (context) =>
+  collect(await listPlugins(context), (plugin) => {
+    // The manifest comes first, and its version wins over a marketplace's.
+    const declaration =
+      plugin.declarations.find(({ fields }) => "version" in fields) ?? plugin.declarations[0];
+    return declaration && { path: declaration.path, plugin, declaration };
+  }),
+);
+
+const noVersion = pluginRule(
+  {
+    id: "plugin/no-version",
+    severity: "notice",
+    dimension: "completeness",
+    reason: "With no version, every commit is a release, and users cannot tell what they have.",
+    details: "Neither a plugin's manifest nor its marketplace entry has a `version`.",
+  },
+  ({ plugin, declaration: { fields, json, at } }) =>
+    plugin.name !== "" &&
+    !("version" in fields) && {
+      line: json.lineOf(at),
+      message: `The plugin ${code(plugin.name)} has no version.`,
+      fix: 'Add `"version": "0.1.0"`, and raise it with each release.',
+      identity: plugin.name,
+    },
+);
+
+const COMPONENT =
+  /^(skills\/[^/]+|(agents|commands|output-styles)\/.+\.md$|hooks\/hooks\.json$|\.(mcp|lsp)\.json$)/;
+const SUPPORT = /^(hooks|scripts|bin)\//;
+
+/** The skill, agent, command or config that a file is part of. */
+function componentOf(plugin: Plugin, path: string): string | undefined {
+  if (!isInside(path, plugin.root) || /(^|\/)readme\.md$/i.test(path)) return undefined;
+  const usual = COMPONENT.exec(relativeTo(plugin.root, path))?.[0];
+  if (usual) return childOf(plugin.root, usual);
+  const declared = ["skills", "agents", "commands", "hooks", "mcpServers"].flatMap((field) =>
+    declaredPaths(plugin, field),
+  );
+  const home = declared.find((named) => named !== plugin.root && (named === path || isInside(path, named)));
+  return home && (home === path ? path : childOf(home, relativeTo(home, path).split("/")[0] ?? ""));
+}
+
+async function baseVersion(tree: Tree, { path, at, fields }: Declaration): Promise<string> {
+  const before = recordOf(jsonValue(parseJson((await tree.read(path)) ?? "")));
+  const entry =
+    at.length === 0
+      ? before
+      : arrayOf(before.plugins)
+          .map(recordOf)
+          .find(({ name }) => name === fields.name);
+  return stringOf(entry?.version);
+}
+
+function bumped(version: string, part: number): string | undefined {
+  const numbers = /^(\d+)\.(\d+)\.(\d+)$/.exec(version)?.slice(1).map(Number);
+  return numbers?.map((number, index) => (index < part ? number : index === part ? number + 1 : 0)).join(".");
+}
+
+const versionNotBumped = pluginRule(
+  {
+    id: "plugin/version-not-bumped",
+    severity: "warning",
+    dimension: "compliance",
+    reason: "Users get a plugin's changes only when its version changes.",
+    details:
+      "With a base: a plugin's components changed and its version did not. An edit calls for a patch, an added component for a minor release, a removed one for a major release.",
+  },
+  async ({ plugin, declaration }, context) => {
+    const { base, tree } = context;
+    const version = stringOf(declaration.fields.version);
+    if (!base || version === "") return undefined;
+    const plugins = await listPlugins(context);
+    const touched = unique(
+      base.changes.flatMap(({ path, previousPath = path }) => [path, previousPath]),
+    ).filter((path) => pluginHolding(plugins, path) === plugin);
+    const components = unique(touched.flatMap((path) => componentOf(plugin, path) ?? []));
+    // At a repository's root, `scripts/` and `hooks/` serve the whole project.
+    const support =
+      plugin.root === "" ? [] : touched.filter((path) => SUPPORT.test(relativeTo(plugin.root, path)));
+    if (components.length + support.length === 0 || (await baseVersion(base.tree, declaration)) !== version)
+      return undefined;
+
+    const lacks = (side: Tree) => components.filter((path) => !side.has(path) && !side.hasFolder(path));
+    const kinds = [
+      { release: "major", verb: "removed", paths: lacks(tree) },
+      { release: "minor", verb: "added", paths: lacks(base.tree) },
+      { release: "patch", verb: "edited", paths: unique([...components, ...support]) },
+    ];
+    const part = kinds.findIndex(({ paths }) => paths.length > 0);
+    const { release, verb, paths = [] } = kinds[part] ?? {};
+    const next = bumped(version, part);
+    return {
+      line: declaration.json.lineOf([...declaration.at, "version"]),
+      message: `The change ${verb} ${codeList(paths.map((path) => relativeTo(plugin.root, path)))}, but the version is still ${code(version)}.`,
+      fix: `Make a ${release} release${next ? `: ${code(next)}` : ""}.`,
+      identity: plugin.name,
+    };
+  },
+);
+
+const IMPORT =
+  /(?<=^|\s)@(\$\{CLAUDE_PLUGIN_ROOT\}\/|\.\.?\/)[^\s`)"',;]+|\$\{CLAUDE_PLUGIN_ROOT\}\/[^\s`)"',;]+/g;
+
+async function isBroken(
+  context: AuditContext,
+  written: string,
+  path: string,
+  root: string,
+): Promise<boolean> {
+  const inner = written.replace(/^@?(\$\{CLAUDE_PLUGIN_ROOT\}\/)?/, "");
+  const candidates = candidatesOf(
+    inner,
+    written.includes("${")
+      ? [root]
+      : [folderOf(path), ...ancestorsOf(path).filter((folder) => folder === root)],
+  );
+  if (isPattern(inner) || !isFileName(inner) || candidates.length === 0) return false;
+  return (await Promise.all(candidates.map((candidate) => isMissing(context, candidate)))).every(Boolean);
+}
+
+const brokenImport = rulesOver(async (context) =>
+  (await listComponents(context)).filter(({ plugin }) => plugin),
+)(
+  {
+    id: "plugin/broken-import",
+    severity: "warning",
+    dimension: "completeness",
+    reason: "The component counts on a file that the plugin does not ship.",
+    details:
+      "A plugin's skill, agent or command has an `@./` import, or a path from the plugin's root variable, that leads nowhere. Code blocks and examples are left alone.",
+  },
+  (file, context) => {
+    if (!/@\.|CLAUDE_PLUGIN_ROOT/.test(file.header.body)) return undefined;
+    const imports = inlinesOf(blocksOf(file))
+      .filter(({ prose }) => !/\b(examples?|e\.g\.|such as|like|instead)\b|[❌✅]/i.test(prose))
+      .flatMap((inline) =>
+        [...inline.source.matchAll(IMPORT)].map(([found]) => ({
+          written: found.replace(/[.:*]+$/, ""),
+          line: lineWithin(inline, found),
+        })),
+      );
+    return collect(
+      uniqueBy(imports, ({ written }) => written),
+      async ({ written, line }) =>
+        (await isBroken(context, written, file.path, file.plugin?.root ?? ""))
+          ? {
+              line,
+              message: `${code(written)} is not in the plugin.`,
+              fix: "Add the file, or correct the path.",
+              identity: written,
+            }
+          : undefined,
+    );
+  },
+);
+
+export const RELEASE_RULES = [noVersion, versionNotBumped, brokenImport];

@@ -1,0 +1,81 @@
+import { collect } from "../../collections.ts";
+import { folderOf, nameOf } from "../../repo/paths.ts";
+import { stringOf } from "../../text/json.ts";
+import type { AuditContext } from "../context.ts";
+import type { Component } from "./components.ts";
+import type { Header } from "./front-matter/read.ts";
+import { isSampleFolder } from "./json-file.ts";
+import { type Place, placeOf } from "./places.ts";
+import type { Plugin } from "./plugins/find.ts";
+import { RUNTIMES } from "./runtimes.ts";
+
+const OTHER_TOML =
+  /^(\.|(cargo|pyproject|config|rustfmt|clippy|ruff|deny|netlify|book|wrangler|mise|rust-toolchain)\.)|\.config\.toml$/i;
+
+/** Codex agents, told by their folder or by their one telling key, and Gemini's commands. */
+export async function readTomlComponents(
+  context: AuditContext,
+  plugins: readonly Plugin[],
+): Promise<Component[]> {
+  const files = context.files.filter((path) => path.endsWith(".toml") && !OTHER_TOML.test(nameOf(path)));
+  if (files.length === 0) return [];
+  const telling = new Set(await context.tree.search(["developer_instructions"]));
+  // A role file that `config.toml` names gets its name and description there.
+  const configs = context.files.filter((path) => `/${path}`.endsWith("/.codex/config.toml"));
+  const roles =
+    (await collect(configs, (path) => context.tree.read(path))).join("\n").match(/^\s*config_file\s*=.*/gm) ??
+    [];
+
+  return collect(files, async (path) => {
+    const place = tomlPlace(placeOf(context, plugins, path), path, telling.has(path));
+    const text = place && (await context.tree.read(path));
+    if (!place || text === undefined) return undefined;
+    if (
+      !place.isScanned &&
+      !(/^developer_instructions\s*=/m.test(text) && /^(name|description)\s*=/m.test(text))
+    )
+      return undefined;
+    const header = await readToml(text);
+    const isRole = roles.some((line) => line.includes(`/${nameOf(path)}`));
+    return { ...place, isConfigured: isRole, path, format: "toml" as const, text, header };
+  });
+}
+
+function tomlPlace(place: Place | undefined, path: string, isTelling: boolean): Place | undefined {
+  if (place && /(^|\/)(\.codex\/agents|\.gemini\/commands)$/.test(place.home)) return place;
+  const home = folderOf(path);
+  return isTelling
+    ? { kind: "agent", home, runtimes: ["Codex"], isScanned: false, isSample: isSampleFolder(home) }
+    : undefined;
+}
+
+async function readToml(text: string): Promise<Header> {
+  const { parse, TomlError } = await import("smol-toml");
+  try {
+    const data = parse(text);
+    const lines = text.split("\n");
+    const entries = Object.keys(data).map((key) => {
+      const index = lines.findIndex((line) => /^\s*\[*"?([\w-]+)"?\s*[=.\]]/.exec(line)?.[1] === key);
+      return { key, value: "", line: Math.max(0, index) + 1, lines: lines.slice(index, index + 1) };
+    });
+    return {
+      isPresent: true,
+      data,
+      entries,
+      flaws: [],
+      body: stringOf(data.developer_instructions ?? data.prompt),
+    };
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    // The rest of the message quotes the file.
+    const cause = (error.message.split("\n")[0] ?? "").replace("Invalid TOML document: ", "");
+    const flaw = {
+      kind: "syntax" as const,
+      line: error.line,
+      problem: `The file is not valid TOML (${cause})`,
+      fix: "Correct the TOML at this line.",
+      failsIn: RUNTIMES,
+    };
+    return { isPresent: true, data: {}, entries: [], flaws: [flaw], body: "" };
+  }
+}
