@@ -22,6 +22,7 @@ test.each([
   route("`guides/{plant}.md`", "`guides/*.txt`"),
   route("`drafts/`", "`keys.secret.md`"),
   route("`guides/`", "`node scripts/x.js`, `/review`, Next.js, read/write"),
+  "| Id | Title |\n|-|-|\n| 1 | rules.json now has triggers |",
   "We once had `old/notes.md` and old/plan.md.",
   "[a](field%20notes/pear%20tree.md#top) [b](https://example.test/x.md) [c](#top) [d](../outside.md)",
   "[a](guides/cafe\u0301.md) [b](/guides/deep) [c](/pricing)",

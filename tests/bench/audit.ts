@@ -1,25 +1,17 @@
 import "../support/isolate.ts";
 import { execFileSync, spawnSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { groupBy, surplus } from "../../src/collections.ts";
+import { clonesIn } from "./corpus.ts";
 
-const USAGE = `Usage: npm run bench:audit -- FOLDER_OF_CLONES [--findings FILE]
+// npm run bench:audit -- FOLDER_OF_CLONES [--findings FILE]
+// Audits each clone with the bundled CLI. On a copy, it then breaks each hand-off by one letter, and
+// runs `sluice fix` twice. --findings saves every finding as JSON lines, for labelling.
 
-Audits each clone with the bundled CLI. On a copy, it then breaks each hand-off by one letter,
-and runs \`sluice fix\` twice. --findings saves every finding as JSON lines, for labelling.`;
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 function sluice(folder, ...args) {
@@ -128,16 +120,7 @@ const { positionals, values } = parseArgs({
   allowPositionals: true,
   options: { findings: { type: "string" } },
 });
-const [parent = ""] = positionals;
-const clones = existsSync(parent)
-  ? readdirSync(parent).filter((name) => existsSync(join(parent, name, ".git")))
-  : [];
-if (clones.length === 0) {
-  console.error(USAGE);
-  process.exit(2);
-}
-
-const results = clones.map((name) => measure(realpathSync(join(parent, name))));
+const results = clonesIn(positionals[0]).map(({ directory }) => measure(realpathSync(directory)));
 printTable(
   [
     "Repository",

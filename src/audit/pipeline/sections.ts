@@ -10,10 +10,10 @@ const TITLES = {
   inputs: titled("inputs?|reads?|sources|entradas?|entrées?|eingaben?|输入"),
   outputs: titled("outputs?|writes?|produces|deliverables?|salidas?|sorties?|ausgaben?|输出"),
   process: titled(
-    "process|steps|procedure|instructions|workflow|method|tasks?|do|proceso|processus|prozess|流程",
+    "process|steps|procedure|instructions|workflow|method|transform|tasks?|do|proceso|processus|prozess|流程",
   ),
   review:
-    /^(?:(?:human|quality|stage) )?(?:review|audit|checkpoints?|verify|verification|validation|gates?|(?:completion|acceptance|exit) criteria|done when|definition of done)\b/,
+    /^(?:(?:human|quality|stage) )?(?:review|audit|checks?|checkpoints?|verify|verification|validation|gates?|(?:completion|acceptance|exit) criteria|done when|definition of done)\b/,
   purpose: titled("purpose|goal|objective"),
   dependencies: titled("dependencies"),
   evidence: titled("evidence"),

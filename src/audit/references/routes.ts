@@ -15,7 +15,7 @@ const TASK_HEADER =
 const DESTINATION_HEADER =
   /\b(go ?to|read|load|open|see|start|look|where|location|paths?|files?|folders?|director(y|ies)|workspace|context)\b/i;
 const OTHER_HEADER =
-  /\b(not|don't|never|skip|avoid|ignore|outputs?|creates?|writes?|produces?|save|naming|patterns?|examples?|commands?|endpoints?|urls?|default)\b/i;
+  /\b(not|don't|never|skip|avoid|ignore|outputs?|creates?|writes?|produces?|save|naming|patterns?|examples?|commands?|endpoints?|urls?|default|title|description|summary|notes?|purpose|why)\b/i;
 
 /** The rows of each table in which a task is followed by the paths to go to. */
 export function routesOf(context: AuditContext, { blocks }: Document): Route[] {
