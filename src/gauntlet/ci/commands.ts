@@ -1,9 +1,10 @@
 import type { TextFile } from "../changed-text.ts";
 import { type Step, stepsOf } from "./steps.ts";
 
-/** One run of a test runner or a checker. */
+/** One run of a program. */
 export interface Command {
-  kind: "test" | "lint";
+  /** `other`: a program that is not known here, and may be a new checker. */
+  kind: "test" | "lint" | "other";
   tool: string;
   text: string;
   place: string;
@@ -21,9 +22,12 @@ const LINT_TOOL =
   /^(eslint|oxlint|biome|prettier|stylelint|tsc|vue-tsc|svelte-check|ruff|flake8|pylint|mypy|pyright|black|pre-commit|golangci-lint|staticcheck|gofmt|gdlint|gdformat|shellcheck|(go) vet|cargo (clippy|fmt)|(next|deno) lint)$/;
 const TASK_RUNNER = /^(npm|pnpm|yarn|bun|make|just|task|turbo|nx|run-[sp]|npm-run-all)$/;
 const LAUNCHER =
-  /^(npx|bunx|pnpx|uvx?|poetry|pipenv|pdm|hatch|python[\d.]*|coverage|c8|nyc|cross-env|env|time|xvfb-run|sudo|exec|run|-[\w-]+(=.*)?|\w+=.*|\+\w+)$/;
+  /^(npx|bunx|pnpx|pnpm|yarn|uvx?|poetry|pipenv|pdm|hatch|python[\d.]*|coverage|c8|nyc|cross-env|env|time|xvfb-run|sudo|exec|run|-[\w-]+(=.*)?|\w+=.*|\+\w+)$/;
+const GODOT_RUNNER = /(gut_cmdln|GdUnitCmdTool)\.gd$|gdUnit4\/runtest/;
+const IDLE =
+  /^(echo|printf|true|:|exit|cd|ls|set|export|sleep|checkout|setup-\w+|cache|if|then|else|fi|do|done|npm|make)$/;
 const FILTER_OPTION =
-  /^(-k|-m|-t|-g|-run|-skip|-short|--(test-?name-?pattern|test-?path-?patterns?|test-?path-?ignore-?patterns|test-skip-pattern|grep(-invert)?|ignore(-glob|-pattern)?|deselect|exclude|skip|filter|lib|test|bins?|doc|exact|changed|only-?changed|lf|last-failed|collect-only|co|no-run))(=|$)/i;
+  /^(-k|-m|-t|-g|-run|-skip|-short|-g(select|unit_test_name|inner_class)|--(test-?name-?pattern|test-?path-?patterns?|test-?path-?ignore-?patterns|test-skip-pattern|grep(-invert)?|ignore(-glob|-pattern)?|deselect|exclude|skip|filter|lib|test|bins?|doc|exact|changed|only-?changed|lf|last-failed|collect-only|co|no-run))(=|$)/i;
 const NO_VALUE =
   /^(-short|--(lib|bins|doc|exact|changed|only-?changed|lf|last-failed|collect-only|co|no-run))$|=/i;
 /** The word after one of these is its value, not a target. */
@@ -59,14 +63,24 @@ function commandsIn({ place, script, excuse }: Step): Command[] {
 
 function parse(text: string): Omit<Command, "place">[] {
   const all = (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/["']/g, ""));
-  const words = all.slice(
-    Math.max(
-      0,
-      all.findIndex((word) => !LAUNCHER.test(word)),
-    ),
+  // A launcher's options may take values, so the program is the first word that starts a known command.
+  const starts = all.flatMap((_, index) => (all.slice(0, index).every(isPreamble) ? [index] : []));
+  const [known] = starts
+    .map((start) => knownCommands(all.slice(start), text.trim()))
+    .filter((found) => found.length > 0);
+  const program = all.find((word) => !LAUNCHER.test(word));
+  if (known || !program || IDLE.test(program)) return known ?? [];
+  return [{ kind: "other", tool: text.trim(), text: text.trim(), filters: [], targets: [] }];
+}
+
+function isPreamble(word: string, index: number, words: readonly string[]): boolean {
+  return LAUNCHER.test(word) || (index > 0 && /^--[\w-]+$/.test(words[index - 1] ?? ""));
+}
+
+function knownCommands(words: readonly string[], text: string): Omit<Command, "place">[] {
+  const [first = "", second = ""] = words.map((word) =>
+    word.replace(/^.*\//, "").replace(/^\$.*(cargo|go).*$/i, (_, name) => name.toLowerCase()),
   );
-  const [path = "", second = ""] = words;
-  const first = path.replace(/^.*\//, "").replace(/^\$.*(cargo|go).*$/i, (_, name) => name.toLowerCase());
   const twoWords = first === "node" && words.includes("--test") ? "node --test" : `${first} ${second}`;
   const tool = [twoWords, first].find((name) => TEST_TOOL.test(name) || LINT_TOOL.test(name));
   if (tool) {
@@ -74,15 +88,18 @@ function parse(text: string): Omit<Command, "place">[] {
       tool === "node --test"
         ? words.slice(1).filter((word) => word !== "--test")
         : words.slice(tool.split(" ").length);
-    return [
-      { kind: TEST_TOOL.test(tool) ? "test" : "lint", tool, text: text.trim(), ...selectionOf(args, tool) },
-    ];
+    return [{ kind: TEST_TOOL.test(tool) ? "test" : "lint", tool, text, ...selectionOf(args, tool) }];
   }
-  if (!TASK_RUNNER.test(first)) return [];
-  const [direct] =
-    /^(pnpm|yarn|bun)$/.test(first) || second === "exec" ? parse(words.slice(1).join(" ")) : [];
-  if (direct) return [{ ...direct, text: text.trim() }];
-  return /^(i|install|add|ci)$/.test(second) && first !== "make" ? [] : tasksOf(words, text.trim());
+  const runner = words.findIndex((word) => GODOT_RUNNER.test(word));
+  if (runner !== -1)
+    return [
+      { kind: "test", tool: "godot", text, ...selectionOf(words.slice(runner + 1).map(godotTarget), "") },
+    ];
+  return TASK_RUNNER.test(first) && !/^(i|install|add|ci)$/.test(second) ? tasksOf(words, text) : [];
+}
+
+function godotTarget(word: string): string {
+  return word.replace(/^-g(dir|test)=/, "").replace("res://", "");
 }
 
 function tasksOf(words: readonly string[], text: string): Omit<Command, "place">[] {

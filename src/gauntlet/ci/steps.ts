@@ -108,7 +108,7 @@ function pythonSettings(text: string): Step[] {
     [...text.matchAll(new RegExp(`^${key}\\s*=[ \\t]*(.*(?:\\n(?:[ \\t]+.*|\\]))*)`, "gm"))].map(
       ([, value = ""]) =>
         value
-          .replace(/(^|\s)#.*/g, "")
+          .replace(/(^|\s)#.*|\{[^{}]*\}/g, "")
           .replace(/"""|\],\s*\[/g, "\n")
           .replace(/^\s*["']|["']\s*$|[[\]]|["']\s*,\s*["']?|(?<=\[\s*)["']|["'](?=\s*\])/g, " "),
     );

@@ -48,39 +48,43 @@ function commandFindings(changes: readonly TextChange[]): RawFinding[] {
   const [before, after] = [side("before"), side("after")];
   const added = surplus(after, before, keyOf);
 
-  const findings = surplus(before, after, keyOf).flatMap((was): RawFinding[] => {
-    const heirs = added.filter(({ tool }) => tool === was.tool);
-    const [heir = heirs[0]] = heirs.filter(({ path, place }) => path === was.path && place === was.place);
-    if (!heir)
-      return isReplaced(was, added, after)
-        ? []
-        : [
+  const findings = surplus(before, after, keyOf)
+    .filter(({ kind }) => kind !== "other")
+    .flatMap((was): RawFinding[] => {
+      const heirs = added.filter(({ tool }) => tool === was.tool);
+      const [heir = heirs[0]] = heirs.filter(({ path, place }) => path === was.path && place === was.place);
+      if (!heir)
+        return isReplaced(was, added, after)
+          ? []
+          : [
+              {
+                path: was.path,
+                message: `The ${was.kind} command \`${excerpt(was.text)}\` in \`${was.place}\` is gone.`,
+                fix: FIX,
+              },
+            ];
+      const siblings = heirs.filter(({ path, place }) => path === heir.path && place === heir.place);
+      const what = lossOf(was, heir, siblings, heirs);
+      const line = lineIn(changes, heir);
+      return what
+        ? [
             {
-              path: was.path,
-              message: `The ${was.kind} command \`${excerpt(was.text)}\` in \`${was.place}\` is gone.`,
+              path: heir.path,
+              line,
+              message: `The ${was.kind} command \`${excerpt(heir.text)}\` in \`${heir.place}\` ${what}.`,
               fix: FIX,
             },
-          ];
-    const siblings = heirs.filter(({ path, place }) => path === heir.path && place === heir.place);
-    const what = lossOf(was, heir, siblings, heirs);
-    const line = lineIn(changes, heir);
-    return what
-      ? [
-          {
-            path: heir.path,
-            line,
-            message: `The ${was.kind} command \`${excerpt(heir.text)}\` in \`${heir.place}\` ${what}.`,
-            fix: FIX,
-          },
-        ]
-      : [];
-  });
+          ]
+        : [];
+    });
   return [...new Map(findings.map((finding) => [finding.path + finding.message, finding])).values()];
 }
 
 function isReplaced(was: Placed, added: readonly Placed[], after: readonly Placed[]): boolean {
   const isSame = (other: Placed) =>
     other.path === was.path && other.tool === was.tool && !other.excuse && !narrowing(was, [other]);
+  const takesItsPlace = ({ kind, excuse, path, place }: Placed) =>
+    !excuse && (kind === was.kind || (kind === "other" && path === was.path && place === was.place));
   const isRunByOthers =
     after.some((other) => other.path === was.path && other.tool === `task ${was.place}`) ||
     /^(test|lint|check|ci)$/.test(was.place);
@@ -90,7 +94,7 @@ function isReplaced(was: Placed, added: readonly Placed[], after: readonly Place
   return (
     was.excuse !== undefined ||
     isSideScript ||
-    added.some(({ kind, excuse }) => kind === was.kind && !excuse) ||
+    added.some(takesItsPlace) ||
     (!isRunByOthers && after.some(isSame))
   );
 }

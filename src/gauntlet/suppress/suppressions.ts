@@ -38,11 +38,11 @@ export const addedSuppression: Rule<DiffContext> = {
   dimension: "compliance",
   reason: "A suppression with no reason cannot be told from a hidden fault.",
   details:
-    "Raised for a new suppression of a line, an item or a named rule, outside tests, that has no reason after it and no comment on the line above.",
+    "Raised for a new suppression of a line, an item or a named rule, outside tests, scripts and examples, that has no reason after it and no comment on the line above.",
   check: (diff) =>
     onBothSides(diff, (file) =>
       suppressionsOf(file)
-        .filter(({ blanket, hasReason }) => !blanket && !hasReason)
+        .filter(({ blanket, hasReason }) => !blanket && !hasReason && !isStandalone(file.path))
         .map(({ directive, line }) => ({
           line,
           // The rule names are left out, so that narrowing a suppression adds none.

@@ -22,7 +22,7 @@ interface Subject {
 
 /** A rewrite that drops more names than this is not searched for each one's definition. */
 const MAX_DROPPED_NAMES = 100;
-const MIN_DROPPED_LENGTH = 4;
+const MIN_DROPPED_LENGTH = 3;
 
 export const unusedSymbol: Rule<DiffContext> = {
   id: "wire/unused-symbol",

@@ -33,6 +33,8 @@ const ENTRY_FIELDS = [
   "svelte",
 ];
 const DECLARATIONS = /\.d\.(\w+\.)?[cm]?ts$/;
+const RUNS_ITSELF = /\bimport\.meta\.main\b|\brequire\.main\s*===?\s*module\b/;
+const ENDS_PROCESS = /\bprocess\.(argv|exit)/;
 const AMBIENT = /^declare (global|module ["'])/m;
 
 const matcherOf = memoize((convention: Convention) => picomatch([...convention.live], { dot: true }));
@@ -82,6 +84,12 @@ export function javascriptProject({ tree }: Codebase): Project {
   return {
     ...createResolver(tree, packages, aliases),
     roleOf,
+    async doubtAbout(path) {
+      const text = (await tree.read(path)) ?? "";
+      const isProgram =
+        RUNS_ITSELF.test(text) || (ENDS_PROCESS.test(text) && !/^export\b|\bexports\b/m.test(text));
+      return isProgram ? "it looks like a program that is run by hand" : undefined;
+    },
     async knowsEntries(path) {
       const [nearest] = await packages.around(path);
       return (
