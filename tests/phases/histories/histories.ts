@@ -54,6 +54,7 @@ const step = fc.oneof(
     index,
   }),
   deed(2, "dismiss", { by, index }),
+  deed(2, "overrule", { by: fc.constantFrom("ana", "bob") }),
   deed(2, "edit", { index, words }),
   deed(1, "remove", { index }),
   deed(5, "workflow", { result: fc.constantFrom(...Object.keys(RESULTS)) }),

@@ -123,7 +123,10 @@ const isSendBackOfSource = (from, to, why) =>
 function checkStep(from, source, memory, wasRequested) {
   if (from === "research" || from === "design")
     must(memory.excused.has(source), "early source stops forward moves");
-  if (from === "spec") must(wasRequested || memory.hasBuilt, "spec is first left by request");
+  if (from === "spec") {
+    must(wasRequested || memory.hasBuilt, "spec is first left by request");
+    memory.hasBuilt = true;
+  }
   if (from !== "wire") return;
   must(wasRequested || memory.wired.has(source), "new source leaves wire only by request");
   memory.wired.add(source);

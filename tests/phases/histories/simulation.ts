@@ -112,6 +112,10 @@ export function simulate(tree, configs) {
       dismiss(review, by, undefined);
       pr.acts.find(({ entry }) => entry === review).dismissed = true;
     },
+    overrule({ by }) {
+      deeds.review({ by, state: "changes_requested" });
+      deeds.dismiss({ by: AUTHOR, index: 0 });
+    },
     edit({ index, words }) {
       const entry = pick(entries("commented"), index);
       if (!entry) return;
