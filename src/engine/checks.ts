@@ -5,14 +5,14 @@ import { compareText, count } from "../text/words.ts";
 import type { SettledRun } from "./settle.ts";
 
 /** One check for each rule family, but for rules that name their own. */
-export function checksOf(runs: readonly SettledRun[]): Check[] {
+export function checksOf(runs: readonly SettledRun[], unavailable: readonly Check[]): Check[] {
   const named = runs.flatMap((run) => (run.checks ?? []).map((check) => withOutcome(check, run)));
   const families = groupBy(
     runs.filter((run) => !run.checks),
     ({ rule }) => familyOf(rule.id),
   );
   const summed = [...families].filter(([id]) => !named.some((check) => check.id === id)).map(familyCheck);
-  return [...named, ...summed].sort((a, b) => compareText(a.id, b.id));
+  return [...named, ...summed, ...unavailable].sort((a, b) => compareText(a.id, b.id));
 }
 
 function newErrors(runs: readonly SettledRun[]): number {

@@ -14,6 +14,12 @@ import type { Request } from "./request.ts";
 import { compareFindings, settle } from "./settle.ts";
 import { openSubject, type Subject } from "./subject.ts";
 
+const NO_PROOF = {
+  id: "prove",
+  status: "skipped",
+  reason: "this release cannot prove that tests bite",
+} as const;
+
 /** One run of the gauntlet, the audit or both. Throws a UserError if it cannot take place. */
 export async function runEngine(request: Request, system: System): Promise<Report> {
   const subject = await openSubject(request, system);
@@ -48,7 +54,7 @@ async function judge(subject: Subject, request: Request, system: System): Promis
       runs.map((run) => ({ ...run, dimension: run.rule.dimension })),
       changed,
     ),
-    checks: checksOf(runs),
+    checks: checksOf(runs, mode !== "audit" && config.gauntlet.prove ? [NO_PROOF] : []),
     findings: runs.flatMap((run) => run.findings).sort(compareFindings),
     ...audit?.sections,
   };

@@ -33,7 +33,9 @@ export async function openDiff(
   const code = await flatMapAsync(candidates, async (change): Promise<CodeChange[]> => {
     const { status, path, previousPath } = change;
     const tree = status === "deleted" ? baseTree : headTree;
-    const text = tree.kindOf(path) === "symlink" ? undefined : await tree.read(path);
+    const text = await tree.read(path);
+    // A link's target is judged under its own name; a link to nowhere was noted by the read.
+    if (tree.kindOf(path) === "symlink") return [];
     // A header added to a file that people wrote does not make it generated.
     const earlier = previousPath === undefined ? undefined : await baseTree.read(previousPath);
     if (text === undefined || (isMachineMade(text) && isMachineMade(earlier ?? text))) return [];

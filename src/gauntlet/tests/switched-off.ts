@@ -32,13 +32,16 @@ export const skipped: Rule<DiffContext> = {
     const marks = byMark(testPairs(diff).present, ({ test }) => test.skip?.line);
     return {
       examined: filesWithTests(diff),
-      findings: marks.flatMap(skipFinding),
+      findings: marks.flatMap((mark) => skipFinding(mark, diff)),
       skipped: languageGap(diff),
     };
   },
 };
 
-function skipFinding({ group, path, line }: ReturnType<typeof byMark>[number]): RawFinding[] {
+function skipFinding(
+  { group, path, line }: ReturnType<typeof byMark>[number],
+  diff: DiffContext,
+): RawFinding[] {
   const isAlways = group.some(({ test }) => test.skip?.always);
   const ranBefore = group.filter(
     ({ earlier }) => earlier && (isAlways ? !earlier.test.skip?.always : !earlier.test.skip),
@@ -59,6 +62,9 @@ function skipFinding({ group, path, line }: ReturnType<typeof byMark>[number]): 
   }
   // A test that joins an older skipped suite adds no skip.
   if (group.some(({ earlier }) => earlier)) return [];
+  // Nor is one news in a file whose tests already run in some modes only.
+  const olderTests = diff.code.find((change) => change.path === path)?.before?.facts("tests") ?? [];
+  if (!isAlways && olderTests.some(({ skip }) => skip && !skip.always)) return [];
   const message = `${subjectOf(group)} new, and ${isAlways ? "skipped from the start" : "skipped under a condition"}.`;
   return [
     {

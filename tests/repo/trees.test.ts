@@ -1,0 +1,50 @@
+import { describe, expect, onTestFinished, test } from "vitest";
+import { blobReader } from "../../src/repo/blobs.ts";
+import { commitTree } from "../../src/repo/commit-tree.ts";
+import { folderTree } from "../../src/repo/folder-tree.ts";
+import { gitIn } from "../../src/repo/git.ts";
+import { memoryTree } from "../../src/repo/memory-tree.ts";
+import { workingTree } from "../../src/repo/working-tree.ts";
+import { nodeSystem } from "../../src/system/node-system.ts";
+import { tempFolder, testRepo } from "../support/test-repo.ts";
+
+const FILES = {
+  'a/"quoted" é.txt': "needle\r\n",
+  "a/wide.txt": Buffer.from("\uFEFFa needle", "utf16le"),
+  "big.txt": "x".repeat(2 ** 21 + 1),
+  folder: { symlink: "a" },
+  lfs: "version https://git-lfs.github.com/spec/v1\noid sha256:0\n",
+  loop: { symlink: "loop" },
+  out: { symlink: "../../etc/hostname" },
+  "z\nline": "last",
+};
+
+function inRepository(open) {
+  const git = gitIn(testRepo(FILES).root, nodeSystem(process.env));
+  const blobs = blobReader(git);
+  onTestFinished(() => void blobs.close());
+  return open(git, blobs);
+}
+
+describe.each([
+  ["a working tree", () => inRepository(async (git, blobs) => (await workingTree(git, blobs)).tree)],
+  ["a commit", () => inRepository((git, blobs) => commitTree(git, blobs, "HEAD"))],
+  ["a plain folder", () => folderTree(tempFolder(FILES))],
+  ["memory", () => memoryTree(FILES)],
+])("%s", (_title, open) => {
+  test("lists, reads and searches alike", async () => {
+    const tree = await open();
+    expect(tree.paths).toEqual(Object.keys(FILES));
+    const texts = await Promise.all([...tree.paths, "folder/wide.txt", "absent"].map(tree.read));
+    expect(texts).toEqual([
+      "needle\n",
+      "a needle",
+      ...Array(5).fill(undefined),
+      "last",
+      "a needle",
+      undefined,
+    ]);
+    expect([...tree.problems.keys()].sort()).toEqual(["big.txt", "folder", "lfs", "loop", "out"]);
+    expect(await tree.search(["needle", "a.b*"])).toEqual(tree.paths.slice(0, 2));
+  });
+});
