@@ -19,9 +19,16 @@ export interface Part {
 export const readDocument = perAudit(
   async ({ tree }: AuditContext, path: string): Promise<Document | undefined> => {
     const text = await tree.read(path);
-    return text === undefined ? undefined : { path, text, blocks: parseMarkdown(readFrontMatter(text).body) };
+    return text === undefined
+      ? undefined
+      : { path, text, blocks: parseMarkdown(withPlainSpaces(readFrontMatter(text).body)) };
   },
 );
+
+/** A word processor leaves no-break spaces, and an agent reads them as spaces. */
+export function withPlainSpaces(text: string): string {
+  return text.replace(/[\u00a0\u202f]/g, " ");
+}
 
 export function isMarkdown(path: string): boolean {
   return /\.(md|markdown|mdx|mdc)$/i.test(path);

@@ -59,6 +59,7 @@ describe("tool definitions", () => {
       openAi({ ...schema, properties: { plant: { type: "str", description: "Its name." } } }),
     ],
     ["warning tool/invalid-schema", tools({ input_schema: { ...schema, required: ["tree"] } })],
+    ["warning tool/unreadable", { "api.json": `// Ours\n${tools({})["api.json"]}` }],
     ["warning tool/vague-description", tools({ description: "Does water" })],
     [
       "notice tool/undescribed-parameter",

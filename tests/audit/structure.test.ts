@@ -106,6 +106,7 @@ describe("keeps every point", () => {
       "UTF-16 with CRLF and trailing spaces",
       { "CLAUDE.md": windows(MAP), "guides/CONTEXT.md": windows(ROOM) },
     ],
+    ["no-break spaces", { "guides/CONTEXT.md": ROOM.replaceAll(" ", "\u00a0") }],
     ["headings in capitals", { "guides/CONTEXT.md": ROOM.replace(/^#.*/gm, (line) => line.toUpperCase()) }],
     ["bold labels for headings", { "guides/CONTEXT.md": ROOM.replace(/^## (.*)/gm, "**$1:**") }],
     [

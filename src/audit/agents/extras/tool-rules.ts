@@ -1,11 +1,10 @@
 import { collect } from "../../../collections.ts";
-import { once } from "../../../memo.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import { isRecord, type Json, type JsonPath, recordOf, stringOf } from "../../../text/json.ts";
 import { perAudit } from "../../context.ts";
 import { type Fault, rulesOver } from "../../rule.ts";
 import { code, codeList, wordCount } from "../../wording.ts";
-import { isSampleFolder, readJson } from "../json-file.ts";
+import { isSampleFolder, readJson, syntaxFault } from "../json-file.ts";
 import { keyWordsOf, likeness } from "../prose.ts";
 import { jsonCandidates } from "./json-candidates.ts";
 
@@ -73,8 +72,6 @@ function about({ json, at, name }: Definition, inner: JsonPath, problem: string,
   };
 }
 
-const validator = once(async () => new (await import("ajv")).Ajv({ strict: false, logger: false }));
-
 const invalidSchema = toolRule(
   {
     id: "tool/invalid-schema",
@@ -97,9 +94,7 @@ const invalidSchema = toolRule(
     if (typeof schema === "string" || recordOf(schema).type === "OBJECT" || "$ref" in recordOf(schema))
       return undefined;
     if (!isRecord(schema)) return invalid([], "it is not an object");
-    const ajv = await validator();
-    const { $schema: _dialect, ...rest } = schema;
-    const [error] = ajv.validateSchema(rest) ? [] : (ajv.errors ?? []);
+    const error = (await import("./meta-schema.ts")).schemaError(schema);
     if (error)
       return invalid(
         error.instancePath.split("/").slice(1),
@@ -126,6 +121,26 @@ const invalidSchema = toolRule(
       }
     );
   },
+);
+
+const unreadable = rulesOver(async (context) =>
+  collect(await jsonCandidates(context), async (path) => {
+    const json = await readJson(context, path);
+    const text = json && "problem" in json ? await context.tree.read(path) : "";
+    return json && "problem" in json && /"(input_schema|inputSchema|parameters)"\s*:/.test(text ?? "")
+      ? { path, json }
+      : undefined;
+  }),
+)(
+  {
+    id: "tool/unreadable",
+    severity: "warning",
+    dimension: "compliance",
+    reason: "Tool definitions that cannot be parsed were not checked, and may not load.",
+    details:
+      "A JSON file that seems to define tools is not valid JSON. It is no error, since whatever reads it may allow comments.",
+  },
+  ({ json }) => syntaxFault(json, "its tools were not checked"),
 );
 
 const vagueDescription = toolRule(
@@ -202,4 +217,4 @@ const indistinct = toolRule(
   },
 );
 
-export const TOOL_RULES = [invalidSchema, vagueDescription, undescribedParameter, indistinct];
+export const TOOL_RULES = [invalidSchema, unreadable, vagueDescription, undescribedParameter, indistinct];

@@ -26,6 +26,8 @@ export function cannotRecover(entry: Entry): Runtime[] {
 
 /** Why an entry is not valid YAML, in the author's terms. It quotes no value, which could be a secret. */
 export function causeOf({ key, value, lines }: Entry): string {
+  if (lines.some((line) => /^[\w-]+:\u00a0/.test(line)))
+    return "is followed by a key with a no-break space after its colon";
   if (key === "") return "is not a key and a value";
   if (lines.some((line) => /^ *\t/.test(line))) return "is indented with a tab";
   if (opensQuote(value)) return "has quotes that do not pair up";
