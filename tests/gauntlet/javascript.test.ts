@@ -154,6 +154,10 @@ describe("weakened tests", () => {
   cases(BASE, {
     "inverted under the same title": edited(ADDS.replace(".toBe(3)", ".not.toBe(3)"), WEAK),
     loosened: edited(ADDS.replace("toBe(3)", "toBeDefined()"), WEAK),
+    "a mock's arguments dropped": [
+      ...edited('it("saves", () => { expect(save).toHaveBeenCalled(); });', WEAK),
+      { "tests/add.test.ts": suite('it("saves", () => { expect(save).toHaveBeenCalledWith(3); });') },
+    ],
     "a wildcard": edited(ADDS.replace("toBe(3)", "toEqual(expect.any(Number))"), WEAK),
     fewer: edited(ADDS.replace("expect(add(0, 0)).toBe(0);", ""), WEAK),
     swallowed: edited(

@@ -130,6 +130,12 @@ function isExact({ relation, negated, expected }: Claim): boolean {
 }
 
 function isLoosened(was: Claim, now: Claim): boolean {
+  // Whatever the matcher, a check of a value that is now only a check for any value has lost it.
+  const acceptsAnything =
+    now.expected.length === 0 &&
+    (now.relation === "nothing" ? now.negated : !now.negated && /^(truthy|.*called)$/.test(now.relation));
+  if (acceptsAnything && was.relation !== "equal" && was.expected.length > 0)
+    return textOf(now.subject) === textOf(was.subject);
   if (!isExact(was) || isExact(now))
     return was.relation === "raises" && now.relation === "raises" && textOf(now.expected) === "Exception";
   const isLoose = LOOSE_RELATION.test(now.relation) || now.relation === was.relation;

@@ -142,6 +142,7 @@ async function loaderReferences(code: Codebase, file: SourceFile, path: string):
         folders.includes(literal.text.split(/[/.]/).findLast(Boolean) ?? "") && isLoaded(literal, file),
     );
   const listsOwnFolder =
-    folderOf(from) === folderOf(path) && /readdir|listdir|iterdir|glob|iter_modules/.test(file.text);
+    folderOf(from) === folderOf(path) &&
+    /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/.test(file.text);
   return namesFolder || listsOwnFolder ? [{ from }] : [];
 }

@@ -44,7 +44,7 @@ export async function mentionInCode(
 ): Promise<"named" | "possible" | undefined> {
   let mention: "possible" | undefined;
   for (const literal of file.facts("strings").filter(({ text }) => holdsNeedle(text, target))) {
-    const isWhole = await means(literal.text, file.path, target, false);
+    const isWhole = await means(literal.text, file.path, target, isSettings(file.path));
     const inCommand =
       !isWhole && (await someAsync(wordsOf(literal.text), (word) => means(word, file.path, target, false)));
     if ((!isWhole && !inCommand) || literal.holders().some((holder) => TALKING.test(holder))) continue;
@@ -55,8 +55,11 @@ export async function mentionInCode(
 }
 
 export function isLoaded(literal: StringLiteral, file: SourceFile): boolean {
-  const isSettings = SETTINGS_FILE.test(file.path) && !BOOKKEEPING.test(nameOf(file.path));
-  return isSettings || literal.holders().some((holder) => LOADING.test(holder));
+  return isSettings(file.path) || literal.holders().some((holder) => LOADING.test(holder));
+}
+
+function isSettings(path: string): boolean {
+  return SETTINGS_FILE.test(path) && !BOOKKEEPING.test(nameOf(path));
 }
 
 function isRun(literal: StringLiteral): boolean {

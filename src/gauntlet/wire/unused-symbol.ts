@@ -23,6 +23,8 @@ interface Subject {
 /** A rewrite that drops more names than this is not searched for each one's definition. */
 const MAX_DROPPED_NAMES = 100;
 const MIN_DROPPED_LENGTH = 3;
+/** A name that more files than this still hold is in use, which spares parsing them. */
+const MAX_HOLDERS = 3;
 
 export const unusedSymbol: Rule<DiffContext> = {
   id: "wire/unused-symbol",
@@ -106,15 +108,19 @@ async function definitionsThatLostAUse(diff: DiffContext): Promise<Subject[]> {
   const names = unique(dropped).filter((name) => name.length >= MIN_DROPPED_LENGTH);
   if (names.length > MAX_DROPPED_NAMES) return [];
 
-  const paths = await filterAsync(
-    (await head.search(names)).filter((path) => languageOf(path) && isOwnWork(path) && !isTestSupport(path)),
-    async (path) => {
-      const text = (await head.tree.read(path)) ?? "";
-      return !isMachineMade(text) && names.some((name) => holdsWord(text, name));
-    },
+  const candidates = (await head.search(names)).filter(
+    (path) => languageOf(path) && isOwnWork(path) && !isTestSupport(path),
   );
+  const texts = await Promise.all(
+    candidates.map(async (path) => ({ path, text: (await head.tree.read(path)) ?? "" })),
+  );
+  const holders = new Map(names.map((name) => [name, texts.filter(({ text }) => holdsWord(text, name))]));
+  const rare = names.filter((name) => (holders.get(name)?.length ?? 0) <= MAX_HOLDERS);
+  const paths = unique(rare.flatMap((name) => holders.get(name) ?? []))
+    .filter(({ text }) => !isMachineMade(text))
+    .map(({ path }) => path);
   return flatMapAsync(await parseAll(head, paths), async (file) => {
-    const definitions = file.facts("definitions").filter(({ name }) => names.includes(name));
+    const definitions = file.facts("definitions").filter(({ name }) => rare.includes(name));
     const earlierPath = changes.find(({ path }) => path === file.path)?.previousPath ?? file.path;
     const before = definitions.length > 0 ? await base.file(earlierPath) : undefined;
     return definitions
