@@ -1,12 +1,15 @@
 import { filterAsync, flatMapAsync, unique } from "../../collections.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
-import { folderOf, nameOf } from "../../repo/paths.ts";
+import { folderOf, isInside, nameOf } from "../../repo/paths.ts";
 import { type Codebase, parseAll, projectOf } from "../code/codebase.ts";
 import type { Import } from "../code/facts.ts";
 import type { Language } from "../code/language.ts";
 import type { SourceFile } from "../code/source-file.ts";
 import { hostLanguageOf, languageOf } from "../languages/registry.ts";
 import { isLoaded, isNamedInText, isWiringFile, mentionInCode, type Target } from "./mentions.ts";
+
+const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
+const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
 
 /** One file's reason to count as a user of another. */
 export interface Reference {
@@ -131,10 +134,10 @@ async function loaderReferences(code: Codebase, file: SourceFile, path: string):
   if (matching.length > 0) return matching.map((via) => ({ from, via }));
   if (!imports.some(({ kind }) => kind === "computed")) return [];
 
-  // A loader that lists a folder takes whatever lies there, or one level down.
+  // A loader takes whatever lies in a folder that it names, or one level down. Its own folders are named for other reasons.
   const folders = [folderOf(path), folderOf(folderOf(path))]
-    .map(nameOf)
-    .filter((name) => !/^(src|lib|app|)$/.test(name));
+    .filter((folder) => !isInside(from, folder))
+    .map(nameOf);
   const namesFolder = file
     .facts("strings")
     .some(
@@ -142,7 +145,6 @@ async function loaderReferences(code: Codebase, file: SourceFile, path: string):
         folders.includes(literal.text.split(/[/.]/).findLast(Boolean) ?? "") && isLoaded(literal, file),
     );
   const listsOwnFolder =
-    folderOf(from) === folderOf(path) &&
-    /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/.test(file.text);
+    folderOf(from) === folderOf(path) && LISTS_A_FOLDER.test(file.text) && OWN_FOLDER.test(file.text);
   return namesFolder || listsOwnFolder ? [{ from }] : [];
 }
