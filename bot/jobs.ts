@@ -17,6 +17,8 @@ export type Job = (
   fresh?: boolean;
   /** Part of a sweep, which must not keep people waiting. */
   background?: boolean;
+  /** Names the sweep, whose jobs may share what they read. */
+  sweep?: string;
   failures?: number;
 };
 

@@ -6,7 +6,7 @@ interface ProbotDefaults {
   auth?: { request?: ProbotOctokit["request"] };
 }
 
-/** Probot's Octokit, with three of its defaults corrected. */
+/** Probot's Octokit, with the defaults that do not suit a reconciler corrected. */
 export function octokitClass(spaceWrites: boolean): typeof ProbotOctokit {
   return ProbotOctokit.defaults(({ auth, ...given }: ProbotDefaults) => ({
     ...given,
@@ -17,6 +17,7 @@ export function octokitClass(spaceWrites: boolean): typeof ProbotOctokit {
     },
     // The queue retries whole passes. Repeating one request could post a comment twice.
     retry: { enabled: false },
-    throttle: { ...given.throttle, enabled: spaceWrites },
+    // A write that waited out a rate limit would publish an hour-old decision, so the queue does the waiting.
+    throttle: { ...given.throttle, enabled: spaceWrites, onRateLimit: () => false },
   }));
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { Logger } from "probot";
 import { messageOf } from "../src/errors.ts";
 import { retryAfterMs, StaleRead, statusOf } from "../src/github/api.ts";
@@ -28,8 +29,8 @@ export async function runJob(worker: Worker, job: Job): Promise<void> {
   const pause = (worker.pauses.get(job.installation) ?? 0) - Date.now();
   if (pause > 0) return worker.queue.add(job, pause);
   try {
-    for (const next of await perform(worker, job))
-      await worker.queue.add({ ...next, background: job.background });
+    const { background, sweep } = job;
+    for (const next of await perform(worker, job)) await worker.queue.add({ background, sweep, ...next });
     if (job.fresh && worker.recheckDelayMs !== null)
       await worker.queue.add({ ...job, fresh: false, failures: 0 }, worker.recheckDelayMs);
     worker.log.debug({ job: keyOf(job) }, "Done");
@@ -42,9 +43,10 @@ async function perform({ clients }: Worker, job: Job): Promise<Job[]> {
   const { installation } = job;
   if (job.kind === "installation") {
     const repositories = await readRepositories((await clients.installation(installation)).api);
-    return repositories.map((repository) => ({ kind: "repository", installation, ...repository }));
+    const sweep = randomUUID();
+    return repositories.map((repository) => ({ kind: "repository", installation, sweep, ...repository }));
   }
-  const context = await clients.contextOf(job);
+  const context = { ...(await clients.contextOf(job)), sweep: job.sweep };
   const repository = { installation, owner: job.owner, repo: job.repo };
   const pulls = (numbers: number[]) =>
     numbers.map((number): Job => ({ kind: "pull", ...repository, number, hints: [] }));

@@ -12,6 +12,8 @@ export interface Context {
   app: { id: number; login: string };
   permissions: Readonly<Record<string, string | undefined>>;
   ledgerKeys: Seal["keys"];
+  /** Names the sweep that this work is part of. */
+  sweep?: string;
   now(): Date;
   warn(message: string): void;
 }

@@ -1,7 +1,7 @@
 import { titleOf } from "../phases/render.ts";
 import { type Outcome, worstOf } from "../phases/standing.ts";
 import { markdownText } from "../report/escape.ts";
-import type { Schemas } from "./api.ts";
+import { type Schemas, tolerate } from "./api.ts";
 import { assess } from "./assess.ts";
 import { readCheckRuns, writeCheck } from "./check-runs.ts";
 import { type Context, readPull } from "./context.ts";
@@ -23,10 +23,11 @@ const QUEUE_REF = /^refs\/heads\/gh-readonly-queue\/(.+)\/pr-(\d+)-[\da-f]+$/;
 
 /** Reports on each commit in the repository's merge queues. It passes only if every pull request in it is done. */
 export async function reconcileMergeQueue(context: Context): Promise<void> {
-  const refs = await context.repo.get<Schemas["git-ref"][]>("/git/matching-refs/{ref}", {
-    ref: "heads/gh-readonly-queue/",
-  });
-  const groups = refs.flatMap(({ ref, object }): Group[] => {
+  // A repository with no commits answers 409.
+  const refs = await context.repo
+    .get<Schemas["git-ref"][]>("/git/matching-refs/{ref}", { ref: "heads/gh-readonly-queue/" })
+    .catch(tolerate(404, 409));
+  const groups = (refs ?? []).flatMap(({ ref, object }): Group[] => {
     const [, branch, number] = QUEUE_REF.exec(ref) ?? [];
     return branch ? [{ sha: object.sha, branch, number: Number(number) }] : [];
   });

@@ -20,14 +20,16 @@ const MAX_PROBLEMS = 5;
 
 /** Undefined where neither the base branch nor the owner has a config. */
 export async function readPolicy(context: Context, pull: Pull): Promise<Policy | undefined> {
-  const { api, repo, owner } = context;
+  const { api, repo, owner, sweep } = context;
   // The pull request's own `base.sha` can trail the branch.
   const { object } = await repo.get<Schemas["git-ref"]>("/git/ref/{ref}", { ref: `heads/${pull.base.ref}` });
   const baseTip = object.sha;
   const own = await repo.remember(`config ${baseTip}`, () => findConfig(fileReader(repo, baseTip)));
   if (own) return { baseTip, ...judge(own, "") };
   const yamlPaths = CONFIG_PATHS.filter((path) => path.startsWith(".github/"));
-  const shared = await findConfig(fileReader(api.repository(owner, OWNER_REPOSITORY)), yamlPaths);
+  const readShared = () => findConfig(fileReader(api.repository(owner, OWNER_REPOSITORY)), yamlPaths);
+  // "Not found" always costs quota, and a sweep would ask for every pull request of every repository.
+  const shared = await (sweep ? api.remember(`owner config ${sweep}`, readShared) : readShared());
   return shared && { baseTip, ...judge(shared, ` in \`${owner}/${OWNER_REPOSITORY}\``) };
 }
 

@@ -16,7 +16,8 @@ const onlyApprovers = (pass: Pass, deed: string) =>
 export function advance(pass: Pass, by: string, to: Phase | undefined, { early = false } = {}): Refusal {
   const from = pass.ledger.phase;
   const target = to ?? phaseAfter(from);
-  if (!mayRequest(pass, by)) return "Only the author and people with write access can move a pull request.";
+  if (!mayRequest(pass, by))
+    return "Only the author and people with write access can move a pull request. Ask one of them.";
   if (isBefore(target, from))
     return `The pull request is past ${target}. An approver can send it back with \`/sluice fix\`.`;
   const blocker = walk(pass, target, { by, why: `asked to advance to ${target}` }, { early });

@@ -76,17 +76,22 @@ test("the bot ignores the echoes of its own writes", async () => {
   expect(github.requests).toHaveLength(before);
 });
 
-test("a rate limit pauses the installation", async () => {
-  const { github, bot, webhook, url } = await setUp();
-  const limited = new Promise((before) =>
-    github.disturb({ match: /\/pulls\/1$/, status: 429, headers: { "retry-after": "3600" }, before }),
-  );
+test.for([
+  ["secondary", 429, { "retry-after": "3600" }],
+  [
+    "primary",
+    403,
+    { "x-ratelimit-remaining": "0", "x-ratelimit-reset": String(Math.round(Date.now() / 1000) + 3600) },
+  ],
+])("a %s rate limit pauses the installation, and does not hold up a stop", async ([, status, headers]) => {
+  const { github, bot, webhook, url } = await setUp({ spaceWrites: true });
+  const limited = new Promise((before) => github.disturb({ match: /\/pulls\/1$/, status, headers, before }));
   await postWebhook(url, webhook);
   await limited;
   // This one waits for the first pass to end, and stopping would run it.
   await postWebhook(url, webhook);
   await bot.stop();
-  expect(github.requests.at(-1).status).toBe(429);
+  expect(github.requests.at(-1).status).toBe(status);
 });
 
 test("a bot that GitHub does not accept is alive but not ready", async () => {

@@ -29,6 +29,12 @@ test("with no config the bot does nothing, even for a pull request that adds one
     config: null,
   }));
 
+test("a sweep over pull requests with no config costs less than one read each", async () => {
+  const opens = Array.from({ length: 20 }, () => ({ ...open(SMALL), deliver: "drop" }));
+  const { lines } = await play([...opens, { sweep: {} }, { sweep: {} }], { config: null });
+  expect(lines.at(-2).reads).toBeLessThan(20);
+});
+
 test("the owner's config applies until the repository has its own", () =>
   play(
     [

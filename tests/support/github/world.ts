@@ -39,7 +39,7 @@ export function createWorld(folder, options) {
     url: "",
     store: repository("app", options.base ?? { "README.md": "# App\n" }),
     ownerStore: options.ownerFiles && repository(".github", options.ownerFiles),
-    users: { ...(options.users ?? { dev: "write" }) },
+    users: { dev: "write", ...options.users },
     teams: structuredClone(options.teams ?? {}),
     permissions: { ...MANIFEST.default_permissions, ...options.permissions },
     dismissStaleReviews: options.dismissStaleReviews ?? false,
