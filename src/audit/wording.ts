@@ -19,6 +19,6 @@ export function folderName(folder: string): string {
 /** Words, counting two characters as one in scripts that have no spaces. */
 export function wordCount(text: string): number {
   const unspaced = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/gu;
-  const words = text.replace(unspaced, " ").match(/\S*[\p{L}\p{N}]\S*/gu)?.length ?? 0;
+  const words = text.replace(unspaced, " ").match(/[\p{L}\p{N}]\S*/gu)?.length ?? 0;
   return words + Math.floor((text.match(unspaced)?.length ?? 0) / 2);
 }

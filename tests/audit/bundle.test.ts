@@ -1,10 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { sluice } from "../support/cli.ts";
 import { tempFolder } from "../support/test-repo.ts";
 import { json, places, skill } from "./support.ts";
-
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 test("the bundle loads the parts that only some input needs", () => {
   const cwd = tempFolder({
@@ -14,7 +11,7 @@ test("the bundle loads the parts that only some input needs", () => {
     ".codex/agents/a.toml": "name = ",
     ".codex/skills/sow/SKILL.md": skill("sow", { extra: "globs: **/*.py\n" }),
   });
-  const run = (...args) => spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: "utf8" });
+  const run = (...args) => sluice(cwd, args);
   const errors = () =>
     places(
       JSON.parse(run("audit", "--format", "json").stdout).findings.filter(

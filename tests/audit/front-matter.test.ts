@@ -77,6 +77,10 @@ test("a neighbour tells whom `.agents/skills` is for", async () => {
   const files = { ".agents/skills/sow/SKILL.md": `\uFEFF${skill("sow")}` };
   expect(await verdictsOf(files)).toEqual(LENIENT);
   expect(await verdictsOf({ ...files, ".codex/config.toml": "" })).toEqual(LOST);
+
+  const glob = { ".agents/skills/sow/SKILL.md": withLine("globs: **/*.py") };
+  expect(await verdictsOf(glob)).toEqual(LOST);
+  expect(await verdictsOf({ ...glob, ".claude/skills": { symlink: "../.agents/skills" } })).toEqual(LENIENT);
 });
 
 test("each bad file gets its line, and the others are still judged", async () => {

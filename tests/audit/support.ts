@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { auditTree } from "../../src/audit/audit.ts";
 import { runProgram } from "../../src/cli/program.ts";
 import { configSchema } from "../../src/config/schema.ts";
@@ -12,6 +13,8 @@ export async function audit(files, { config = {}, history = undefined } = {}) {
     Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)),
   );
   const { runs, sections } = await auditTree({ tree, config: configSchema.parse(config), history });
+  // A rule that throws becomes an errored check, which must not pass for having found nothing.
+  expect(runs.flatMap(({ checks = [] }) => checks)).toEqual([]);
   const findings = runs.flatMap(({ rule, findings }) =>
     findings.map((finding) => ({
       ...finding,

@@ -3,16 +3,14 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { groupBy, surplus } from "../../src/collections.ts";
+import { CLI } from "../support/cli.ts";
 import { clonesIn } from "./corpus.ts";
 
 // npm run bench:audit -- FOLDER_OF_CLONES [--findings FILE]
 // Audits each clone with the bundled CLI. On a copy, it then breaks each hand-off by one letter, and
 // runs `sluice fix` twice. --findings saves every finding as JSON lines, for labelling.
-
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
 function sluice(folder, ...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {

@@ -92,7 +92,9 @@ function runtimesOf(
   const inUse = [".codex", ".opencode"]
     .filter((folder) => has(folderOf(parent), folder))
     .flatMap((folder) => RUNTIME_FOLDERS.get(folder) ?? []);
-  return inUse.length > 0 ? inUse : RUNTIME_FOLDERS.get(name);
+  if (inUse.length > 0) return inUse;
+  // Installers keep a skill here, and link to it from `.claude/skills`.
+  return has(folderOf(parent), ".claude") ? RUNTIMES : RUNTIME_FOLDERS.get(name);
 }
 
 function declaredPlace(plugin: Plugin, path: string): Place | undefined {

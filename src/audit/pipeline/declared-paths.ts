@@ -50,7 +50,7 @@ function opensWith({ text, links }: Inline, word: string): boolean {
 
 /** In "`a.md` — follows on from `b.md`", only the first is declared. */
 function beforeDescription({ source }: Inline, words: readonly string[]): readonly string[] {
-  const head = (source.split(DESCRIPTION)[0] ?? "").replace(/\s\([^()]*\)/g, "");
+  const head = (source.slice(0, 1000).split(DESCRIPTION)[0] ?? "").replace(/\s\([^()]*\)/g, "");
   const inHead = words.filter((word) => head.includes(word));
   return inHead.length > 0 ? inHead : words;
 }

@@ -12,6 +12,7 @@ interface Place {
   side: "inputs" | "outputs";
 }
 
+const MAX_ENTRY = 1000;
 const MAX_PROSE = 120;
 
 export function itemsOf(section: ContractSection | undefined, place: Place): Item[] {
@@ -26,7 +27,8 @@ function entryItems(entry: Entry, place: Place): Item[] {
   const words = entry.cells
     .map(({ text }) => text.replace(/\s+/g, " "))
     .filter(Boolean)
-    .join(" | ");
+    .join(" | ")
+    .slice(0, MAX_ENTRY);
   const column = (title: RegExp) =>
     entry.cells[entry.headers.findIndex((header) => title.test(header))]?.text;
   const item = {

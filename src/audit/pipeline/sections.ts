@@ -45,6 +45,8 @@ interface Start {
   level: number;
 }
 
+/** Past this many headings or labels, the rest of a contract belongs to the last. */
+const MAX_SECTIONS = 200;
 const LABEL_LEVEL = 7;
 const LABEL_LINE = /^(?:[-*+] +)?(?:\*\*|__)?([\p{L} -]{2,25})(?::(?:\*\*|__)?|(?:\*\*|__)(?::|\s*$))(.*)$/u;
 
@@ -63,7 +65,7 @@ export function readSections({ text, blocks }: Document): Map<SectionKind, Contr
     // An "Output:" within a step is not the stage's own; a checkpoint within one still counts.
     return !isTaken && (kind !== "review" || above?.kind !== "process");
   });
-  const starts = [...headings, ...labels].toSorted((a, b) => a.line - b.line);
+  const starts = [...headings, ...labels.slice(0, MAX_SECTIONS)].toSorted((a, b) => a.line - b.line);
 
   const sections = new Map<SectionKind, ContractSection>();
   for (const [index, { kind, line, level }] of starts.entries()) {
@@ -75,7 +77,7 @@ export function readSections({ text, blocks }: Document): Map<SectionKind, Contr
     const own = [first, ...lines.slice(line, end ? end.line - 1 : undefined)];
     const earlier = sections.get(kind) ?? { entries: [], lines: [] };
     const entries = entriesOf(parseMarkdown(own.join("\n")), line - 1, lines[line - 1] ?? "");
-    const isNew = ({ line }: Entry) => !earlier.entries.some((entry) => entry.line === line);
+    const isNew = ({ line }: Entry) => line > (earlier.entries.at(-1)?.line ?? 0);
     sections.set(kind, {
       entries: [...earlier.entries, ...entries.filter(isNew)],
       lines: [...earlier.lines, ...own],
@@ -85,7 +87,7 @@ export function readSections({ text, blocks }: Document): Map<SectionKind, Contr
 }
 
 function headingStarts(blocks: readonly Block[]): Start[] {
-  const headings = blocks.filter((block) => block.kind === "heading");
+  const headings = blocks.filter((block) => block.kind === "heading").slice(0, MAX_SECTIONS);
   const starts = headings.map(({ text, line, level }) => ({ kind: kindOf(text), line, level }));
   const [first, ...rest] = starts;
   // A stage called "Review" or "03 Output" has that as its title.

@@ -4,6 +4,7 @@ import { isGeneratedPath, isVendoredPath } from "../../repo/file-kinds.ts";
 import { ancestorsOf, childOf, folderOf, nameOf, relativeTo, resolveInside } from "../../repo/paths.ts";
 import { nearMiss } from "../../text/words.ts";
 import { type AuditContext, perAudit } from "../context.ts";
+import { MAX_PATH_LENGTH } from "./path-words.ts";
 
 /** Every file and folder, by its last name. Accents are composed, since macOS and editors differ. */
 const entriesByName = perAudit(({ tree }) => {
@@ -40,6 +41,7 @@ export async function locate(
 
 /** Where a path may be meant to lead. One that starts with `/` is taken from the root. */
 export function candidatesOf(written: string, bases: readonly string[]): string[] {
+  if (written.length > MAX_PATH_LENGTH) return [];
   const from = written.startsWith("/") ? [""] : bases;
   return unique(from.flatMap((base) => resolveInside(base, written.replace(/^\/+/, "")) ?? []));
 }

@@ -3,6 +3,8 @@ import type { Inline } from "../../text/markdown.ts";
 
 // Finds the words of a text that are written like paths. Whether they lead anywhere is asked elsewhere.
 
+export const MAX_PATH_LENGTH = 400;
+
 const FILE_NAME =
   /[^\s/.]\.(md|mdx|mdc|markdown|txt|rst|jsonl?|jsonc|ya?ml|toml|ini|cfg|csv|tsv|xml|html?|s?css|[cm]?[jt]sx?|py|rb|go|rs|java|kt|cs|cpp|gd|php|swift|vue|svelte|sh|ps1|sql|ipynb|pdf|docx|pptx|xlsx|png|jpe?g|svg|gif|mp[34]|wav|srt|tex|bib|log|zip|parquet|mmd)$/i;
 const PATTERN = /[*{}[\]<>$%…]|\.\.\.|YYYY|(^|[^A-Za-z])(NN|XX+|0N)([^A-Za-z]|$)|(^|\/)path\/to\//;
@@ -36,6 +38,7 @@ export function pathWordsOf(inline: Inline): string[] {
 }
 
 function spanPath(span: string): string[] {
+  if (span.length > MAX_PATH_LENGTH) return [];
   const word = cleaned(span.trim());
   const mayBePath = word.includes("/") || isFileName(word) || /^\.?[\w-]+(\.\w+)?$/.test(word);
   const isSlashCommand = /^\/[\w:-]+$/.test(word);
@@ -46,7 +49,7 @@ export function barePathsOf(text: string): string[] {
   return text
     .replace(/<br\s*\/?>|<\/\w+>|\*\*(?![/])|\\(?=[_*[\]])/g, (markup) => (markup === "\\" ? "" : " "))
     .split(/[\s,;→]+|->/)
-    .filter((word) => word.length < 300)
+    .filter((word) => word.length <= MAX_PATH_LENGTH)
     .map((word) => cleaned(word.replace(/^["'“‘(]+|["'”’).:!?]+$/g, "")))
     .filter((word) => (isPlainlyPath(word) || /\w\/\w/.test(word)) && !NOT_A_PATH.test(word))
     .filter((word) => !/^[A-Z]\w*\.js$/.test(word));
@@ -54,7 +57,7 @@ export function barePathsOf(text: string): string[] {
 
 /** A link's target as a path, unless it leaves for the web or stays on the page. */
 export function linkPath(link: string): string[] {
-  if (/^([a-z][a-z\d+.-]*:|\/\/|#|~|www\.)/i.test(link)) return [];
+  if (link.length > MAX_PATH_LENGTH || /^([a-z][a-z\d+.-]*:|\/\/|#|~|www\.)/i.test(link)) return [];
   const path = link.replace(/[?#].*$/s, "").replace(/(%[\da-f]{2})+/gi, decodePercents);
   return path === "" ? [] : [cleaned(path)];
 }

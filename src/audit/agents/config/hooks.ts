@@ -2,7 +2,7 @@ import { collect } from "../../../collections.ts";
 import { childOf, folderOf, resolveInside } from "../../../repo/paths.ts";
 import { arrayOf, isRecord, type JsonPath, recordOf, stringOf } from "../../../text/json.ts";
 import { perAudit } from "../../context.ts";
-import { isPattern } from "../../references/path-words.ts";
+import { isPattern, MAX_PATH_LENGTH } from "../../references/path-words.ts";
 import { fileSource, pluginSources, type Source } from "./sources.ts";
 
 const PROJECT_FILE = /(^|\/)(\.claude\/settings(\.local)?|\.codex\/hooks)\.json$/;
@@ -78,7 +78,7 @@ function pathOf({ path, plugin }: Source, word: string): string[] {
   const isOurs = plugin
     ? variable === "CLAUDE_PLUGIN_ROOT"
     : variable === "CLAUDE_PROJECT_DIR" || (!variable && /^[\w.][^:]*\//.test(word));
-  if (!isOurs || isPattern(inner) || /[\\`()]/.test(inner)) return [];
+  if (!isOurs || inner.length > MAX_PATH_LENGTH || isPattern(inner) || /[\\`()]/.test(inner)) return [];
   const script = resolveInside(plugin?.root ?? folderOf(folderOf(path)), inner);
   return script === undefined ? [] : [script];
 }

@@ -84,7 +84,7 @@ const cycle = gleanRule(
   },
   (workflow) => {
     const steps = uniqueBy(workflow.steps, ({ id }) => id);
-    const before = new Map(steps.map((step) => [step.id, stepsBefore(steps, step)]));
+    const before = stepsBefore(workflow);
     const cycles = steps.flatMap(({ id, at }) => {
       const members = steps
         .map((other) => other.id)
@@ -119,7 +119,7 @@ const unknownReference = gleanRule(
       const known = [
         ...fields,
         ...steps.slice(0, index).map(({ id }) => id),
-        ...(step.templates.length > 0 ? stepsBefore(steps, step) : []),
+        ...(stepsBefore(workflow).get(step.id) ?? []),
       ];
       const references = step.templates.flatMap(({ text, at }) =>
         [...text.matchAll(/\[\[([^[\]\n]+)\]\]/g)].map(([, name = ""]) => ({ name: name.trim(), at })),

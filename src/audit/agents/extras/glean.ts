@@ -1,4 +1,5 @@
-import { collect } from "../../../collections.ts";
+import { collect, groupBy } from "../../../collections.ts";
+import { memoizeWeakly } from "../../../memo.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import { arrayOf, isRecord, type JsonPath, type JsonResult, recordOf } from "../../../text/json.ts";
 import { perAudit } from "../../context.ts";
@@ -80,16 +81,19 @@ function textsIn(value: unknown, at: JsonPath): Text[] {
   return entries.flatMap(([key, item]) => textsIn(item, [...at, key]));
 }
 
-/** The ids of the steps that run before one: what it depends on or is branched to from, at any remove. */
-export function stepsBefore(steps: readonly Step[], step: Step): Set<string> {
-  const direct = ({ id, dependencies }: Step) => [
-    ...dependencies.map(({ text }) => text),
-    ...steps.filter(({ targets }) => targets.some(({ text }) => text === id)).map((branch) => branch.id),
-  ];
-  const before = new Set(direct(step));
-  for (const id of before) {
-    const earlier = steps.find((other) => other.id === id);
-    for (const next of earlier ? direct(earlier) : []) before.add(next);
-  }
-  return before;
-}
+/** For each step's id, the ids that run before it: what it depends on or is branched to from, at any remove. */
+export const stepsBefore = memoizeWeakly(({ steps }: Workflow): Map<string, Set<string>> => {
+  const edges = steps.flatMap(({ id, dependencies, targets }) => [
+    ...dependencies.map(({ text }) => ({ first: text, next: id })),
+    ...targets.map(({ text }) => ({ first: id, next: text })),
+  ]);
+  const into = groupBy(edges, ({ next }) => next);
+  const direct = (id: string) => (into.get(id) ?? []).map(({ first }) => first);
+  return new Map(
+    steps.map(({ id }) => {
+      const before = new Set(direct(id));
+      for (const earlier of before) for (const first of direct(earlier)) before.add(first);
+      return [id, before];
+    }),
+  );
+});

@@ -6,6 +6,11 @@ const ajv = new Ajv({ strict: false, logger: false });
 export function schemaError({
   $schema: _dialect,
   ...schema
-}: Record<string, unknown>): ErrorObject | undefined {
-  return ajv.validateSchema(schema) ? undefined : ajv.errors?.[0];
+}: Record<string, unknown>): Pick<ErrorObject, "instancePath" | "keyword" | "message"> | undefined {
+  try {
+    return ajv.validateSchema(schema) ? undefined : ajv.errors?.[0];
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { instancePath: "/properties", keyword: "depth", message: "is nested too deeply" };
+  }
 }

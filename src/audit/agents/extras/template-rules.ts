@@ -92,7 +92,7 @@ const undocumentedToken = templateRule(
     const { tokens, text, home } = template;
     const own =
       text.match(
-        /<!--[\s\S]*?-->|`[^`\n]+`|^\s*[-*|] *\{\{\w+\}\} *[-:|—] *[^{\s].*|(?<!\{\{)\b[A-Z][A-Z\d_]+\b|\{\{\w+(:|\}\}.* # )/gm,
+        /<!--[\s\S]*?-->|`[^`\n]+`|^[ \t]*[-*|] *\{\{\w+\}\} *[-:|—] *[^{\s].*|(?<!\{\{)\b[A-Z][A-Z\d_]+\b|\{\{\w+(:|\}\}.* # )/gm,
       ) ?? [];
     const elsewhere = [...(await cataloguesOf(context, home)), ...(await consumersOf(context, template))].map(
       (file) => file.text,
@@ -190,7 +190,7 @@ const oversized = templateRule(
 );
 
 const prose = (text: string) =>
-  text.replace(/^\s*```[\s\S]*?^\s*```|`[^`\n]*`|<!--[\s\S]*?-->/gm, (hidden) =>
+  text.replace(/^[ \t]*```[\s\S]*?^[ \t]*```|`[^`\n]*`|<!--[\s\S]*?-->/gm, (hidden) =>
     hidden.replace(/[^\n]/g, ""),
   );
 const fixedLines = (text: string) =>

@@ -1,4 +1,5 @@
 import { collect } from "../../../collections.ts";
+import { memoizeWeakly } from "../../../memo.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import { isRecord, type Json, type JsonPath, recordOf, stringOf } from "../../../text/json.ts";
 import { perAudit } from "../../context.ts";
@@ -188,6 +189,8 @@ const undescribedParameter = toolRule(
   },
 );
 
+const wordsOf = memoizeWeakly(({ description }: Definition) => keyWordsOf(description));
+
 const indistinct = toolRule(
   {
     id: "tool/indistinct",
@@ -199,10 +202,9 @@ const indistinct = toolRule(
   },
   async (tool, context) => {
     const siblings = (await listDefinitions(context)).filter(({ path }) => path === tool.path);
-    const words = keyWordsOf(tool.description);
     const twin = siblings
       .slice(0, siblings.indexOf(tool))
-      .find(({ name, description }) => name === tool.name || likeness(words, keyWordsOf(description)) >= 0.9);
+      .find((other) => other.name === tool.name || likeness(wordsOf(tool), wordsOf(other)) >= 0.9);
     return (
       twin &&
       about(

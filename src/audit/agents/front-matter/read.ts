@@ -70,10 +70,10 @@ export function readHeader(text: string): Header {
       failsIn: [],
     });
   }
-  if (end - open > MAX_LINES) {
+  if (end - open > MAX_LINES || /[[{]{100}/.test(lines.slice(open, end).join(""))) {
     return opaque({
       kind: "syntax",
-      problem: `The front matter is over the limit of ${MAX_LINES} lines`,
+      problem: `The front matter is over the limit of ${MAX_LINES} lines or 100 levels`,
       fix: "Move the data into a file of its own.",
       failsIn: RUNTIMES,
       isUnproven: true,

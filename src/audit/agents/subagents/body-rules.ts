@@ -35,7 +35,7 @@ const longBody = agentRule(
 
 /** The lines of prose that are long enough not to recur by chance. */
 function longLines({ header }: Component): string[] {
-  const prose = header.body.replace(/^\s*```[\s\S]*?^\s*```/gm, "");
+  const prose = header.body.replace(/^[ \t]*```[\s\S]*?^[ \t]*```/gm, "");
   return unique(prose.split("\n").map((line) => line.trim())).filter(
     (line) => line.length >= MIN_LINE_LENGTH,
   );

@@ -1,6 +1,8 @@
+import { groupBy } from "../../../collections.ts";
 import { folderOf, nameOf } from "../../../repo/paths.ts";
 import { isRecord } from "../../../text/json.ts";
 import { nearMiss } from "../../../text/words.ts";
+import { perAudit } from "../../context.ts";
 import { type Fault, rulesOver } from "../../rule.ts";
 import { code, codeList } from "../../wording.ts";
 import {
@@ -58,6 +60,10 @@ const missingField = agentRule(
   },
 );
 
+const scopedName = (agent: Component) =>
+  `${agent.plugin ? folderOf(agent.path) : agent.home} ${textOf(agent, "name")}`;
+const agentsByName = perAudit(async (context) => groupBy(await listAgents(context), scopedName));
+
 const duplicateName = agentRule(
   {
     id: "agent/duplicate-name",
@@ -71,10 +77,7 @@ const duplicateName = agentRule(
     const name = textOf(agent, "name");
     if (name === "" || !agent.isScanned || !(isOnlyFor(agent, "Claude Code") || isOnlyFor(agent, "Codex")))
       return undefined;
-    const scopeOf = ({ plugin, path, home }: Component) => (plugin ? folderOf(path) : home);
-    const namesakes = (await listAgents(context)).filter(
-      (other) => scopeOf(other) === scopeOf(agent) && textOf(other, "name") === name,
-    );
+    const namesakes = (await agentsByName(context)).get(scopedName(agent)) ?? [];
     const owner = namesakes.find((other) => fileNameOf(other) === name) ?? namesakes[0];
     return (
       owner &&
@@ -89,6 +92,15 @@ const duplicateName = agentRule(
   },
 );
 
+const ANY_PLUGIN = "/";
+
+/** The names by which the skills and commands of a plugin, given by its root, can be loaded. */
+const skillNames = perAudit(async (context, root: string) =>
+  (await listComponents(context))
+    .filter(({ kind, plugin }) => kind !== "agent" && (root === ANY_PLUGIN || plugin?.root === root))
+    .flatMap((file) => [fileNameOf(file), textOf(file, "name")]),
+);
+
 const missingSkill = agentRule(
   {
     id: "agent/missing-skill",
@@ -101,9 +113,8 @@ const missingSkill = agentRule(
   async (agent, context) => {
     if (!isOnlyFor(agent, "Claude Code") || !("skills" in agent.header.data)) return undefined;
     const { plugin } = agent;
-    const loadable = (await listComponents(context)).filter(({ kind }) => kind !== "agent");
-    const namesOf = (files: Component[]) => files.flatMap((file) => [fileNameOf(file), textOf(file, "name")]);
-    const own = namesOf(plugin ? loadable.filter((file) => file.plugin === plugin) : loadable);
+    const anywhere = await skillNames(context, ANY_PLUGIN);
+    const own = plugin ? await skillNames(context, plugin.root) : anywhere;
     const hasDependencies = plugin?.declarations.some(({ fields }) => "dependencies" in fields);
     const isLinked = (name: string) =>
       context.tree.kindOf(`${folderOf(agent.home)}/skills/${name}`.replace(/^\//, "")) !== undefined;
@@ -122,7 +133,7 @@ const missingSkill = agentRule(
             meant ? `Did you mean ${code(meant)}?` : "Add the skill, or take it off the list.",
           ),
           identity: name,
-          doubtful: !plugin || hasDependencies || namesOf(loadable).includes(name),
+          doubtful: !plugin || hasDependencies || anywhere.includes(name),
         };
       });
   },
