@@ -21,13 +21,16 @@ export const readDocument = perAudit(
     const text = await tree.read(path);
     return text === undefined
       ? undefined
-      : { path, text, blocks: parseMarkdown(withPlainSpaces(readFrontMatter(text).body)) };
+      : { path, text, blocks: parseMarkdown(asAgentsRead(readFrontMatter(text).body)) };
   },
 );
 
-/** A word processor leaves no-break spaces, and an agent reads them as spaces. */
-export function withPlainSpaces(text: string): string {
-  return text.replace(/[\u00a0\u202f]/g, " ");
+/**
+ * Markdown as an agent takes it. A tag such as `<routing>` on a line of its own would hide what follows
+ * from the parser, and a no-break space would unmake a heading or a list.
+ */
+export function asAgentsRead(text: string): string {
+  return text.replace(/[\u00a0\u202f]/g, " ").replace(/^[ \t]*<\/?[A-Za-z][\w-]*( [^<>\n]*)?>[ \t]*$/gm, "");
 }
 
 export function isMarkdown(path: string): boolean {

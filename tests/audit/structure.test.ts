@@ -107,6 +107,15 @@ describe("keeps every point", () => {
       { "CLAUDE.md": windows(MAP), "guides/CONTEXT.md": windows(ROOM) },
     ],
     ["no-break spaces", { "guides/CONTEXT.md": ROOM.replaceAll(" ", "\u00a0") }],
+    [
+      "tags around the table",
+      {
+        "CLAUDE.md": MAP.replace("| Task", "<routing>\n| Task").replace(
+          "\n\n## Naming",
+          "\n</routing>\n## Naming",
+        ),
+      },
+    ],
     ["headings in capitals", { "guides/CONTEXT.md": ROOM.replace(/^#.*/gm, (line) => line.toUpperCase()) }],
     ["bold labels for headings", { "guides/CONTEXT.md": ROOM.replace(/^## (.*)/gm, "**$1:**") }],
     [

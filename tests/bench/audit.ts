@@ -26,19 +26,11 @@ const audit = (folder) => JSON.parse(sluice(folder, "audit", "--format", "json")
 const keyOf = ({ rule, severity, path }) => `${rule} ${severity} ${path}`;
 const amountOf = (findings, level) => findings.filter(({ severity }) => severity === level).length;
 
-function medianSeconds(folder) {
-  const times = [0, 1, 2].map(() => {
-    const start = performance.now();
-    audit(folder);
-    return (performance.now() - start) / 1000;
-  });
-  return times.sort((a, b) => a - b)[1].toFixed(1);
-}
-
 function tryFix(copy, before) {
   const state = () =>
     execFileSync("git", ["diff", "--binary", "--diff-filter=M"], { cwd: copy, maxBuffer: 2 ** 30 });
   const repairs = Number(/^Made (\d+)/m.exec(sluice(copy, "fix"))?.[1] ?? 0);
+  if (repairs === 0) return { repairs, newFindings: 0, isStable: state().length === 0 };
   const [once, after] = [state(), audit(copy)];
   sluice(copy, "fix");
   return {
@@ -91,7 +83,9 @@ function catchesRename(copy, { path, stage, isWriter }) {
 }
 
 function measure(folder) {
+  const start = performance.now();
   const report = audit(folder);
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
   const copy = mkdtempSync(join(tmpdir(), "sluice-bench-"));
   try {
     cpSync(folder, copy, { recursive: true, verbatimSymlinks: true });
@@ -100,7 +94,7 @@ function measure(folder) {
       name: basename(folder),
       report,
       caught,
-      seconds: medianSeconds(folder),
+      seconds,
       ...tryFix(copy, report),
     };
   } finally {

@@ -1,10 +1,13 @@
 import { memoizeWeakly } from "../../memo.ts";
 import { type Block, parseMarkdown } from "../../text/markdown.ts";
+import { asAgentsRead } from "../document.ts";
 import type { Repair } from "../rule.ts";
 import { code } from "../wording.ts";
 import type { Component } from "./components.ts";
 
-export const blocksOf = memoizeWeakly(({ header }: Component): Block[] => parseMarkdown(header.body));
+export const blocksOf = memoizeWeakly(({ header }: Component): Block[] =>
+  parseMarkdown(asAgentsRead(header.body)),
+);
 
 const FILLER = new Set(
   "the and for with use when this that from are you your any all into can skill user asks should used".split(

@@ -1,5 +1,5 @@
 import { type Block, type Inline, inlinesOf, parseMarkdown } from "../../text/markdown.ts";
-import { type Document, plainTitle, withPlainSpaces } from "../document.ts";
+import { asAgentsRead, type Document, plainTitle } from "../document.ts";
 
 const titled = (words: string) =>
   new RegExp(
@@ -57,7 +57,7 @@ function kindOf(title: string): SectionKind | undefined {
 
 /** A contract's sections, under headings or under labels such as `READ:`. */
 export function readSections({ text, blocks }: Document): Map<SectionKind, ContractSection> {
-  const lines = withPlainSpaces(text).split("\n");
+  const lines = asAgentsRead(text).split("\n");
   const headings = headingStarts(blocks);
   const labels = labelStarts(blocks, lines).filter(({ kind, line }) => {
     const above = headings.findLast((heading) => heading.line < line && heading.kind);

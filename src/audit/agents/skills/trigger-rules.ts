@@ -79,6 +79,7 @@ const noExclusion = adviceRule(
 /** The requests that a skill lays claim to. */
 interface Claim {
   skill: Component;
+  name: string;
   words: Set<string>;
   phrases: string[];
   /** The words of its name that its description repeats. */
@@ -94,6 +95,7 @@ function claimOf(skill: Component): Claim {
   const phrases = unique([...text.toLowerCase().matchAll(QUOTED_PHRASE)].map(([, phrase = ""]) => phrase));
   return {
     skill,
+    name: fileNameOf(skill),
     words,
     phrases,
     subject: [...keyWordsOf(fileNameOf(skill))].filter((word) => words.has(word)),
@@ -107,7 +109,7 @@ const claimsByHome = perAudit(async (context) =>
 function overlapOf(a: Claim, b: Claim): string | undefined {
   // The skills of a series read alike, but each names its own subject.
   const standsApart = (one: Claim, other: Claim) => one.subject.some((word) => !other.words.has(word));
-  if (standsApart(a, b) || standsApart(b, a)) return undefined;
+  if (a.name === b.name || standsApart(a, b) || standsApart(b, a)) return undefined;
   const shared = a.phrases.filter((phrase) => b.phrases.includes(phrase));
   if (shared.length >= 2) return `also claims ${codeList(shared)}`;
   return a.words.size >= 3 && likeness(a.words, b.words) >= SAME_WORDS
@@ -132,7 +134,7 @@ const sameTriggers = skillRule(
     return (
       rival && {
         line: lineOf(skill, "description"),
-        message: `The skill ${code(fileNameOf(rival.skill))} ${overlapOf(mine, rival)}.`,
+        message: `The skill ${code(rival.name)} ${overlapOf(mine, rival)}.`,
         fix: "Say in each description what sets it apart, or merge the two.",
       }
     );
