@@ -23,6 +23,7 @@ interface Options {
   base?: string;
   head?: string;
   exec: boolean;
+  prove?: boolean;
   config?: string;
   format: keyof typeof RENDERERS;
   output?: string;
@@ -52,6 +53,11 @@ export function addCheckCommands(program: Command, terminal: Terminal): void {
       .option("--base <ref>", `compare with the merge base of this ref (default: ${usualBase})`)
       .option("--head <ref>", "read this commit, not the working tree; implies --no-exec")
       .option("--no-exec", "run nothing from the repository")
+      .addOption(
+        new Option("--prove", "empty each changed function in turn, and see whether a test notices").hideHelp(
+          mode === "audit",
+        ),
+      )
       .option("--config <file>", "use this config, not the base's")
       .addOption(
         new Option("--format <format>", "the report's format")
@@ -97,6 +103,7 @@ function requestOf(mode: Mode, directory: string | undefined, options: Options, 
     ...placeOf(directory, options.config, cwd),
     base: options.base === undefined ? usualBase : { ref: options.base },
     head: options.head,
+    prove: options.prove,
     noExec: options.exec && options.head === undefined ? undefined : noExec,
   };
 }

@@ -67,9 +67,15 @@ export const configSchema = z.strictObject({
     .strictObject({
       scripts: repositoryPath.default(".workflow/verify.d").describe("The folder of verification scripts."),
       timeout: duration.default("10m").describe("The time limit of each script and command."),
-      prove: z.boolean().default(false).describe("Reserved."),
-      "prove-budget": duration.default("5m").describe("Reserved."),
-      spec: z.enum(["required", "advisory"]).default("required").describe("Reserved."),
+      prove: z
+        .boolean()
+        .default(false)
+        .describe("Empties each changed function, to see whether a test notices."),
+      "prove-budget": duration.default("5m").describe("The time that the proof may take."),
+      spec: z
+        .enum(["required", "advisory"])
+        .default("required")
+        .describe("`advisory` makes a spec's broken promises warnings."),
     })
     .prefault({}),
   audit: z

@@ -5,14 +5,14 @@ import { compareText, count } from "../text/words.ts";
 import type { SettledRun } from "./settle.ts";
 
 /** One check for each rule family, but for rules that name their own. */
-export function checksOf(runs: readonly SettledRun[], unavailable: readonly Check[]): Check[] {
+export function checksOf(runs: readonly SettledRun[]): Check[] {
   const named = runs.flatMap((run) => (run.checks ?? []).map((check) => withOutcome(check, run)));
   const families = groupBy(
     runs.filter((run) => !run.checks),
     ({ rule }) => familyOf(rule.id),
   );
   const summed = [...families].filter(([id]) => !named.some((check) => check.id === id)).map(familyCheck);
-  return [...named, ...summed, ...unavailable].sort((a, b) => compareText(a.id, b.id));
+  return [...named, ...summed].sort((a, b) => compareText(a.id, b.id));
 }
 
 function newErrors(runs: readonly SettledRun[]): number {
@@ -31,5 +31,5 @@ function familyCheck([id, runs]: [string, SettledRun[]]): Check {
   const errors = newErrors(runs);
   if (errors > 0) return { id, status: "failed", reason: count(errors, "new error") };
   if (runs.every(({ skipped }) => skipped)) return { id, status: "skipped", reason: runs[0]?.skipped };
-  return { id, status: "passed" };
+  return { id, status: "passed", reason: runs.find(({ note }) => note)?.note };
 }

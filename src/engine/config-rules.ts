@@ -24,6 +24,8 @@ const invalid: Rule<ConfigContext> = {
     "An error when the change leaves an invalid config. A warning when the base's config is invalid and the change repairs it: that run uses the defaults.",
   check: (context) => ({
     examined: examined(context),
+    note:
+      context.proposed && `\`${context.proposed.path}\` counts once it is merged; \`--config\` tries it now`,
     findings: [
       ...problemsOf(context.proposed),
       ...problemsOf(context.applied)

@@ -11,6 +11,8 @@ export interface Request {
   head?: string;
   /** Why nothing from the repository may run, if that is so. */
   noExec?: string;
+  /** Proves that the tests bite, whatever the config says. */
+  prove?: boolean;
   /** Replaces the usual config: a file on this machine, or another path in the repository. */
   config?: { file: string } | { path: string };
   /** Values that programs must not be given and reports must not show. */

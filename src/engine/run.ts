@@ -14,12 +14,6 @@ import type { Request } from "./request.ts";
 import { compareFindings, settle } from "./settle.ts";
 import { openSubject, type Subject } from "./subject.ts";
 
-const NO_PROOF = {
-  id: "prove",
-  status: "skipped",
-  reason: "this release cannot prove that tests bite",
-} as const;
-
 /** One run of the gauntlet, the audit or both. Throws a UserError if it cannot take place. */
 export async function runEngine(request: Request, system: System): Promise<Report> {
   const subject = await openSubject(request, system);
@@ -31,7 +25,7 @@ export async function runEngine(request: Request, system: System): Promise<Repor
 }
 
 async function judge(subject: Subject, request: Request, system: System): Promise<Report> {
-  const { mode, noExec, secrets, onProgress } = request;
+  const { mode, noExec, prove, secrets, onProgress } = request;
   const { head, base } = subject;
   const choice = await chooseConfig(subject, request.config);
   const { config } = choice;
@@ -40,7 +34,9 @@ async function judge(subject: Subject, request: Request, system: System): Promis
   if (mode !== "verify") onProgress?.("Auditing the tree");
   const audit = mode === "verify" ? undefined : await runAudit(subject, config);
   const gauntlet =
-    mode === "audit" ? [] : await runGauntlet({ ...subject, config, system, noExec, secrets, onProgress });
+    mode === "audit"
+      ? []
+      : await runGauntlet({ ...subject, config, system, noExec, prove, secrets, onProgress });
   const configContext = { ...choice, hasBase: base !== undefined, ruleIds: ALL_RULES.map(({ id }) => id) };
   const everyRun = [
     ...(await runRules(CONFIG_RULES, configContext, config)),
@@ -54,8 +50,9 @@ async function judge(subject: Subject, request: Request, system: System): Promis
       runs.map((run) => ({ ...run, dimension: run.rule.dimension })),
       changed,
     ),
-    checks: checksOf(runs, mode !== "audit" && config.gauntlet.prove ? [NO_PROOF] : []),
+    checks: checksOf(runs),
     findings: runs.flatMap((run) => run.findings).sort(compareFindings),
+    specs: gauntlet.find((run) => run.specs)?.specs,
     ...audit?.sections,
   };
   return {

@@ -1,6 +1,7 @@
 import type { Config } from "../config/schema.ts";
 import type { Scope } from "../config/scope.ts";
 import type { Change } from "../repo/changes.ts";
+import type { Git } from "../repo/git.ts";
 import type { Tree } from "../repo/tree.ts";
 import type { Codebase } from "./code/codebase.ts";
 import type { SourceFile } from "./code/source-file.ts";
@@ -33,6 +34,9 @@ export interface ProgramContext {
   runner: Runner;
   /** Why nothing may run, if that is so. */
   noExec?: string;
+  /** Whether to prove that the tests bite. */
+  prove: boolean;
+  git?: Git;
   /** Absent if there is no base. */
   diff?: DiffContext;
 }

@@ -8,16 +8,19 @@ import type { DiffContext } from "./context.ts";
 /** Pages about a folder, and the forms that its documents start from. */
 const HOUSEKEEPING = /^(readme|index|context|claude|agents)\.|^[\W\d_]*template\.|[._-]template\.\w+$/i;
 
-async function findProblems(
-  kind: DocumentProblem["kind"],
-  { changes, scope, head, base, config }: DiffContext,
-): Promise<RuleResult> {
-  const documents = changes.flatMap((change) => {
+/** The phase documents that the change adds or edits. */
+export function changedDocuments({ changes, scope }: DiffContext) {
+  return changes.flatMap((change) => {
     const phase = scope.documentPhase(change.path);
     return phase && change.status !== "deleted" && !HOUSEKEEPING.test(nameOf(change.path))
       ? [{ ...change, phase }]
       : [];
   });
+}
+
+async function findProblems(kind: DocumentProblem["kind"], diff: DiffContext): Promise<RuleResult> {
+  const { scope, head, base, config } = diff;
+  const documents = changedDocuments(diff);
   const findings = await flatMapAsync(
     documents,
     async ({ path, previousPath, phase }): Promise<RawFinding[]> => {

@@ -1,5 +1,6 @@
 import type { Config } from "../config/schema.ts";
 import type { Change } from "../repo/changes.ts";
+import type { Git } from "../repo/git.ts";
 import type { Tree } from "../repo/tree.ts";
 import type { RuleRun } from "../rules/rule.ts";
 import { runRules } from "../rules/run-rules.ts";
@@ -17,6 +18,8 @@ export interface GauntletInput {
   base?: { tree: Tree; commit?: string; changes: readonly Change[] };
   trusted: Tree;
   noExec?: string;
+  prove?: boolean;
+  git?: Git;
   secrets?: readonly string[];
   onProgress?(activity: string): void;
 }
@@ -40,7 +43,14 @@ export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
     const read = diff
       ? await runRules(DIFF_RULES, diff, config)
       : DIFF_RULES.map((rule) => ({ rule, examined: [], findings: [], skipped: NO_BASE }));
-    return [...read, ...(await runRules(PROGRAM_RULES, { ...input, runner, diff }, config))];
+    return [
+      ...read,
+      ...(await runRules(
+        PROGRAM_RULES,
+        { ...input, runner, diff, prove: input.prove || config.gauntlet.prove },
+        config,
+      )),
+    ];
   } finally {
     diff?.head.dispose();
     diff?.base.dispose();

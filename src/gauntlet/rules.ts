@@ -8,6 +8,8 @@ import { DOCUMENT_RULES } from "./documents.ts";
 import { scriptFailed } from "./exec/scripts.ts";
 import { testCommand } from "./exec/test-command.ts";
 import { LINT_RULES } from "./lint/rules.ts";
+import { untested } from "./prove/untested.ts";
+import { SPEC_RULES } from "./spec/rules.ts";
 import { elided } from "./stub/elided.ts";
 import { notImplemented } from "./stub/not-implemented.ts";
 import { todo } from "./stub/todo.ts";
@@ -49,4 +51,10 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
 ];
 
 /** Rules that run the repository's programs. */
-export const PROGRAM_RULES: readonly Rule<ProgramContext>[] = [...LINT_RULES, scriptFailed, testCommand];
+export const PROGRAM_RULES: readonly Rule<ProgramContext>[] = [
+  ...SPEC_RULES,
+  ...LINT_RULES,
+  scriptFailed,
+  testCommand,
+  untested,
+];

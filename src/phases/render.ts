@@ -1,7 +1,8 @@
 // The report on a pull request, written for a contributor who has never heard of Sluice.
 import type { Config } from "../config/schema.ts";
 import { markdownCode, markdownMessage, markdownText, truncateBytes } from "../report/escape.ts";
-import { fold, renderMarkdownBody, table } from "../report/markdown.ts";
+import { renderMarkdownBody } from "../report/markdown.ts";
+import { fold, table } from "../report/markdown-parts.ts";
 import { count } from "../text/words.ts";
 import { approversOf } from "./approvers.ts";
 import { type Decision, FAILED_HEADS_LIMIT } from "./decide.ts";

@@ -1,6 +1,6 @@
-import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync, utimesSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, existsSync, statSync, utimesSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { withScratchFolder } from "../system/scratch-folder.ts";
 import { type Git, records } from "./git.ts";
 
 export interface Change {
@@ -31,8 +31,7 @@ export async function workingChanges(
   base: string,
   untracked: readonly string[],
 ): Promise<Change[]> {
-  const scratch = mkdtempSync(join(tmpdir(), "sluice-index-"));
-  try {
+  return withScratchFolder(async (scratch) => {
     const env = { GIT_INDEX_FILE: join(scratch, "index") };
     const index = resolve(git.root, (await git.ask(["rev-parse", "--git-path", "index"])) ?? "");
     if (existsSync(index)) {
@@ -47,9 +46,7 @@ export async function workingChanges(
       await git.run(["update-index", "--no-split-index", "-z", "--index-info"], { input, env });
     }
     return parseChanges(await git.run(["-c", "diff.autoRefreshIndex=true", ...DIFF, base, "--"], { env }));
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  });
 }
 
 export async function emptyObject(git: Git, type: "blob" | "tree"): Promise<string> {

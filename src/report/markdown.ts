@@ -1,6 +1,8 @@
 import { count } from "../text/words.ts";
-import { markdownBlock, markdownCode, markdownMessage, markdownText, truncateBytes } from "./escape.ts";
+import { markdownBlock, markdownCode, markdownText, truncateBytes } from "./escape.ts";
 import { groupByRule, LONG_REPORT } from "./grouping.ts";
+import { ladderMarkdown } from "./ladder.ts";
+import { field, fold, MAX_FIELD_BYTES, table } from "./markdown-parts.ts";
 import type { Finding, Report, Structure } from "./model.ts";
 import {
   inventoryLine,
@@ -25,7 +27,6 @@ export interface MarkdownOptions {
   all?: boolean;
 }
 
-const MAX_FIELD_BYTES = 1000;
 const MAX_OUTPUT_BYTES = 4000;
 /** Room for the folds and the "left out" line around the findings. */
 const FRAME_BYTES = 300;
@@ -43,7 +44,13 @@ export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}
   const { maxBytes = Number.POSITIVE_INFINITY } = options;
   const reasons = (report.reasons ?? []).slice(0, 5).map((reason) => `> ${field(reason)}`);
   const scored = report.verdict !== "error" || report.checks.length > 0;
-  const top = [reasons.join("\n>\n"), scored ? scoreTable(report) : ""].filter(Boolean).join("\n\n");
+  const top = [
+    reasons.join("\n>\n"),
+    scored ? scoreTable(report) : "",
+    ladderMarkdown(report.specs ?? [], maxBytes / 4),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
   const folds = [
     checksFold(report),
     report.structure && structureFold(report.structure),
@@ -55,18 +62,6 @@ export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}
   const room = maxBytes - Buffer.byteLength(top + details) - FRAME_BYTES;
   const body = [top, findingList(report.findings, room, options), details].filter(Boolean).join("\n\n");
   return truncateBytes(body, maxBytes);
-}
-
-function field(text: string): string {
-  return markdownMessage(truncateBytes(text, MAX_FIELD_BYTES));
-}
-
-export function table(header: string[], rows: string[][]): string {
-  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-}
-
-export function fold(summary: string, content: string): string {
-  return `<details><summary>${summary}</summary>\n\n${content}\n\n</details>`;
 }
 
 function scoreTable(report: Report): string {

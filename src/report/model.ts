@@ -67,6 +67,33 @@ const scoreSchema = z.object({
   dimensions: z.record(z.string(), z.number()),
 });
 
+export const LEVELS = ["exists", "substantive", "wired", "functional"] as const;
+
+const levelSchema = z.object({
+  /** `skipped`: it does not apply, or a lower level failed. `not-run`: nothing was allowed to run. */
+  status: z.enum(["pass", "fail", "skipped", "not-assessed", "not-run"]),
+  evidence: z.string(),
+});
+
+const specSchema = z.object({
+  path: z.string(),
+  title: z.string(),
+  artifacts: z.array(
+    z.object({
+      path: z.string(),
+      status: z.enum(["PASS", "PARTIAL", "FAIL"]),
+      levels: z.record(z.enum(LEVELS), levelSchema),
+    }),
+  ),
+  criteria: z.array(
+    z.object({
+      id: z.string().optional(),
+      text: z.string(),
+      tests: z.array(z.object({ path: z.string(), line: z.int(), title: z.string() })),
+    }),
+  ),
+});
+
 export const reportSchema = z.object({
   schemaVersion: z.literal(REPORT_VERSION),
   verdict: z.enum(["pass", "fail", "error"]),
@@ -80,6 +107,7 @@ export const reportSchema = z.object({
   score: scoreSchema,
   checks: z.array(checkSchema),
   findings: z.array(findingSchema),
+  specs: z.array(specSchema).optional(),
   structure: structureSchema.optional(),
   pipelines: z.array(pipelineSchema).optional(),
   inventory: inventorySchema.optional(),
@@ -102,3 +130,6 @@ export type Score = z.infer<typeof scoreSchema>;
 export type Severity = Finding["severity"];
 export type Grade = Structure["grade"];
 export type Mode = (typeof MODES)[number];
+
+export type Spec = z.infer<typeof specSchema>;
+export type Level = z.infer<typeof levelSchema>;

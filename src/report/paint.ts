@@ -10,6 +10,7 @@ const MARKS = {
   error: ["red", "!"],
   skipped: ["dim", "-"],
   "not-assessed": ["dim", "-"],
+  "not-run": ["dim", "-"],
 } as const;
 
 export function mark(status: keyof typeof MARKS, paint: Paint): string {

@@ -1,6 +1,7 @@
 import { count } from "../text/words.ts";
 import { visible } from "./escape.ts";
 import { type FindingGroup, groupByRule, LONG_REPORT } from "./grouping.ts";
+import { ladderLines } from "./ladder.ts";
 import type { Check, Finding, Report } from "./model.ts";
 import { mark, type Paint, painter, SEVERITY_STYLES } from "./paint.ts";
 import { locationOf, splitMessage, tally, VERDICT_WORDS } from "./summary.ts";
@@ -17,6 +18,7 @@ export function renderText(report: Report, { colour = false, all = false }: Text
   const shown = report.findings.filter(({ state }) => all || state !== "existing");
   const sections = [
     ...scoreSections(report, all, paint),
+    ...(report.specs ?? []).map((spec) => ladderLines(spec, paint)),
     ...findingSections(shown, all, paint),
     checkLines(report.checks, paint),
     closingLines(report, report.findings.length - shown.length, paint),
@@ -70,8 +72,8 @@ function findingLines(finding: Finding, paint: Paint): string[] {
 }
 
 function checkLines(checks: readonly Check[], paint: Paint): string[] {
-  const passed = checks.filter(({ status }) => status === "passed").map(({ id }) => visible(id));
-  const others = checks.filter(({ status }) => status !== "passed");
+  const others = checks.filter(({ status, reason }) => status !== "passed" || reason);
+  const passed = checks.filter((check) => !others.includes(check)).map(({ id }) => visible(id));
   return [
     ...(passed.length > 0 ? [`${mark("passed", paint)} ${passed.join(", ")}`] : []),
     ...others.map(({ id, status, reason }) =>

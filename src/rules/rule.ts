@@ -1,4 +1,4 @@
-import type { Check, Severity } from "../report/model.ts";
+import type { Check, Severity, Spec } from "../report/model.ts";
 
 export type Dimension = "completeness" | "quality" | "compliance" | "efficiency";
 
@@ -26,6 +26,10 @@ export interface RuleResult {
   findings: readonly RawFinding[];
   /** Why the rule could not look. */
   skipped?: string;
+  /** What a reader should know although the check passes. */
+  note?: string;
+  /** The ladder that the findings were read from. */
+  specs?: Spec[];
   /** Replaces the family's one check, for rules that run several programs. */
   checks?: readonly Check[];
 }

@@ -3,7 +3,7 @@ import { runJob } from "./job.ts";
 import type { Environment, ProcessRequest, ProcessResult, System } from "./system.ts";
 
 export function nodeSystem(env: Environment): System {
-  return { env, run, start, runJob };
+  return { env, now: () => performance.now(), run, start, runJob };
 }
 
 function run({ command, args = [], cwd, env, input }: ProcessRequest): Promise<ProcessResult> {

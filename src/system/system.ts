@@ -32,6 +32,8 @@ export interface JobResult {
 /** All that the engine takes from the machine, apart from files. */
 export interface System {
   env: Environment;
+  /** Milliseconds on a clock that only goes forward. */
+  now(): number;
   /** Runs a trusted tool and collects all its output. Rejects if it cannot start. */
   run(request: ProcessRequest): Promise<ProcessResult>;
   /** Starts a trusted tool to talk to. Its output ends if it fails. */

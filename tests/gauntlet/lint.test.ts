@@ -1,16 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { PROJECT } from "../support/cli.ts";
 import { findingsOf, lines, verifyRepo } from "../support/gauntlet.ts";
 import { tempFolder, testRepo } from "../support/test-repo.ts";
-
-const PATH = `${join(PROJECT, "node_modules/.bin")}${delimiter}${process.env.PATH}`;
-
-/** CI installs every tool and sets this, so that no test is skipped there. */
-const lacks = (program) =>
-  !process.env.REQUIRE_LINTERS && spawnSync("sh", ["-c", `command -v ${program}`]).status !== 0;
+import { lacks, PATH } from "../support/tools.ts";
 
 async function lint(base, change, path = PATH) {
   const repo = testRepo(base);

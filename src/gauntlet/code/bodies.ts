@@ -22,7 +22,10 @@ export function hollowBody(
     return undefined;
   const spoken = statements.filter(({ text }) => says.test(text));
   const isIdle = (statement: Node) => spoken.includes(statement) || isIdleStatement(statement);
-  return statements.every(isIdle) ? { says: spoken.map(({ text }) => text), docstring } : undefined;
+  const isBlank = statements.every(({ text }) =>
+    /^(pass|\.\.\.|return( (None|null|nil|undefined))?;?)$/.test(text),
+  );
+  return statements.every(isIdle) ? { says: spoken.map(({ text }) => text), isBlank, docstring } : undefined;
 }
 
 function isIdleStatement(statement: Node): boolean {

@@ -56,12 +56,22 @@ export interface Routine extends Span {
   inTest?: boolean;
   /** Absent if it does any work. */
   hollow(): Hollow | undefined;
+  /** The edit that makes it return at once. Absent where the language allows none. */
+  emptying?(): Insertion[] | undefined;
+}
+
+/** The old body stays behind an early return, so that its imports and variables remain in use and the file compiles. */
+export interface Insertion {
+  at: number;
+  text: string;
 }
 
 /** A body with nothing but `pass`, constant returns, and statements that raise or print. */
 export interface Hollow {
   /** The statements that raise or print. */
   says: string[];
+  /** It does not even give a constant. */
+  isBlank: boolean;
   docstring?: string;
 }
 

@@ -26,6 +26,8 @@ export interface Facts {
   definitions: Definition[];
   uses: Use[];
   strings: StringLiteral[];
+  /** Every name that other files can take from this one, constants and types too. */
+  exports: string[];
   routines: Routine[];
   tests: Test[];
   assertions: Assertion[];
@@ -84,6 +86,8 @@ export interface Project {
   isPublic(path: string, definition: Definition): Promise<boolean>;
   /** The files that a change wires or strands together with a file, where the unit is larger than a file. */
   unitOf?(path: string): string[];
+  /** A file is compiled along with its unit, used or not, so only a use of its definitions wires it. */
+  isWiredByUse?: boolean;
   /** How to wire an orphan in. */
   wiringAdvice: string;
 }

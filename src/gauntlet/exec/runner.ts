@@ -1,8 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { durationMs } from "../../config/schema.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import type { Environment, JobResult, ProcessRequest, System } from "../../system/system.ts";
 
 /** Tokens, the Action's inputs, and the files through which a step talks to the runner. */
@@ -11,6 +11,8 @@ const WITHHELD =
 const TOKEN_NAME = /^(GH|GITHUB)(_ENTERPRISE)?_TOKEN$/;
 /** A shorter value is no token, and would match harmless text. */
 const MIN_SECRET_LENGTH = 8;
+/** rustup installs a missing toolchain unless it is told not to. */
+const NO_DOWNLOADS = { RUSTUP_AUTO_INSTALL: "0" };
 const TAIL_LINES = 30;
 const TAIL_LINE_LENGTH = 300;
 
@@ -31,11 +33,15 @@ export interface Outcome {
   /** Without colour codes or secrets. */
   output: string;
   stdout: string;
+  tookMs: number;
 }
 
 export interface Runner {
   env: Environment;
-  run(name: string, request: Omit<ProcessRequest, "env"> & { env?: Environment }): Promise<Outcome>;
+  run(
+    name: string,
+    request: Omit<ProcessRequest, "env"> & { env?: Environment; limitMs?: number },
+  ): Promise<Outcome>;
 }
 
 /** Runs the repository's programs, one at a time, with a time limit and without credentials. */
@@ -57,28 +63,28 @@ export function createRunner(options: RunnerOptions): Runner {
 
   async function run(name: string, request: Parameters<Runner["run"]>[1]): Promise<Outcome> {
     options.onProgress?.(`Running ${name}`);
-    const scratch = mkdtempSync(join(tmpdir(), "sluice-run-"));
-    try {
+    return withScratchFolder(async (scratch) => {
       const list = join(scratch, "changed-files");
       writeFileSync(list, options.changedFiles.map((path) => `${path}\n`).join(""));
       const given = {
         SLUICE_BASE: options.base ?? "",
         SLUICE_HEAD: options.head ?? "",
         SLUICE_CHANGED_FILES: list,
+        ...NO_DOWNLOADS,
       };
+      const started = system.now();
       const { ending, tail, stdout } = await system.runJob(
         { ...request, env: { ...env, ...given, ...request.env } },
-        durationMs(timeout),
+        request.limitMs ?? durationMs(timeout),
       );
       return {
         ending,
         failure: failureOf(ending, timeout),
         output: redact(stripVTControlCharacters(tail)),
         stdout: redact(stdout),
+        tookMs: system.now() - started,
       };
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
-    }
+    });
   }
 
   return { env, run };

@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { flatMapAsync } from "../../collections.ts";
 import { isReallyInside, loadFromDisk } from "../../repo/disk.ts";
 import { childOf, isInside, relativeTo } from "../../repo/paths.ts";
 import type { Tree } from "../../repo/tree.ts";
+import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { decodeText } from "../../text/decode.ts";
 
 /** The scripts' folder as the base has it: each file's content, by its path within the folder. */
@@ -37,19 +37,14 @@ export async function withScriptFolder<Result>(
   if (isIntact) return use(join(root, folder));
 
   const parent = dirname(join(root, folder));
-  const copy = mkdtempSync(
-    join(existsSync(parent) && isReallyInside(root, parent) ? parent : tmpdir(), ".sluice-"),
+  return withScratchFolder(
+    async (copy) => {
+      for (const [name, content] of [...files, [".gitignore", "*\n"] as const]) {
+        mkdirSync(dirname(join(copy, name)), { recursive: true });
+        writeFileSync(join(copy, name), content, { mode: 0o755 });
+      }
+      return await use(copy);
+    },
+    existsSync(parent) && isReallyInside(root, parent) ? parent : undefined,
   );
-  const remove = () => rmSync(copy, { recursive: true, force: true });
-  process.once("exit", remove);
-  try {
-    for (const [name, content] of [...files, [".gitignore", "*\n"] as const]) {
-      mkdirSync(dirname(join(copy, name)), { recursive: true });
-      writeFileSync(join(copy, name), content, { mode: 0o755 });
-    }
-    return await use(copy);
-  } finally {
-    process.off("exit", remove);
-    remove();
-  }
 }

@@ -1,7 +1,13 @@
 import { join } from "node:path";
+import { memoizeWeakly } from "../../memo.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { ProgramContext } from "../context.ts";
 import { withTail } from "./runner.ts";
+
+/** However many rules ask, the tests run once. */
+export const runTestCommand = memoizeWeakly(({ config, root, folder, runner }: ProgramContext) =>
+  runner.run("the tests", { command: config.commands.test ?? "", shell: true, cwd: join(root, folder) }),
+);
 
 export const testCommand: Rule<ProgramContext> = {
   id: "command/test",
@@ -10,16 +16,13 @@ export const testCommand: Rule<ProgramContext> = {
   binding: true,
   reason: "Work is not done while its tests fail.",
   details: "Raised when the base config's `commands.test` exits non-zero or passes `gauntlet.timeout`.",
-  async check({ config, root, folder, runner, noExec }) {
+  async check(context) {
+    const { config, folder, noExec } = context;
     const command = config.commands.test;
     if (!command) return { examined: [], findings: [], skipped: "`commands.test` is not set" };
     if (noExec) return { examined: [], findings: [], skipped: noExec };
 
-    const { failure, output } = await runner.run("the tests", {
-      command,
-      shell: true,
-      cwd: join(root, folder),
-    });
+    const { failure, output } = await runTestCommand(context);
     const shown = command.trim().replace(/\s*\n\s*/g, "; ");
     const finding = {
       path: folder || ".",

@@ -6,10 +6,11 @@ import type { Check } from "../../report/model.ts";
 import type { RawFinding, Rule, RuleResult } from "../../rules/rule.ts";
 import type { DiffContext, ProgramContext } from "../context.ts";
 import { isMachineMade, isOwnWork } from "../diff.ts";
+import { findProgram } from "../exec/find-program.ts";
+import { configuredFolder } from "./configured.ts";
 import { gofmt, goVet } from "./go-tools.ts";
 import { biome, eslint, prettier } from "./javascript-tools.ts";
 import { differingLines } from "./lines.ts";
-import { configuredFolder, findProgram } from "./locate.ts";
 import { black, gdformat, ruff } from "./python-tools.ts";
 import { cargoFmt, clippy } from "./rust-tools.ts";
 import { type Diagnostic, type Tool, ToolFailure } from "./tool.ts";
@@ -17,8 +18,6 @@ import { type Diagnostic, type Tool, ToolFailure } from "./tool.ts";
 const TOOLS = [eslint, biome, prettier, ruff, black, gofmt, goVet, cargoFmt, clippy, gdformat];
 /** Keeps a command line within every system's limit. */
 const FILES_PER_RUN = 200;
-/** rustup installs a missing toolchain unless it is told not to. */
-const NO_DOWNLOADS = { RUSTUP_AUTO_INSTALL: "0", NO_COLOR: "1" };
 
 export const LINT_RULES: readonly Rule<ProgramContext>[] = TOOLS.map((tool) => ({
   id: `lint/${tool.name}`,
@@ -120,7 +119,7 @@ async function diagnose(
           cwd,
           keepStdout: true,
           ...options,
-          env: { ...NO_DOWNLOADS, ...options?.env },
+          env: { NO_COLOR: "1", ...options?.env },
         }),
     });
     diagnostics.push(...found);

@@ -1,11 +1,8 @@
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import * as z from "zod";
-import { isGitIgnored } from "../../repo/ignored.ts";
-import { ancestorsOf, childOf } from "../../repo/paths.ts";
+import { manifestsAround, withCargo } from "../exec/cargo.ts";
 import { formatDiagnostics, parseJson } from "./formatting.ts";
-import { type Diagnostic, type Session, type Tool, ToolFailure } from "./tool.ts";
+import { type Diagnostic, type Tool, ToolFailure } from "./tool.ts";
 
 const common = { files: /\.rs$/, configs: [{ name: /^Cargo\.toml$/ }] };
 const DEAD_CODE = "dead_code";
@@ -19,14 +16,6 @@ const cargoMessage = z.object({
   }),
 });
 
-/** The manifests of the crate and of the workspaces around it, nearest first. */
-async function manifestsOf({ tree, folder }: Session) {
-  const folders = ancestorsOf(childOf(folder, "Cargo.toml"));
-  return Promise.all(
-    folders.map(async (place) => ({ place, text: (await tree.read(childOf(place, "Cargo.toml"))) ?? "" })),
-  );
-}
-
 export const cargoFmt: Tool = {
   ...common,
   name: "cargo-fmt",
@@ -36,8 +25,9 @@ export const cargoFmt: Tool = {
   fix: "Run `cargo fmt`.",
   async check(session) {
     const edition =
-      /^edition\s*=\s*"(\d+)"/m.exec((await manifestsOf(session)).map(({ text }) => text).join("\n"))?.[1] ??
-      "2015";
+      /^edition\s*=\s*"(\d+)"/m.exec(
+        (await manifestsAround(session.tree, session.folder)).map(({ text }) => text).join("\n"),
+      )?.[1] ?? "2015";
     return formatDiagnostics(session, session.files, () => ["--edition", edition, "--emit", "stdout"]);
   },
 };
@@ -49,34 +39,20 @@ export const clippy: Tool = {
   program: "cargo-clippy",
   install: "Install it with `rustup component add clippy`",
   fix: "Fix what `cargo clippy` reports. Use dead code, or delete it.",
-  async check(session) {
-    const { tree, folder, cwd } = session;
-    const workspace =
-      (await manifestsOf(session)).find(({ text }) => /^\[workspace[.\]]/m.test(text))?.place ?? folder;
-    const root = join(cwd, relative(`/${folder}`, `/${workspace}`));
-    // Cargo must leave nothing behind that git would show.
-    const lock = join(root, "Cargo.lock");
-    const hadLock = existsSync(lock);
-    const scratch = (await isGitIgnored(tree, childOf(workspace, "target/debug")))
-      ? undefined
-      : mkdtempSync(join(tmpdir(), "sluice-cargo-"));
-    try {
+  check: (session) =>
+    withCargo(session, async (env, workspace) => {
       const outcome = await session.run(
         ["clippy", "--offline", "--all-targets", "--quiet", "--message-format=json"],
-        { env: scratch ? { CARGO_TARGET_DIR: scratch } : {} },
+        { env },
       );
       const lines = outcome.stdout.split("\n").filter((line) => line.includes('"compiler-message"'));
       const diagnostics = lines.flatMap((line) =>
-        diagnosticsOf(cargoMessage.parse(parseJson(outcome, line)).message, root),
+        diagnosticsOf(cargoMessage.parse(parseJson(outcome, line)).message, workspace),
       );
       if (outcome.failure && diagnostics.every(({ onlyIfNew }) => onlyIfNew))
         throw new ToolFailure(outcome, /offline|requires rustc/.test(outcome.output));
       return diagnostics;
-    } finally {
-      if (scratch) rmSync(scratch, { recursive: true, force: true });
-      if (!hadLock) rmSync(lock, { force: true });
-    }
-  },
+    }),
 };
 
 function diagnosticsOf(

@@ -1,6 +1,7 @@
 import type { Language } from "../../code/language.ts";
 import {
   readDefinitions,
+  readExports,
   readImports,
   readRoutines,
   readStrings,
@@ -18,6 +19,7 @@ export const gdscript: Language = {
   readers: {
     imports: readImports,
     definitions: readDefinitions,
+    exports: readExports,
     uses: readUses,
     strings: readStrings,
     routines: readRoutines,

@@ -159,3 +159,7 @@ export function readSuppressions(syntax: Syntax): Suppression[] {
     ...commentSuppressions(syntax, comments),
   ];
 }
+
+export function readExports({ root }: Syntax): string[] {
+  return partsOf(root).flatMap((node) => fieldText(node, "name") || []);
+}

@@ -1,6 +1,6 @@
 import type { Language } from "../../code/language.ts";
 import { commentSuppressions, type Directive, precedesCode } from "../../code/suppressions.ts";
-import { readDefinitions, readImports, readRoutines, readStrings, readUses } from "./code.ts";
+import { readDefinitions, readExports, readImports, readRoutines, readStrings, readUses } from "./code.ts";
 import { goProject } from "./project.ts";
 import { readAssertions, readCalls, readTests } from "./tests.ts";
 
@@ -26,6 +26,7 @@ export const go: Language = {
   readers: {
     imports: readImports,
     definitions: readDefinitions,
+    exports: readExports,
     uses: readUses,
     strings: readStrings,
     routines: readRoutines,

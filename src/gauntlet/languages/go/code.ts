@@ -78,7 +78,15 @@ export function readRoutines({ root, path, text }: Syntax): Routine[] {
       owner,
       abstract: isForSomeBuilds || /^[uU]nimplemented/.test(owner ?? ""),
     };
-    return body ? [{ ...routine, hollow: () => hollowBody(statementsOf(body), SAYS) }] : [];
+    return body
+      ? [
+          {
+            ...routine,
+            hollow: () => hollowBody(statementsOf(body), SAYS),
+            emptying: () => [{ at: body.startIndex + 1, text: earlyReturn(node) }],
+          },
+        ]
+      : [];
   });
 }
 
@@ -99,4 +107,25 @@ export function readStrings({ root }: Syntax): StringLiteral[] {
     descendants(root, "import_declaration"),
   );
   return strings.map((node) => stringLiteral(node, node.text.slice(1, -1), HOLDERS));
+}
+
+export function readExports({ root }: Syntax): string[] {
+  const declarations = partsOf(root).flatMap((node) =>
+    /^(type|var|const)_/.test(node.type)
+      ? descendants(node, "type_spec", "type_alias", "var_spec", "const_spec")
+      : [node],
+  );
+  return declarations.flatMap((node) => node.childrenForFieldName("name")).map(({ text }) => text);
+}
+
+/** `*new(T)` is the zero value of any type. */
+function earlyReturn(routine: Node): string {
+  const result = field(routine, "result");
+  const types =
+    result?.type === "parameter_list"
+      ? partsOf(result).flatMap((item) =>
+          Array(Math.max(1, item.childrenForFieldName("name").length)).fill(fieldText(item, "type")),
+        )
+      : [result?.text].filter(Boolean);
+  return `if true { return ${types.map((type) => `*new(${type})`).join(", ")} };`;
 }

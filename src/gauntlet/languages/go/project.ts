@@ -104,6 +104,7 @@ export function goProject({ tree }: Codebase): Project {
     },
     isNamedBy: async () => false,
     isPublic: async (path, { private: isPrivate }) => !isPrivate && isImportable(path),
+    isWiredByUse: true,
     wiringAdvice: "Import its package from the code that should use it",
   };
 }

@@ -1,6 +1,6 @@
 import type { Language } from "../../code/language.ts";
 import { readAssertions, readCalls } from "./assertions.ts";
-import { readDefinitions, readStrings, readUses } from "./definitions.ts";
+import { readDefinitions, readExports, readStrings, readUses } from "./definitions.ts";
 import { embeddedScript, HOST_EXTENSIONS } from "./hosts.ts";
 import { readImports } from "./imports.ts";
 import { EXTENSIONS } from "./module-paths.ts";
@@ -19,6 +19,7 @@ export const javascript: Language = {
   readers: {
     imports: readImports,
     definitions: readDefinitions,
+    exports: readExports,
     uses: readUses,
     strings: readStrings,
     routines: readRoutines,

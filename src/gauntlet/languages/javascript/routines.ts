@@ -1,6 +1,6 @@
 import type { Node } from "web-tree-sitter";
 import { hollowBody } from "../../code/bodies.ts";
-import type { Routine } from "../../code/facts.ts";
+import type { Insertion, Routine } from "../../code/facts.ts";
 import type { Syntax } from "../../code/language.ts";
 import {
   childOfType,
@@ -24,7 +24,7 @@ const SAYS = /^(throw\b|(return\s+)?Promise\.reject\(|(console|log|logger)\.\w+\
 /** A context's default value is replaced by its provider. */
 const TAKES_DEFAULTS = /createContext$/;
 
-export function readRoutines({ root }: Syntax): Routine[] {
+export function readRoutines({ root, path }: Syntax): Routine[] {
   return descendants(root, ...ROUTINES).map((node) => {
     const { parent } = node;
     const member = parent?.type === "public_field_definition" ? parent : node;
@@ -46,6 +46,8 @@ export function readRoutines({ root }: Syntax): Routine[] {
           TAKES_DEFAULTS.test(fieldText(closest(node, "call_expression"), "function"))
         );
       },
+      emptying: () =>
+        body && name?.text !== "constructor" ? earlyReturn(node, body, /\.[cm]?tsx?$/.test(path)) : undefined,
       hollow: () =>
         assignsFields(node)
           ? undefined
@@ -59,4 +61,21 @@ function assignsFields(node: Node): boolean {
   return partsOf(field(node, "parameters")).some((parameter) =>
     childOfType(parameter, "accessibility_modifier", "readonly"),
   );
+}
+
+/** A plain `true` would make the rest unreachable, and TypeScript would then stop narrowing its types. */
+function earlyReturn(routine: Node, body: Node, isTyped: boolean): Insertion[] {
+  const nothing = isTyped ? "undefined as never" : "undefined";
+  if (body.type !== "statement_block") {
+    return [
+      { at: body.startIndex, text: `Boolean(1) ? (${nothing}) : (` },
+      { at: body.endIndex, text: ")" },
+    ];
+  }
+  return [
+    {
+      at: body.startIndex + 1,
+      text: `if (Boolean(1)) return ${childOfType(routine, "set") ? "" : nothing};`,
+    },
+  ];
 }

@@ -1,7 +1,7 @@
 import type { Language } from "../../code/language.ts";
 import { commentSuppressions, type Directive, precedesCode } from "../../code/suppressions.ts";
 import { readAssertions, readCalls } from "./assertions.ts";
-import { readDefinitions, readRoutines, readStrings, readUses } from "./definitions.ts";
+import { readDefinitions, readExports, readRoutines, readStrings, readUses } from "./definitions.ts";
 import { readImports } from "./imports.ts";
 import { pythonProject } from "./project.ts";
 import { readTests } from "./tests.ts";
@@ -36,6 +36,7 @@ export const python: Language = {
   readers: {
     imports: readImports,
     definitions: readDefinitions,
+    exports: readExports,
     uses: readUses,
     strings: readStrings,
     routines: readRoutines,

@@ -1,5 +1,6 @@
+import type { Node } from "web-tree-sitter";
 import { hollowBody } from "../../code/bodies.ts";
-import type { Definition, Routine, StringLiteral, Use } from "../../code/facts.ts";
+import type { Definition, Insertion, Routine, StringLiteral, Use } from "../../code/facts.ts";
 import type { Syntax } from "../../code/language.ts";
 import { descendants, field, fieldText, outside, spanOf, stringLiteral } from "../../code/nodes.ts";
 import { basesOf, bodyOf, decoratorsOf, enclosingDefinition, lastName, stringValue } from "./syntax.ts";
@@ -41,7 +42,7 @@ export function readDefinitions({ root }: Syntax): Definition[] {
   });
 }
 
-export function readRoutines({ root, path }: Syntax): Routine[] {
+export function readRoutines({ root, path, text }: Syntax): Routine[] {
   return descendants(root, "function_definition").map((node) => {
     const outer = enclosingDefinition(node);
     const owner = outer?.type === "class_definition" ? outer : undefined;
@@ -52,6 +53,7 @@ export function readRoutines({ root, path }: Syntax): Routine[] {
       owner: fieldText(owner, "name") || undefined,
       abstract:
         path.endsWith(".pyi") || isAbstract || basesOf(owner).some((base) => ABSTRACT_BASE.test(base)),
+      emptying: () => earlyReturn(node, text),
       hollow() {
         const { statements, docstring } = bodyOf(node);
         return hollowBody(statements, SAYS, docstring);
@@ -74,4 +76,26 @@ export function readUses({ root }: Syntax): Use[] {
 export function readStrings({ root }: Syntax): StringLiteral[] {
   const strings = descendants(root, "string").filter(({ parent }) => parent?.type !== "expression_statement");
   return strings.map((node) => stringLiteral(node, stringValue(node) ?? "", HOLDERS));
+}
+
+export function readExports({ root }: Syntax): string[] {
+  const declarations = descendants(
+    root,
+    "function_definition",
+    "class_definition",
+    "assignment",
+    "import_from_statement",
+  ).filter((node) => !enclosingDefinition(node));
+  return declarations
+    .flatMap((node) =>
+      node.type === "assignment" ? [field(node, "left")] : node.childrenForFieldName("name"),
+    )
+    .flatMap((name) => (field(name, "alias") ?? name)?.text.match(/[\p{L}\p{N}_]+/gu) ?? []);
+}
+
+function earlyReturn(routine: Node, text: string): Insertion[] | undefined {
+  const [first] = bodyOf(routine).statements;
+  if (!first) return undefined;
+  const lead = text.slice(text.lastIndexOf("\n", first.startIndex) + 1, first.startIndex);
+  return [{ at: first.startIndex, text: lead.trim() === "" ? `return\n${lead}` : "return; " }];
 }

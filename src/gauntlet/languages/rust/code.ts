@@ -109,6 +109,7 @@ export function readRoutines({ root }: Syntax): Routine[] {
       abstract: holder?.type === "trait_item" || (isForSomeBuilds && !node.text.includes("todo!")),
       inTest: inTest(node),
       hollow: () => hollowBody(partsOf(field(node, "body")), SAYS),
+      emptying: () => [{ at: (field(node, "body")?.startIndex ?? 0) + 1, text: earlyReturn(node) }],
     };
   });
 }
@@ -162,4 +163,29 @@ export function readSuppressions(syntax: Syntax): Suppression[] {
         },
       ];
     });
+}
+
+export function readExports({ root }: Syntax): string[] {
+  const items = descendants(
+    root,
+    "function_item",
+    "struct_item",
+    "enum_item",
+    "trait_item",
+    "type_item",
+    "const_item",
+    "static_item",
+    "mod_item",
+    "macro_definition",
+  );
+  const offered = descendants(root, "use_declaration")
+    .filter(({ text }) => text.startsWith("pub"))
+    .flatMap((node) => descendants(node, "identifier"));
+  return [...items.map((item) => fieldText(item, "name")), ...offered.map(({ text }) => text)];
+}
+
+function earlyReturn(routine: Node): string {
+  const type = fieldText(routine, "return_type");
+  const value = /^[\w:]*Result\b/.test(type) ? "Ok(Default::default())" : "Default::default()";
+  return `if true { return ${type === "" ? "" : value}; }`;
 }

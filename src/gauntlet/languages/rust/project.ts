@@ -129,6 +129,7 @@ export function rustProject(code: Codebase): Project {
       // A type can leave a private module in many ways, and takes its public methods along.
       return !isPrivate && isLibrary && (kind === "method" || isOffered(path));
     },
+    isWiredByUse: true,
     wiringAdvice: "Declare it with `mod` in its parent module and use it",
   };
 }

@@ -1,0 +1,107 @@
+import { flatMapAsync } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import { isLockFile } from "../../repo/file-kinds.ts";
+import { isInside } from "../../repo/paths.ts";
+import { LEVELS, type Spec } from "../../report/model.ts";
+import type { DiffContext, ProgramContext } from "../context.ts";
+import { changedDocuments } from "../documents.ts";
+import { functional } from "./functional.ts";
+import { exists, type Step, substantive, wired } from "./levels.ts";
+import { testFilesOf, testsNaming } from "./own-tests.ts";
+import { type Artifact, type Criterion, type Promises, readPromises } from "./promises.ts";
+
+export type Steps = Record<(typeof LEVELS)[number], Step>;
+
+export interface Ladder extends Pick<Promises, "path" | "title"> {
+  artifacts: (Artifact & { steps: Steps })[];
+  criteria: (Criterion & Pick<Spec["criteria"][number], "tests">)[];
+}
+
+export const changedSpecs = memoizeWeakly((diff: DiffContext): Promise<Promises[]> => {
+  const specs = changedDocuments(diff).filter(({ phase }) => phase === "spec");
+  return flatMapAsync(specs, async ({ path }) => [
+    readPromises(path, (await diff.head.tree.read(path)) ?? ""),
+  ]);
+});
+
+export function covers({ path }: Artifact, changed: string): boolean {
+  return changed === path || isInside(changed, path);
+}
+
+/** A spec that arrives alone is a plan. It is held to its promises once the work arrives too. */
+export const laddersOf = memoizeWeakly(async (context: ProgramContext): Promise<Ladder[]> => {
+  const { diff } = context;
+  const ladders: Ladder[] = [];
+  for (const spec of diff ? await changedSpecs(diff) : []) {
+    const isWork = (path: string) =>
+      (diff?.scope.isSource(path) && !isLockFile(path)) ||
+      (path !== spec.path && spec.artifacts.some((artifact) => covers(artifact, path)));
+    if (diff?.changes.some(({ path }) => isWork(path))) ladders.push(await climb(context, diff, spec));
+  }
+  return ladders;
+});
+
+async function climb(context: ProgramContext, diff: DiffContext, spec: Promises): Promise<Ladder> {
+  const artifacts: Ladder["artifacts"] = [];
+  const allTests: string[] = [];
+  for (const artifact of spec.artifacts) {
+    const tests = await testFilesOf(diff, artifact);
+    allTests.push(...tests);
+    artifacts.push({ ...artifact, steps: await stepsOf(context, diff, artifact, tests) });
+  }
+  const criteria = await Promise.all(
+    spec.criteria.map(async (criterion) => ({
+      ...criterion,
+      tests: await testsNaming(diff, criterion, allTests),
+    })),
+  );
+  return { path: spec.path, title: spec.title, artifacts, criteria };
+}
+
+async function stepsOf(
+  context: ProgramContext,
+  diff: DiffContext,
+  artifact: Artifact,
+  tests: readonly string[],
+): Promise<Steps> {
+  const skipped = (evidence: string): Step => ({ status: "skipped", evidence });
+  const found = await exists(diff, artifact);
+  if (found.status === "fail") {
+    const above = skipped("It is missing.");
+    return { exists: found, substantive: above, wired: above, functional: above };
+  }
+  const [real, reached] = [await substantive(diff, artifact), await wired(diff, artifact)];
+  const needsNoTest = reached.status === "skipped" && tests.length === 0;
+  const reason =
+    real.status === "fail"
+      ? "It has no real content yet."
+      : needsNoTest
+        ? "It has nothing to run."
+        : undefined;
+  return {
+    exists: found,
+    substantive: real,
+    wired: reached,
+    functional: reason ? skipped(reason) : await functional(context, diff, tests),
+  };
+}
+
+export function reportOf({ path, title, artifacts, criteria }: Ladder): Spec {
+  return {
+    path,
+    title,
+    artifacts: artifacts.map(({ path: artifact, steps }) => ({
+      path: artifact,
+      status:
+        steps.exists.status === "fail"
+          ? "FAIL"
+          : LEVELS.some((level) => steps[level].status === "fail")
+            ? "PARTIAL"
+            : "PASS",
+      levels: Object.fromEntries(
+        LEVELS.map((level) => [level, { status: steps[level].status, evidence: steps[level].evidence }]),
+      ) as Steps,
+    })),
+    criteria: criteria.map(({ id, text, tests }) => ({ id, text, tests })),
+  };
+}
