@@ -61,8 +61,8 @@ function approvalOf(pass: Pass, phase: Phase): Cause | undefined {
 
 export function sendBack(pass: Pass, to: Phase, cause: Cause): void {
   const { ledger, facts } = pass;
-  // Freezing anew before implement would let a send-back excuse source that came too early.
-  if (!isDocumentPhase(ledger.phase)) ledger.frozen = frozenAt(facts.change);
+  // Only source that was written in its turn is frozen anew. Any other send-back must not excuse a broken lock.
+  if (!isDocumentPhase(ledger.phase) && isDocumentPhase(to)) ledger.frozen = frozenAt(facts.change);
   enter(pass, to, cause);
 }
 

@@ -64,6 +64,14 @@ test("a bad config takes a green check back, with the line and the fix, and mend
     { "base-push": { files: { [CONFIG]: ANA_APPROVES } }, expect: green },
   ]));
 
+test("source that arrives while the config is bad still breaks the lock", () =>
+  play([
+    ...TO_DONE,
+    { "base-push": { files: { [CONFIG]: TYPO } }, deliver: "drop" },
+    push(LARGE, red),
+    { "base-push": { files: { [CONFIG]: ANA_APPROVES } }, expect: { phase: "wire" } },
+  ]));
+
 test("the track is not settled while the config is bad", () =>
   play(
     [

@@ -80,7 +80,7 @@ const stateOf = (pr, except = undefined) =>
     pr.base,
     pr.broken,
     pr.runs.length,
-    pr.timeline.filter((entry) => entry !== except?.entry).length,
+    pr.timeline.filter((entry) => entry !== except?.entry).map(({ id }) => id),
   ].join();
 
 function checkMoves(pr, { ledger }, memory, heard, config) {
