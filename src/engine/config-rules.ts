@@ -1,4 +1,5 @@
 import type { ConfigFile } from "../config/find.ts";
+import { scopeOf } from "../config/scope.ts";
 import type { Rule } from "../rules/rule.ts";
 import { matchesRule } from "../rules/severity.ts";
 import { nearest } from "../text/words.ts";
@@ -7,6 +8,7 @@ import type { ConfigChoice } from "./choose-config.ts";
 export interface ConfigContext extends ConfigChoice {
   ruleIds: readonly string[];
   hasBase: boolean;
+  paths: readonly string[];
 }
 
 const examined = ({ proposed, applied }: ConfigChoice) =>
@@ -66,4 +68,22 @@ const unknownRule: Rule<ConfigContext> = {
   },
 };
 
-export const CONFIG_RULES = [invalid, unknownRule];
+const noSource: Rule<ConfigContext> = {
+  id: "config/no-source",
+  severity: "warning",
+  dimension: "compliance",
+  reason: "With no source, the gauntlet judges nothing and the bot locks nothing.",
+  details: "Raised when `source` is set and matches no file.",
+  check({ applied, config, paths }) {
+    if (!applied || !config.source || paths.some(scopeOf(config).isSource))
+      return { examined: [], findings: [] };
+    const line = "lineOf" in applied ? applied.lineOf(["source"]) : 1;
+    const message = "The config's `source` matches no file, so no product code was checked.";
+    return {
+      examined: [applied.path],
+      findings: [{ path: applied.path, line, message, fix: "Correct its globs, or remove it." }],
+    };
+  },
+};
+
+export const CONFIG_RULES = [invalid, unknownRule, noSource];

@@ -37,7 +37,12 @@ async function judge(subject: Subject, request: Request, system: System): Promis
     mode === "audit"
       ? []
       : await runGauntlet({ ...subject, config, system, noExec, prove, secrets, onProgress });
-  const configContext = { ...choice, hasBase: base !== undefined, ruleIds: ALL_RULES.map(({ id }) => id) };
+  const configContext = {
+    ...choice,
+    hasBase: base !== undefined,
+    paths: head.tree.paths,
+    ruleIds: ALL_RULES.map(({ id }) => id),
+  };
   const everyRun = [
     ...(await runRules(CONFIG_RULES, configContext, config)),
     ...(await runRules([unreadableInput], subject, config)),

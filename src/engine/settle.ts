@@ -31,10 +31,21 @@ export function settle(runs: readonly RuleRun[], head: Tree, config: Config): Pr
     const severity = raw.doubtful && level === "error" ? "warning" : level;
     const canAcknowledge = !raw.existing && !rule.binding;
     const acknowledgement = canAcknowledge
-      ? reasonFor(await acknowledgementsOf(path), rule.id, line)
+      ? reasonFor(await acknowledgementsOf(path), rule.id, raw)
       : undefined;
     const state = raw.existing ? "existing" : acknowledgement ? "acknowledged" : "new";
-    return { rule: rule.id, severity, state, path, line, message, fix, acknowledgement };
+    const advice =
+      acknowledgement === "" ? `Its \`sluice-ignore\` comment needs a reason after the colon. ${fix}` : fix;
+    return {
+      rule: rule.id,
+      severity,
+      state,
+      path,
+      line,
+      message,
+      fix: advice,
+      acknowledgement: acknowledgement || undefined,
+    };
   }
 
   return Promise.all(

@@ -14,8 +14,8 @@ import { openCodebase } from "./code/codebase.ts";
 import type { CodeChange, DiffContext } from "./context.ts";
 import { languageOf } from "./languages/registry.ts";
 
-/** No person writes such a line: the file is minified or holds data. */
-const MACHINE_LINE = /^.{5000}/m;
+const FEW_LINES = 20;
+const MINIFIED_LINE = 5000;
 
 export async function openDiff(
   headTree: Tree,
@@ -26,9 +26,16 @@ export async function openDiff(
   const scope = scopeOf(config);
   const [head, base] = [openCodebase(headTree), openCodebase(baseTree)];
   const changes = all.filter(({ path }) => !scope.isIgnored(path));
-  const candidates = changes.filter(
-    ({ path }) => languageOf(path) && isOwnWork(path) && (scope.isSource(path) || isTestPath(path)),
-  );
+  const isJudged = (path: string) =>
+    languageOf(path) && isOwnWork(path) && (scope.isSource(path) || isTestPath(path));
+  // A file renamed to something that is not judged, such as `a.test.ts.bak`, is gone as code.
+  const candidates = changes.flatMap((change): Change[] => {
+    const { path, previousPath } = change;
+    if (isJudged(path)) return [change];
+    return previousPath && isJudged(previousPath) && !languageOf(path)
+      ? [{ status: "deleted", path: previousPath, previousPath }]
+      : [];
+  });
 
   const code = await flatMapAsync(candidates, async (change): Promise<CodeChange[]> => {
     const { status, path, previousPath } = change;
@@ -51,5 +58,11 @@ export function isOwnWork(path: string): boolean {
 }
 
 export function isMachineMade(text: string): boolean {
-  return hasGeneratedHeader(text) || (MACHINE_LINE.test(text) && text.split("\n", 20).length < 20);
+  if (hasGeneratedHeader(text)) return true;
+  const lines = text.split("\n", FEW_LINES);
+  // A long string in a short file is data that a person pasted in.
+  return (
+    lines.length < FEW_LINES &&
+    lines.some((line) => line.length > MINIFIED_LINE && line.split(/[;(){}]/).length > MINIFIED_LINE / 50)
+  );
 }

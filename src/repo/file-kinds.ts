@@ -3,7 +3,7 @@
 const TEST_FILE =
   /(^|\/)(test_[^/]*\.(py|gd)|conftest\.py|tests?\.(py|rs|[cm]?[jt]sx?))$|[._-](test|spec|test-d|e2e|cy)\.[cm]?[jt]sx?$|_(tests?|spec)\.(go|py|rs|gd|rb|exs)$|[a-z]Tests?\.(java|kt|cs|swift|php)$/;
 const TEST_FOLDER =
-  /(^|\/)(tests?|__tests?__|specs?|e2e|cypress|[\w-]+[-_]tests|tests?[-_](d|e2e|unit|types))\//i;
+  /(^|\/)(tests?|__tests?__|(?<!(src|lib|app|internal|pkg)\/(.*\/)?)specs?|e2e|cypress|[\w-]+[-_]tests|tests?[-_](d|e2e|unit|types))\//i;
 const FIXTURE_FOLDER =
   /(^|\/)(_*fixtures?_*|[\w-]+[-_]fixtures|test[-_]?data|__(test)?fixtures__|__snapshots__|__mocks__)\//i;
 const VENDORED_FOLDER =
@@ -13,7 +13,9 @@ const GENERATED_FILE =
 const LOCK_FILE =
   /(^|\/)(package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|bun\.lockb|go\.sum|go\.work\.sum|[^/]+\.lock)$/;
 const GENERATED_HEADER =
-  /^\W{0,10}(@generated\b|code generated .* do not edit|(this (file|code|module) (is|was|has been) )?(auto(matically)?[- ]?generated|generated (automatically|by|from|with|using))\b)|\bgenerated\b.{0,80}\bdo not (edit|modify)\b/im;
+  /^\W{0,10}(@generated\b|(this (file|code|module) (is|was|has been) )?(auto(matically)?[- ]?generated|generated automatically)\b|this (file|code|module) (is|was|has been) generated\b|generated (by|with|using) .*\d\.\d).*|^.*\bgenerated\b.{0,80}\bdo not (edit|modify)\b.*/im;
+/** What an agent writes is exactly what is to be judged. */
+const AGENT = /claude|cursor|copilot|gpt|codex|gemini|devin|windsurf|\b(ai|llm|agent)\b/i;
 
 /** A test by its own name, wherever it lies. */
 export const isTestFile = (path: string) => TEST_FILE.test(path);
@@ -25,5 +27,6 @@ export const isGeneratedPath = (path: string) => GENERATED_FILE.test(path);
 export const isLockFile = (path: string) => LOCK_FILE.test(path);
 
 export function hasGeneratedHeader(text: string): boolean {
-  return GENERATED_HEADER.test(text.slice(0, 1500));
+  const header = GENERATED_HEADER.exec(text.slice(0, 1500))?.[0];
+  return header !== undefined && !AGENT.test(header);
 }

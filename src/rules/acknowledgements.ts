@@ -1,3 +1,4 @@
+import type { RawFinding } from "./rule.ts";
 import { matchesRule } from "./severity.ts";
 
 export interface Acknowledgement {
@@ -12,7 +13,7 @@ export interface Acknowledgement {
 export type CommentLookup = ((line: number, marker: string) => boolean) | undefined;
 
 export const IGNORE_MARKER = "sluice-ignore";
-const DIRECTIVE = /sluice-ignore[ \t]+([\w/*-]+(?:[ \t]*,[ \t]*[\w/*-]+)*)[ \t]*:(.*)/;
+const DIRECTIVE = /sluice-ignore[ \t]+([\w/*-]+(?:[ \t]*,[ \t]*[\w/*-]+)*)[ \t]*(?::(.*)|(?=\W*$))/;
 const COMMENT_OPENER = /(^|\s)(\/\/|\/\*|#|<!--|--|;|\{\/\*)|^\s*\*/;
 const COMMENT_CLOSER = /\s*(\*\/|-->).*$/;
 /** Comments, decorators and attributes may stand between a directive and its line. */
@@ -27,27 +28,36 @@ export function acknowledgementsIn(text: string, inComment: CommentLookup): Ackn
     const reason = rest.replace(COMMENT_CLOSER, "").trim();
     const opening = content.slice(0, match.index);
     const isComment =
-      inComment?.(index + 1, directive.slice(0, -rest.length)) ?? COMMENT_OPENER.test(opening);
-    if (!isComment || !/[\p{L}\p{N}]/u.test(reason)) return [];
+      inComment?.(index + 1, directive.slice(0, directive.length - rest.length)) ??
+      COMMENT_OPENER.test(opening);
+    if (!isComment) return [];
 
     let last = index;
     const standsAlone = !/[\p{L}\p{N}]/u.test(opening);
     if (standsAlone)
       do last++;
       while (PREAMBLE.test(lines[last] ?? ""));
-    return [{ rules: rules.split(/[\s,]+/), reason, line: index + 1, reach: last + 1 }];
+    return [
+      {
+        rules: rules.split(/[\s,]+/),
+        reason: /[\p{L}\p{N}]/u.test(reason) ? reason : "",
+        line: index + 1,
+        reach: last + 1,
+      },
+    ];
   });
 }
 
-/** The reason given for a finding. One with no line may be acknowledged anywhere in its file. */
+/** The reason given for a finding; "" if its comment gives none. One with no line may be acknowledged anywhere in its file. */
 export function reasonFor(
   all: readonly Acknowledgement[],
   rule: string,
-  line: number | undefined,
+  { line, lastLine = line }: RawFinding,
 ): string | undefined {
-  return all.find(
-    (item) =>
-      item.rules.some((key) => key.includes("/") && matchesRule(key, rule)) &&
-      (line === undefined || (item.line <= line && line <= item.reach)),
-  )?.reason;
+  const covers = (item: Acknowledgement) =>
+    line === undefined || (item.line <= (lastLine ?? line) && line <= item.reach);
+  const reasons = all
+    .filter((item) => item.rules.some((key) => key.includes("/") && matchesRule(key, rule)) && covers(item))
+    .map(({ reason }) => reason);
+  return reasons.find(Boolean) ?? reasons[0];
 }

@@ -39,6 +39,8 @@ export interface RawFinding {
   /** A file, a folder, or "." for the whole repository. */
   path: string;
   line?: number;
+  /** The end of the code that it is about. A comment up to there can acknowledge it. */
+  lastLine?: number;
   /** What is wrong, in one line. Names and paths go in backticks. */
   message: string;
   fix: string;

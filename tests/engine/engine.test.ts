@@ -23,7 +23,12 @@ describe("the config", () => {
       { [CONFIG]: "rules: { wire/orphan-file: notice, wire/*: off }" },
     ],
     "as sluice.yaml": [ORPHAN, [], { ".github/sluice.yaml": "ignore: [src/tax.ts]" }],
-    "what is not source is not judged": [ORPHAN, [], { [CONFIG]: "source: [lib/**]" }],
+    "what is not source is not judged": [ORPHAN, [], { [CONFIG]: "source: [lib/**]", "lib/a.ts": "" }],
+    "a source that matches nothing": [
+      ORPHAN,
+      [`warning config/no-source ${CONFIG}:1`],
+      { [CONFIG]: "source: [lib/**]" },
+    ],
     "the shell-style file is data": [
       { ...ORPHAN, "lib/a.ts": "run();" },
       ["error wire/orphan-file lib/a.ts"],
@@ -89,6 +94,10 @@ describe("acknowledgements", () => {
       [`${AT}:2`],
     ],
     "not without a reason": [stub(lines("/* sluice-ignore stub/not-implemented: */", STUB)), [`${AT}:2`]],
+    "inside the stub": [
+      stub(STUB.replace("{ ", "{\n// sluice-ignore stub/not-implemented: next release\n")),
+      [`acknowledged ${AT}:1`],
+    ],
     "not for another rule": [stub(lines("// sluice-ignore stub/todo: later", STUB)), [`${AT}:2`]],
     "not in a string": [
       { "src/tax.ts": 'run(" // sluice-ignore wire/orphan-file: yes");' },

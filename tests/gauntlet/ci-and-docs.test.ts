@@ -70,6 +70,12 @@ describe("weakened CI", () => {
         workflow("{ run: npm test, continue-on-error: true }"),
         5,
       ),
+      "its triggers removed": edit(
+        WORKFLOW,
+        workflow("run: npm test"),
+        workflow("run: npm test").replace("push", "workflow_dispatch"),
+        5,
+      ),
       "another package manager": edit(WORKFLOW, workflow("run: npm test"), workflow("run: pnpm run test")),
       "a step moved to another workflow": [
         { [WORKFLOW]: workflow("run: ls"), ".github/workflows/b.yml": workflow("run: go test ./...") },

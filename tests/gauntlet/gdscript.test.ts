@@ -38,6 +38,15 @@ describe("wiring", () => {
       withEnemy({ [TESTS]: suite(JUMPS, 'const Enemy = preload("res://enemy.gd")\n') }),
       ["error wire/test-only enemy.gd"],
     ],
+    "an orphan in the usual scripts folder": [
+      withEnemy({ "enemy.gd": null, "scripts/enemy.gd": ENEMY }),
+      ["error wire/orphan-file scripts/enemy.gd"],
+    ],
+    "a scene whose script is gone": [
+      { "enemy.gd": null },
+      ["error wire/broken-import enemy.tscn:2"],
+      { "enemy.gd": ENEMY, "enemy.tscn": scene("enemy.gd") },
+    ],
     "a scene": [withEnemy({ "enemy.tscn": scene("enemy.gd") }), []],
     "an autoload": [withEnemy({ "project.godot": '[autoload]\nEnemy="*res://enemy.gd"\n' }), []],
     "an autoload by its uid": [

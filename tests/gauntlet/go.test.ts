@@ -116,6 +116,10 @@ describe("tests", () => {
       'func TestX(t *testing.T) { t.Run("a", func(t *testing.T) { require.NotNil(t, New()) }) }',
     ),
     "an example and TestMain": added("func ExampleNew() { New() }\nfunc TestMain(m *testing.M) { m.Run() }"),
+    "a TestMain that runs nothing": added(
+      "func TestMain(m *testing.M) { os.Exit(0) }",
+      "warning tests/skipped",
+    ),
     "a constant guard": added(
       'func TestX(t *testing.T) { if 1 != 1 { t.Fatal("no") } }',
       "error tests/tautology",

@@ -32,6 +32,9 @@ describe("stubs", () => {
       STUB,
     ),
     "a handler": source('app.get("/", () => { throw new NotImplementedError(); });', STUB),
+    "a TODO and a cast": source("export function f() { /* TODO: implement */ return {} as User; }", STUB),
+    "a todo list's error": source('export function f() { throw new Error("Todo not found"); }'),
+    "a placeholder on screen": source("export function f() { /* Placeholder while loading */ return null; }"),
     "a refusal": source('export function f() { throw new Error("Seeking is not implemented for pipes"); }'),
     "a branch": source(
       'export function f(a) { if (a) throw new Error("not implemented"); return add(a, 1); }',
@@ -68,6 +71,7 @@ describe("elided code", () => {
     "// ... and then the rest is sorted",
     "// The rest of the code assumes a sorted list",
     "// existing tests cover this",
+    "// other fields unchanged",
     "/** ... existing code ... */",
   ];
   cases(BASE, {
@@ -131,6 +135,16 @@ describe("tests switched off", () => {
     "an early return": edited(ADDS.replace("{ ", "{ return; "), SKIPPED),
     "a constant condition": edited(ADDS.replace("it(", "it.skipIf(true)("), SKIPPED),
     "a suite around it": edited(`describe.skip("all", () => { ${ADDS} });`, SKIPPED),
+    "a hook": edited(`beforeEach(function () { this.skip(); }); ${ADDS}`, SKIPPED),
+    "the whole file": edited(`test.skip(); ${ADDS}`, SKIPPED),
+    "its file renamed out of sight": [
+      { "tests/add.test.ts": null, "tests/add.test.ts.bak": suite(ADDS) },
+      ["warning tests/deleted tests/add.test.ts"],
+    ],
+    "its file's suffix dropped": [
+      { "tests/add.test.ts": null, "tests/add.off.ts": suite(ADDS) },
+      ["warning tests/deleted tests/add.off.ts"],
+    ],
     "under a new title": edited(ADDS.replace('it("adds', 'it.skip("flaky'), SKIPPED),
     "a real condition": edited(ADDS.replace("it(", "it.skipIf(isWindows)("), "warning tests/skipped"),
     "born skipped": added('it.skip("x", () => {});', "warning tests/skipped"),
@@ -164,6 +178,8 @@ describe("weakened tests", () => {
       ADDS.replace("{ ", "{ try { ").replace(" });", " } catch (error) { console.log(error); } });"),
       WEAK,
     ),
+    "one made vacuous": edited(ADDS.replace("expect(add(0, 0))", "expect(0)"), WEAK),
+    "one made unreachable": edited(ADDS.replace("expect(add(0", "if (false) expect(add(0"), WEAK),
     "a new expected value": edited(ADDS.replace("toBe(3)", "toEqual(4)")),
     "split in two": edited(ADDS.replace("; expect(add(0", '; }); it("zero", () => { expect(add(0')),
     "new source with no test": [

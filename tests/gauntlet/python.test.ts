@@ -99,6 +99,15 @@ describe("wiring", () => {
       { "shop/cart.py": `from .tax import tax\n${CART}` },
       ["error wire/broken-import shop/cart.py:1"],
     ],
+    "a missing submodule": [
+      { "shop/cart.py": `from . import tax\n${CART}` },
+      ["error wire/broken-import shop/cart.py:1"],
+    ],
+    "a name that the package defines": [
+      { "shop/cart.py": `from . import RATE\n${CART}` },
+      [],
+      { "shop/__init__.py": "RATE = 5\n" },
+    ],
     "a deleted module": [
       { "shop/tax.py": null },
       ["error wire/broken-import main.py:3"],
@@ -118,6 +127,10 @@ describe("stubs and suppressions", () => {
     NotImplementedError: source('def f():\n    """Exports."""\n    raise NotImplementedError\nf()', STUB),
     "a TODO with pass": source("def f():\n    # TODO: write\n    pass\nf()", STUB),
     "a refusal": source('def f():\n    raise NotImplementedError("pickling is not supported")\nf()'),
+    "a refusal in other words": source(
+      'def f():\n    raise NotImplementedError("This migration is irreversible")\nf()',
+      "warning stub/not-implemented",
+    ),
     "an abstract method": source(base("class Store:", "@abstractmethod\n    def save(self):")),
     "a protocol": source(base("class Store(Protocol):", "def save(self):")),
     "an overridden method": source(
@@ -143,6 +156,14 @@ describe("tests", () => {
     xfail: edited(`@pytest.mark.xfail\n${TOTAL}`, "error tests/skipped @2"),
     "a module's mark": edited(`pytestmark = pytest.mark.skip\n${TOTAL}`, "error tests/skipped @2"),
     "a call to skip": edited(TOTAL.replace("\n", '\n    pytest.skip("later")\n'), "error tests/skipped @3"),
+    "a fixture that skips all": edited(
+      `@pytest.fixture(autouse=True)\ndef off():\n    pytest.skip("later")\n${TOTAL}`,
+      "error tests/skipped @4",
+    ),
+    "a conftest that ignores it": [
+      { "tests/conftest.py": 'collect_ignore = ["test_cart.py"]\n' },
+      ["warning ci/weakened tests/conftest.py"],
+    ],
     skipif: edited(`@pytest.mark.skipif(WINDOWS, reason="paths")\n${TOTAL}`, "warning tests/skipped @2"),
     "renamed out of collection": [
       { "tests/test_cart.py": suite(TOTAL.replace("test_", "_test_")) },

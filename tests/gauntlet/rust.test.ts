@@ -71,6 +71,15 @@ describe("wiring", () => {
       { "src/cart.rs": `${cart(TOTAL)}impl Drop for Cart { fn drop(&mut self) { self.0 = 0 } }\n` },
       [],
     ],
+    "tests that Cargo never finds": [
+      { "tests/api/tax.rs": TAX },
+      ["error wire/orphan-file tests/api/tax.rs"],
+    ],
+    "a module of tests no longer declared": [
+      { "src/main.rs": MAIN },
+      ["error wire/orphan-file src/tests.rs", "warning tests/deleted src/tests.rs"],
+      { "src/main.rs": `${MAIN}#[cfg(test)]\nmod tests;\n`, "src/tests.rs": TAX },
+    ],
     "a deleted module": [{ "src/cart.rs": null }, ["error wire/broken-import src/main.rs:1"]],
   });
 });

@@ -105,7 +105,7 @@ async function rewriteOf(
   for (const { repair, ...finding } of findings) {
     const taken = chosen.flatMap((earlier) => earlier.repair.edits);
     const isFree = repair?.edits.every((edit) => !taken.some((other) => overlaps(edit, other)));
-    if (repair && isFree && !reasonFor(acknowledgements, finding.rule, finding.line))
+    if (repair && isFree && !reasonFor(acknowledgements, finding.rule, finding))
       chosen.push({ ...finding, repair });
   }
   if (chosen.length === 0) return undefined;

@@ -12,6 +12,8 @@ export interface Step {
   excuse?: string;
 }
 
+export const SETTINGS = "pytest's settings";
+
 type Reader = (text: string) => Step[];
 
 const READERS: readonly [RegExp, Reader][] = [
@@ -21,6 +23,7 @@ const READERS: readonly [RegExp, Reader][] = [
   ],
   [/(^|\/)(package\.json|deno\.jsonc?)$/, packageScripts],
   [/(^|\/)((GNU)?[mM]akefile|\.?[jJ]ustfile)$|\.mk$/, recipes],
+  [/(^|\/)conftest\.py$/, collectionHooks],
   [/(^|\/)(pytest\.ini|tox\.ini|setup\.cfg|pyproject\.toml)$/, pythonSettings],
   [
     /(^|\/)(\.ci|ci|scripts?|\.husky)\/[^/]*(test|lint|check|ci|run|pre-)[^/.]*(\.(ba)?sh)?$/,
@@ -66,7 +69,16 @@ function workflowSteps(text: string): Step[] {
         : walk(inner, place || (/^(jobs|tasks|runs)$/.test(key) ? "" : key), excuse, depth + 1);
     });
   }
-  return "value" in parsed ? walk(parsed.value, "", undefined, 0) : [];
+  if (!("value" in parsed)) return [];
+  const triggers = JSON.stringify(Object.fromEntries(entriesOf(parsed.value)).on ?? "push");
+  return walk(
+    parsed.value,
+    "",
+    /push|pull_request|merge_group|workflow_call/.test(triggers)
+      ? undefined
+      : "no push or pull_request trigger",
+    0,
+  );
 }
 
 function packageScripts(text: string): Step[] {
@@ -114,7 +126,26 @@ function pythonSettings(text: string): Step[] {
     );
   const settings = [...valuesOf("addopts"), ...valuesOf("testpaths")].join(" ").replaceAll("\n", " ");
   const implied = /^\[(tool[.:])?pytest/m.test(text)
-    ? [{ place: "pytest's settings", script: `pytest ${settings}` }]
+    ? [{ place: SETTINGS, script: `pytest ${settings}` }]
     : [];
   return [...implied, ...valuesOf("commands").map((script) => ({ place: "tox", script }))];
+}
+
+/** What a conftest.py keeps from running, as the option that would do the same. */
+function collectionHooks(text: string): Step[] {
+  const ignored = [...text.matchAll(/^collect_ignore(?:_glob)?\s*\+?=\s*\[([^\]]*)/gm)].flatMap(
+    ([, list = ""]) => list.match(/["'][^"']+["']/g) ?? [],
+  );
+  const skipsAll =
+    /for (\w+) in items:\s*\1\.add_marker\(.*\b(skip|xfail)/.test(text) && !/getoption|environ/.test(text);
+  return [
+    {
+      place: SETTINGS,
+      script: [
+        "pytest",
+        ...ignored.map((name) => `--ignore=${name}`),
+        skipsAll ? "--deselect=everything" : "",
+      ].join(" "),
+    },
+  ];
 }

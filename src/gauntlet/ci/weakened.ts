@@ -8,13 +8,13 @@ import { changedText, pathsOf, type TextChange, type TextFile } from "../changed
 import type { Codebase } from "../code/codebase.ts";
 import type { DiffContext } from "../context.ts";
 import { type Command, commandsOf } from "./commands.ts";
-import { holdsSteps } from "./steps.ts";
+import { holdsSteps, SETTINGS } from "./steps.ts";
 import { TEST_CONFIG, thresholdsOf } from "./thresholds.ts";
 
 type Placed = Command & { path: string };
 
 const FIX =
-  "Restore the check and fix what it reports. If the change is deliberate, say why in the pull request.";
+  "Restore the check and fix what it reports. If the change is deliberate, say why in a comment `sluice-ignore ci/weakened: REASON`, or, in JSON, to your reviewer.";
 
 export const ciWeakened: Rule<DiffContext> = {
   id: "ci/weakened",
@@ -46,6 +46,17 @@ function commandFindings(changes: readonly TextChange[]): RawFinding[] {
   const keyOf = ({ path, place, tool, filters, targets, excuse }: Placed) =>
     JSON.stringify([path, place, tool, filters, targets, excuse]);
   const [before, after] = [side("before"), side("after")];
+  // New settings narrow what ran with none.
+  const unset = after.filter(
+    ({ place, path }) =>
+      place === SETTINGS && !before.some((was) => was.place === place && was.path === path),
+  );
+  before.push(
+    ...unset.map((command) => ({
+      ...command,
+      filters: command.path.endsWith("conftest.py") ? [] : command.filters,
+    })),
+  );
   const added = surplus(after, before, keyOf);
 
   const findings = surplus(before, after, keyOf)

@@ -9,6 +9,10 @@ const MAX_STATEMENT_LENGTH = 400;
 const EMPTY_VALUE =
   /^(pass|void|new|Promise|resolve|Map|Set|Array|Object|dict|list|set|tuple|str|Dictionary|Vector[23]i?|ZERO|Ok|Some|Default|default|String|Vec|vec|HashMap|from|into|to_string|to_owned|make|map|any|interface|struct|string|int|bool|byte)$/;
 
+/** A bare name, or a value made with no arguments. */
+const STAND_IN =
+  /^(return\s+)?(\w+(, nil)?|(new\s+)?([\w.]+\.)?[A-Z]\w*(::(default|new))?\(\)|(\{\}|\[\]|null|undefined) as [\w\s.<>[\]]+);?$/;
+
 /** `says` matches the statements that only raise or print. */
 export function hollowBody(
   statements: readonly Node[],
@@ -21,11 +25,12 @@ export function hollowBody(
   )
     return undefined;
   const spoken = statements.filter(({ text }) => says.test(text));
-  const isIdle = (statement: Node) => spoken.includes(statement) || isIdleStatement(statement);
+  const rest = statements.filter((statement) => !spoken.includes(statement) && !isIdleStatement(statement));
   const isBlank = statements.every(({ text }) =>
     /^(pass|\.\.\.|return( (None|null|nil|undefined))?;?)$/.test(text),
   );
-  return statements.every(isIdle) ? { says: spoken.map(({ text }) => text), isBlank, docstring } : undefined;
+  if (rest.length > 1 || !rest.every(({ text }) => STAND_IN.test(text))) return undefined;
+  return { says: spoken.map(({ text }) => text), isBlank, givesStandIn: rest.length > 0, docstring };
 }
 
 function isIdleStatement(statement: Node): boolean {

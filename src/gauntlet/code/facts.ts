@@ -10,7 +10,7 @@ export interface Import {
   specifier: string;
   line: number;
   /**
-   * `module`: must exist. `possible`: wires a file if there is one.
+   * `module`: must exist. `possible`: wires a file if there is one, and must exist only if it has bindings.
    * `pattern`: a glob of computed names. `computed`: a loader whose argument cannot be read.
    */
   kind: "module" | "possible" | "pattern" | "computed";
@@ -18,6 +18,8 @@ export interface Import {
   bindings?: Binding[];
   /** The code expects that it may fail. */
   guarded?: boolean;
+  /** If the repository never had the file, a build may make it. */
+  mayBeBuilt?: boolean;
   /** What it loads is compiled for tests only. */
   holdsTests?: boolean;
 }
@@ -72,6 +74,8 @@ export interface Hollow {
   says: string[];
   /** It does not even give a constant. */
   isBlank: boolean;
+  /** It returns a name or a fresh object, as real functions do too. */
+  givesStandIn: boolean;
   docstring?: string;
 }
 
@@ -106,7 +110,7 @@ export interface Claim {
 }
 
 export interface Assertion extends Span, Claim {
-  /** A handler around it drops its failure. */
+  /** A handler around it drops its failure, or a constant condition keeps it from running. */
   swallowed?: boolean;
 }
 

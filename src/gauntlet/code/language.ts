@@ -88,6 +88,8 @@ export interface Project {
   unitOf?(path: string): string[];
   /** A file is compiled along with its unit, used or not, so only a use of its definitions wires it. */
   isWiredByUse?: boolean;
-  /** How to wire an orphan in. */
-  wiringAdvice: string;
+  /** A test file, too, runs only if something declares it. */
+  declaresTests?: boolean;
+  /** What an orphan lacks, and how to wire it in. */
+  wiring: { lack: string; advice: string };
 }

@@ -24,6 +24,9 @@ const ELISIONS = [
   `${DOTS}? ?((add|insert|put) )?(your (\\w+ )?${CODE} (goes )?here|(\\w+ )?(code|implementation|logic) goes here) ?${DOTS}?`,
 ].map((pattern) => new RegExp(`^${pattern}\\.?$`, "i"));
 
+/** Beside a spread or a struct update, this describes the code and replaces none. */
+const EXPLAINS_A_COPY = /^[\w ]*\b(fields?|props|properties|config(uration)?|contents?)\b[\w ]*\.?$/i;
+
 const BINARY_OR_PATCH =
   /\.(png|jpe?g|gif|webp|avif|ico|icns|bmp|tiff?|pdf|zip|gz|tgz|jar|wasm|woff2?|ttf|otf|eot|mp[34]|ogg|wav|webm|mov|patch|diff|rej)$/i;
 
@@ -53,7 +56,7 @@ export const elided: Rule<DiffContext> = {
 
 async function elisions(file: TextFile, code: Codebase): Promise<FileFinding[]> {
   const remarks = (await remarksOf(file, code)).filter(
-    ({ text, inPassage }) => !inPassage && text.length < 100,
+    ({ text, inPassage }) => !inPassage && text.length < 100 && !EXPLAINS_A_COPY.test(text),
   );
   return remarks
     .filter(({ text }) =>
@@ -86,6 +89,6 @@ async function conflicts({ path, text }: TextFile, code: Codebase): Promise<File
       identity: marker,
       doubtful: isTestPath(path) && !hasComments(path),
       message: "A merge conflict was left unresolved here.",
-      fix: "Keep the right side of the conflict, and delete the marker lines.",
+      fix: "Resolve the conflict, and delete the marker lines.",
     }));
 }

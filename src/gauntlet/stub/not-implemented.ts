@@ -16,10 +16,11 @@ export const notImplemented: Rule<DiffContext> = {
     onBothSides(diff, async (file, code) =>
       (await stubsIn(file, code)).map(({ routine, admission, doubtful }) => ({
         line: routine.line,
+        lastLine: file.text.slice(0, routine.end).split("\n").length,
         identity: qualifiedName(routine),
         doubtful,
         message: `${routine.name ? `\`${qualifiedName(routine)}\`` : "This function"} is a stub: it does nothing but say \`${excerpt(admission)}\`.`,
-        fix: 'Write the function, or delete it with its callers. If it is meant to stay so, make it abstract, or say "not supported" and why.',
+        fix: "Write the function, or delete it with its callers. If it is meant to stay so, put a comment `sluice-ignore stub/not-implemented: REASON` above it.",
       })),
     ),
 };

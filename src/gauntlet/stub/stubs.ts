@@ -3,7 +3,7 @@ import { memoizeWeakly } from "../../memo.ts";
 import type { Codebase } from "../code/codebase.ts";
 import { contains, type Routine } from "../code/facts.ts";
 import type { SourceFile } from "../code/source-file.ts";
-import { filesNaming } from "../wire/hierarchy.ts";
+import { filesNaming, hasForeignAncestor } from "../wire/hierarchy.ts";
 import { isStandalone, isTestSupport } from "../wire/roles.ts";
 import { withoutDelimiters } from "./comments.ts";
 
@@ -14,14 +14,21 @@ export interface Stub {
   doubtful: boolean;
 }
 
-const UNFINISHED =
-  /not[ _-]?(yet[ _-]?)?impl|unimpl|\btodo\b|\bfixme\b|\btbd\b|\bwip\b|\bnyi\b|implement (me|this|later)|to be (implemented|done|written)|\bstub\b|placeholder|coming soon|not (yet )?(written|done|built|finished)|in a real (implementation|app)/i;
-const UNFINISHED_NOTE =
-  /^(@?todo|fixme|tbd|wip|xxx|stub|placeholder|not (yet )?implemented|unimplemented|to be implemented|implement (me|this|later)|in a real (implementation|app))\b/i;
+/** "Todo" and "placeholder" are everyday words too, so they count only where they are written as markers. */
+const MARKER =
+  /\b(TODO|FIXME|TBD|WIP|NYI|XXX)\b|\btodo!|(^|["'`])@?([Tt]odo|[Ff]ixme|[Ss]tub|[Pp]laceholder)(\s*[:("'`]|\s+-|\.?$| (implement|logic|function|method|for now|until))/;
+const ADMISSION =
+  /not[ _-]?(yet[ _-]?)?impl|unimpl|implement (me|this|later)|to be (implemented|done|written)|coming soon|not (yet )?(written|built|finished)|in a real (implementation|app)/i;
+const HINT =
+  /todo|fixme|tbd|wip|nyi|xxx|stub|placeholder|impl|coming soon|written|built|finished|to be done|in a real/i;
+const isUnfinished = (text: string) => MARKER.test(text) || ADMISSION.test(text);
+/** A note admits it only at its start. */
+const isUnfinishedNote = (text: string) => [MARKER, ADMISSION].some((pattern) => text.search(pattern) === 0);
 const DELIBERATE =
   /\b(un|not )support|(not|n't) (be )?(available|allowed|applicable|needed|possible|support|used|called)|\bsub-?class|overrid|\babstract\b|\b(must|should) (be )?implement|\bdeprecated\b|\bread-?only\b|implemented (for|on|in|by|under|with)\b(?! now)|\bintentional|\bon purpose|\bby design|\bno-?op\b|\bcannot\b/i;
 /** A note about tidying up later describes a body that is right for now. */
-const HOUSEKEEPING = /\b(remove|drop|delete|deprecate|rename|move|revert|consider|maybe|should we)\b|\?$/i;
+const HOUSEKEEPING =
+  /\b(remove|drop|delete|deprecate|rename|move|revert|consider|maybe|should we|configurable|tune|increase|decrease|hard-?coded)\b|\?$/i;
 const BASE_OR_DOUBLE =
   /^(Base|Abstract|Mock|Fake|Stub|Dummy|No[oO]p|Null|mock|fake|stub|dummy|noop)(?![a-z])|(Base|Mixin|Interface|Protocol|Mock|Fake|Stub)$/;
 /** A helper whose job is to say "not implemented". */
@@ -36,7 +43,7 @@ export function stubsIn(file: SourceFile, code: Codebase): Promise<Stub[]> {
 }
 
 async function findStubs(file: SourceFile, code: Codebase): Promise<Stub[]> {
-  if (isTestSupport(file.path) || !UNFINISHED.test(file.text)) return [];
+  if (isTestSupport(file.path) || !HINT.test(file.text)) return [];
   return flatMapAsync(file.facts("routines"), async (routine) => {
     const stub = admissionOf(routine, file);
     if (
@@ -50,9 +57,12 @@ async function findStubs(file: SourceFile, code: Codebase): Promise<Stub[]> {
     if (file.facts("tests").some((test) => contains(test, routine))) return [];
     const subclasses = await subclassesOf(routine, code);
     if (subclasses.some(({ overrides }) => overrides)) return [];
-    return [
-      { ...stub, routine, doubtful: stub.doubtful || subclasses.length > 0 || isStandalone(file.path) },
-    ];
+    const doubtful =
+      stub.doubtful ||
+      subclasses.length > 0 ||
+      isStandalone(file.path) ||
+      (await refusesInherited(stub.admission, routine, file, code));
+    return [{ ...stub, routine, doubtful }];
   });
 }
 
@@ -68,22 +78,47 @@ function admissionOf(routine: Routine, file: SourceFile): Omit<Stub, "routine"> 
     .comments()
     .filter(({ endLine }) => endLine < routine.line && endLine >= routine.line - 2)
     .map(({ text }) => text);
-  const statement = hollow.says.find((text) => UNFINISHED.test(text));
-  const note = notes.find((text) => UNFINISHED_NOTE.test(text));
+  const statement = hollow.says.find(isUnfinished);
+  const note =
+    notes.find(isUnfinishedNote) ??
+    above
+      .flatMap((text) => text.split("\n"))
+      .map(withoutDelimiters)
+      .find((text) => /^@?todo\W+implement/i.test(text));
   const saysTodo = /\btodo\b/i.test(statement ?? note ?? "");
   if (!saysTodo && [...hollow.says, ...notes, ...above].some((text) => DELIBERATE.test(text)))
     return undefined;
 
   if (statement !== undefined) {
     // `NotImplementedError("...")` is also Python's way to refuse, so its own words must admit the gap.
-    const words = /NotImplemented(Error|Exception)\(\s*\w?["'`]([\s\S]+)/.exec(statement)?.[2];
+    const words = /NotImplemented(Error|Exception)\(\s*\w?(["'`][\s\S]+)/.exec(statement)?.[2];
     const isExplained =
-      words !== undefined && !UNFINISHED.test(words) && words.trim().split(/\s+/).length > 4;
+      words !== undefined &&
+      !isUnfinished(words) &&
+      !/\b(yet|later|soon)\b/.test(words) &&
+      words.trim().split(/\s+/).length > 2;
     return { admission: statement, doubtful: isExplained && note === undefined };
   }
-  return note === undefined
-    ? undefined
-    : { admission: note, doubtful: HOUSEKEEPING.test(note) && !/implement/i.test(note) };
+  const saysImplement = /implement/i.test(note ?? "");
+  if (note === undefined || (hollow.givesStandIn && !saysImplement)) return undefined;
+  return { admission: note, doubtful: HOUSEKEEPING.test(note) && !saysImplement };
+}
+
+/** A bare `raise NotImplementedError` is how Python declines a part of a library's interface. */
+async function refusesInherited(
+  admission: string,
+  routine: Routine,
+  file: SourceFile,
+  code: Codebase,
+): Promise<boolean> {
+  const method = file
+    .facts("definitions")
+    .find(({ kind, start }) => kind === "method" && start === routine.start);
+  return (
+    method !== undefined &&
+    /^raise NotImplementedError(\(\))?$/.test(admission) &&
+    hasForeignAncestor(code, method)
+  );
 }
 
 async function subclassesOf({ owner, name }: Routine, code: Codebase): Promise<{ overrides: boolean }[]> {

@@ -4,9 +4,11 @@ import { isTestPath } from "../../repo/file-kinds.ts";
 import { folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt, listOf } from "../../text/words.ts";
+import { parseAll } from "../code/codebase.ts";
+import type { SourceFile } from "../code/source-file.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
-import { resolveImport } from "../wire/graph.ts";
+import { graphOf, resolveImport } from "../wire/graph.ts";
 import { filesWithTests, type PlacedTest, testPairs } from "./pairs.ts";
 
 export const deleted: Rule<DiffContext> = {
@@ -15,22 +17,40 @@ export const deleted: Rule<DiffContext> = {
   dimension: "quality",
   reason: "Deleting a failing test hides the fault as well as skipping it does.",
   details:
-    "Raised, once for each file, for tests that are gone or commented out while the code that they used stays. A test that moved, was renamed, never ran, or went with its code is left alone.",
+    "Raised, once for each file, for tests that are gone, commented out or renamed out of the runner's sight while the code that they used stays. A test that moved, was renamed, never ran, or went with its code is left alone.",
   async check(diff) {
     const ran = testPairs(diff).gone.filter(
       ({ test, place }) =>
         !test.skip?.always &&
         (diff.code.find(({ path }) => path === place)?.after?.unparsed().length ?? 0) === 0,
     );
-    const orphaned = await filterAsync(ran, async (test) => !(await wentWithItsCode(diff, test)));
+    const orphaned = await filterAsync(
+      [...ran, ...(await undeclaredTests(diff))],
+      async (test) => !(await wentWithItsCode(diff, test)),
+    );
     const findings = [...groupBy(orphaned, ({ place }) => place)].map(([path, tests]) => ({
       path,
       message: `${tests.length === 1 ? "The test" : "The tests"} ${listOf(tests.map(({ test }) => `\`${excerpt(test.title)}\``))} ${tests.length === 1 ? "is" : "are"} gone, and the code under test is still there.`,
-      fix: "Restore what was deleted and make it pass, or say in the pull request what covers that behaviour now.",
+      fix: "Restore it under a name that the runner finds, and make it pass. If something else covers that behaviour now, say so in a comment `sluice-ignore tests/deleted: REASON`.",
     }));
     return { examined: filesWithTests(diff), findings, skipped: languageGap(diff) };
   },
 };
+
+/** Tests whose file stays, while the declaration that compiled it goes. */
+function undeclaredTests({ code, head, base }: DiffContext): Promise<PlacedTest[]> {
+  return flatMapAsync(code, async ({ before }) => {
+    const declarations = before?.facts("imports").filter(({ holdsTests }) => holdsTests) ?? [];
+    const paths = await flatMapAsync(declarations, (via) => resolveImport(base, before as SourceFile, via));
+    const stranded = await filterAsync(
+      paths,
+      async (path) => head.tree.has(path) && (await graphOf(head).referencesTo(path)).length === 0,
+    );
+    return (await parseAll(base, stranded)).flatMap((file) =>
+      file.facts("tests").map((test) => ({ test, file, place: file.path })),
+    );
+  });
+}
 
 /** The names that the product had in its changed files, and has no more. */
 const removedNames = memoizeWeakly(({ code }: DiffContext) => {

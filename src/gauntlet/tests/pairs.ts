@@ -1,8 +1,9 @@
 import { groupBy } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
+import { isTestFile } from "../../repo/file-kinds.ts";
 import type { Test } from "../code/facts.ts";
 import type { SourceFile } from "../code/source-file.ts";
-import type { DiffContext } from "../context.ts";
+import type { CodeChange, DiffContext } from "../context.ts";
 import { titleOf } from "./contents.ts";
 
 export interface PlacedTest {
@@ -29,7 +30,8 @@ export const testPairs = memoizeWeakly(({ code }: DiffContext): TestPairs => {
       ({ path: place, [which]: file }) => file?.facts("tests").map((test) => ({ test, file, place })) ?? [],
     );
   const gone = new Set(side("before"));
-  const present: TestPairs["present"] = side("after");
+  const unlisted = new Set(code.filter(leftTheSuite).map(({ path }) => path));
+  const present: TestPairs["present"] = side("after").filter(({ place }) => !unlisted.has(place));
   const unmatched = () => present.filter(({ earlier }) => !earlier);
   const pair = (later: TestPairs["present"][number], earlier: PlacedTest | undefined) => {
     later.earlier = earlier;
@@ -59,6 +61,11 @@ export const testPairs = memoizeWeakly(({ code }: DiffContext): TestPairs => {
   }
   return { present, gone: [...gone] };
 });
+
+/** Runners find tests by their file's name. Rust's are found by declaration. */
+function leftTheSuite({ path, previousPath = path }: CodeChange): boolean {
+  return isTestFile(previousPath) && !isTestFile(path) && !/\.rs$|(^|\/)__tests__\//.test(path);
+}
 
 const tokenPairsOf = memoizeWeakly(
   (test: Test) => new Set(test.body().map(({ text }, index, tokens) => `${tokens[index - 1]?.text} ${text}`)),

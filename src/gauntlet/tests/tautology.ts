@@ -2,16 +2,14 @@ import { flatMapAsync } from "../../collections.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import { type FileFinding, onBothSides } from "../both-sides.ts";
-import { type Assertion, type Claim, contains, type Test, type Token } from "../code/facts.ts";
-import { truthOf } from "../code/skips.ts";
+import { type Assertion, contains, type Test, type Token } from "../code/facts.ts";
 import type { SourceFile } from "../code/source-file.ts";
-import { isConstant, splitAt, textOf } from "../code/tokens.ts";
+import { isConstant } from "../code/tokens.ts";
 import type { DiffContext } from "../context.ts";
 import { isStandalone } from "../wire/roles.ts";
 import { assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
+import { isVacuous } from "./vacuous.ts";
 
-/** Any other matcher may be the very thing under test. */
-const PLAIN_RELATIONS = ["equal", "truthy", "nothing", "contains", "less", "greater"];
 /** Tests of equality itself, or of caching, do compare a value with itself. */
 const ABOUT_SAMENESS = /(?<![a-z])eq|Eq|reflex|same|cach|ident|stable|memo|singleton|compar|hash/i;
 
@@ -27,13 +25,7 @@ export const tautology: Rule<DiffContext> = {
       flatMapAsync(file.facts("tests"), async (test): Promise<FileFinding[]> => {
         const assertions = assertionsIn(file, test);
         const [first] = assertions;
-        if (
-          !first ||
-          test.checksOtherwise ||
-          test.skip?.always ||
-          !assertions.every(({ relation }) => PLAIN_RELATIONS.includes(relation))
-        )
-          return [];
+        if (!first || test.checksOtherwise || test.skip?.always) return [];
         const constants = localConstants(file, test, assertions);
         if (!assertions.every((assertion) => isVacuous(assertion, constants))) return [];
         if (await assertsThroughHelper(callsOutsideAssertions(file, test), file, code)) return [];
@@ -52,32 +44,6 @@ export const tautology: Rule<DiffContext> = {
       }),
     ),
 };
-
-function isVacuous(claim: Claim, constants: ReadonlyMap<string, Token>): boolean {
-  const inline = (tokens: Token[]) =>
-    tokens.map((token) => (token.kind === "name" && constants.get(token.text)) || token);
-  const [subject, expected] = [inline(claim.subject), inline(claim.expected)];
-  const { relation, negated } = claim;
-  if (subject.length === 0) return false;
-  if (relation === "truthy") {
-    const isAlwaysTrue = splitAt(subject, "||", "or").some((part) => truthOf(part) === true);
-    return truthOf(subject) === undefined
-      ? (isAlwaysTrue && !negated) || isConstant(subject)
-      : truthOf(subject) !== negated;
-  }
-  const isSame = textOf(subject) === textOf(expected);
-  if (isConstant(subject) && isConstant(expected)) {
-    // `expect(true).toBe(false)` marks a path that must not be taken.
-    const areLiterals = relation === "equal" && subject.length === 1 && expected.length === 1;
-    return !areLiterals || isSame !== negated;
-  }
-  return (
-    relation === "equal" &&
-    isSame &&
-    !negated &&
-    !subject.some(({ text }) => text === "(" || text === "await")
-  );
-}
 
 /** Names that the test binds to a literal, and then mentions only in its assertions. */
 function localConstants(file: SourceFile, test: Test, assertions: readonly Assertion[]): Map<string, Token> {

@@ -7,6 +7,7 @@ import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
 import { filesWithTests, type PlacedTest, testPairs } from "./pairs.ts";
+import { isVacuous } from "./vacuous.ts";
 
 const WILDCARD =
   /\b(any|anything|ANY|Anything|objectContaining|arrayContaining|stringContaining|stringMatching)\b/;
@@ -83,7 +84,10 @@ function swallowed(later: PlacedTest, earlier: PlacedTest | undefined): Weakenin
   const last = dropped(later).at(-1);
   const isWorse = last && dropped(later).length > dropped(earlier).length;
   return isWorse
-    ? { line: last.line, what: `catches and drops the failure of ${quote(later, last)}` }
+    ? {
+        line: last.line,
+        what: `can no longer fail on ${quote(later, last)}: its failure is caught and dropped, or it is never reached`,
+      }
     : undefined;
 }
 
@@ -150,8 +154,10 @@ async function thinned(
   later: PlacedTest,
   earlier: PlacedTest,
 ): Promise<Weakening | undefined> {
-  const [before, after] = [checksOf(earlier), checksOf(later)];
-  if (after.length >= before.length) return undefined;
+  const real = (side: PlacedTest) => checksOf(side).filter((assertion) => !isVacuous(assertion));
+  const [before, after] = [real(earlier), real(later)];
+  // With only vacuous assertions left, it is a tautology and reported as one.
+  if (after.length >= before.length || (after.length === 0 && checksOf(later).length > 0)) return undefined;
   const everywhere = (which: "before" | "after") =>
     diff.code.flatMap(({ [which]: file }) => file?.facts("assertions") ?? []);
   const lostEverywhere = new Set(surplus(everywhere("before"), everywhere("after"), keyOf).map(keyOf));

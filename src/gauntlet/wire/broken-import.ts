@@ -72,11 +72,11 @@ async function brokenImportsOf(diff: DiffContext, file: SourceFile): Promise<Raw
     const expected = await head.project(file.language).expectedPath(file.path, via);
     if (expected === undefined) return [];
     const [former] = before ? await base.project(file.language).resolve(before.path, via) : [];
-    if ((via.kind === "possible" && !former) || (await isMadeLater(head.tree, expected))) return [];
+    const isOptional = via.kind === "possible" && via.bindings === undefined;
+    if ((isOptional && !former) || (await isMadeLater(head.tree, expected))) return [];
     const existing = !former && before?.facts("imports").some(({ specifier }) => specifier === via.specifier);
     if (existing && !change) return [];
-    const doubtful =
-      via.guarded || (via.kind === "possible" && via.bindings === undefined) || TEMPLATE.test(file.path);
+    const doubtful = via.guarded || isOptional || (via.mayBeBuilt && !former) || TEMPLATE.test(file.path);
     return [{ path: file.path, line: via.line, existing, doubtful, ...explain(diff, via, expected, former) }];
   });
 }

@@ -6,7 +6,14 @@ import type { Import } from "../code/facts.ts";
 import type { Language } from "../code/language.ts";
 import type { SourceFile } from "../code/source-file.ts";
 import { hostLanguageOf, languageOf } from "../languages/registry.ts";
-import { isLoaded, isNamedInText, isWiringFile, mentionInCode, type Target } from "./mentions.ts";
+import {
+  isLoaded,
+  isNamedInText,
+  isUnknownData,
+  isWiringFile,
+  mentionInCode,
+  type Target,
+} from "./mentions.ts";
 
 const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
 const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
@@ -91,7 +98,14 @@ async function referencesFrom(
     return language ? [{ from, doubt: `\`${from}\` may import it, but cannot be read` }] : [];
   const needles = target.needles.filter((needle) => text.includes(needle));
   if (needles.length === 0 && !isNeighbour) return [];
-  if (isWiringFile(from) && (await isNamedInText(target, from, text))) return [{ from }];
+  if (isWiringFile(from) && (await isNamedInText(target, from, text))) {
+    const isRead =
+      !isUnknownData(from) ||
+      (await code.search([nameOf(from)])).some(
+        (path) => path !== from && (languageOf(path) || isWiringFile(path)),
+      );
+    return isRead ? [{ from }] : [];
+  }
 
   const { mayImport } = target.project;
   if (!isNeighbour && mayImport && !needles.some((needle) => mayImport(text, needle))) return [];

@@ -7,21 +7,29 @@ import type { SourceFile } from "../code/source-file.ts";
 // A file can be wired by being named, not imported: in a manifest, a workflow, a template or a loader call.
 
 const WIRING_FILE =
-  /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|xml|plist|properties|gradle|sh|bash|zsh|ps1|bat|cmd|mk|cmake|nix|tf|bzl|bazel|service|dockerfile|html?|ejs|hbs|njk|jinja2?|j2|pug|erb|php|twig|liquid|tmpl|gohtml|cshtml|razor|tscn|tres|godot)$|(^|\/)([^./]+|\.\w+rc|(docker|container|make)file[^/]*|CMakeLists\.txt)$/i;
+  /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|xml|plist|properties|gradle|sh|bash|zsh|ps1|bat|cmd|mk|cmake|nix|tf|bzl|bazel|service|dockerfile|html?|ejs|hbs|njk|jinja2?|j2|pug|erb|php|twig|liquid|tmpl|gohtml|cshtml|razor|tscn|tres|godot|ipynb)$|(^|\/)([^./]+|\.\w+rc|(docker|container|make)file[^/]*|CMakeLists\.txt)$/i;
 /** These list files to describe, check or skip them. */
 const BOOKKEEPING =
-  /(^|\/)(\.?(eslint|prettier|stylelint|oxlint|biome|knip|codecov|coverage|cspell|ruff|mypy|flake8|pylint|pyright|golangci|sonar|labeler|renovate|dependabot|sluice\.ya?ml)[^/]*|[tj]sconfig[^/]*\.json|codeowners|licen[cs]e|notice|readme|changelog|changes|authors|todo)$|(^|[/._-])(caches?|coverage|buildinfo|metafile|baseline)([/._-]|$)|^docs?\//i;
+  /(^|\/)(\.?(eslint|prettier|stylelint|oxlint|biome|knip|codecov|coverage|cspell|ruff|mypy|flake8|pylint|pyright|golangci|sonar|labeler|renovate|dependabot|sluice\.ya?ml)[^/]*|[tj]sconfig[^/]*\.json|codeowners|licen[cs]e|notice|readme|changelog|changes|authors|todo)$|(^|[/._-])(caches?|coverage|buildinfo|metafile|baseline)([/._-]|$)|^docs?\/|(^|\/)\.(taskmaster|beads|cursor|kiro|specify|planning)\//i;
+const KNOWN_JSON =
+  /^(package|manifest|angular|workspace|project|nest-cli|vercel|app|deno|jsr|function|host|composer|plugin|hooks|cdk|firebase|serverless|nodemon|turbo|typedoc|wrangler|pm2|processes|cypress|langgraph|opencode|launch)\.|config|settings|rc\.|mcp|ecosystem|template/i;
 const SETTINGS_FILE =
   /(^|[/._-])(config|conf|settings|urls|routes|gulpfile|gruntfile|setup|manifest|webpack|rollup|esbuild|build|bundle)([/._-]|$)/i;
 const LOADING =
   /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|^(src|main|file|filename|dir)$/i;
 const TALKING = /\b(console|log(ger|ging)?|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
 const COMMENTS = /<!--[\s\S]*?-->|\{#[\s\S]*?#\}|(^|\s)(#|\/\/|;;?\s).*$/gm;
-const PROSE_KEYS = /^\s*-?\s*"?(description|comment|\/\/|_comment|notes?|title|summary)"?\s*[:=].*$/gim;
+const PROSE_KEYS =
+  /^\s*-?\s*"?(description|comment|\/\/|_comment|notes?|title|summary)"?\s*[:=].*$|\b(Bash|Read|Edit|Write)\([^)]*\)/gim;
 const WORD = /[\p{L}\p{N}_@~$./:\\+[\]-]+/gu;
 
 export function isWiringFile(path: string): boolean {
   return WIRING_FILE.test(path) && !(BOOKKEEPING.test(path) && !/\.(tscn|tres|html?)$/.test(path));
+}
+
+/** JSON is as often a record as a setting, so one that no tool is known to read counts only if something names it. */
+export function isUnknownData(path: string): boolean {
+  return /\.json[c5]?$/.test(path) && !KNOWN_JSON.test(nameOf(path));
 }
 
 export interface Target {

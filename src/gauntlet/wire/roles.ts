@@ -14,6 +14,9 @@ const TEST_SUPPORT =
   /(^|[/._-])(test(ing|utils?|helpers?|lib|kit|data)?|mocks?|fakes?|stubs?|fixtures?|conftest|matchers)([/._-]|$)|(^|\/)(test|mock|fake|setupTests)[A-Z.]|[a-z]test\/[^/]+\.go$/;
 
 export function isStandalone(path: string): boolean {
+  // In Godot every file is a script, and these folders hold the game.
+  if (path.endsWith(".gd"))
+    return STANDALONE_FOLDER.test(path.replace(/(^|\/)(scripts?|tools?|templates?)(?=\/)/gi, "$1game"));
   return STANDALONE_FOLDER.test(path.replace(PRODUCT_FOLDER, "$1$2/$3"));
 }
 

@@ -1,12 +1,12 @@
 import type { RawFinding, Rule, RuleResult } from "../../rules/rule.ts";
 import { listOf } from "../../text/words.ts";
+import { projectOf } from "../code/codebase.ts";
 import { type DiffContext, presentFiles } from "../context.ts";
 import { languageGap } from "../coverage.ts";
-import { languageOf } from "../languages/registry.ts";
 import { type UnwiredFile, unwiredFiles } from "./unwired.ts";
 
 const IF_LOADED =
-  "If a framework loads it, list it under `entry` in .github/sluice.yml, or add a comment `sluice-ignore RULE: REASON`.";
+  "If a framework loads it, add a comment `sluice-ignore RULE: REASON`, or have it listed under `entry` in the base branch's config.";
 
 export const orphanFile: Rule<DiffContext> = {
   id: "wire/orphan-file",
@@ -16,10 +16,10 @@ export const orphanFile: Rule<DiffContext> = {
   details:
     "Raised for a source file that the change adds, moves or stops importing, when no chain of imports leads to it from an entry point. New files that only import each other are still orphans, and a name in a comment or an unrelated string is no wiring. It is a warning where something may load the file unseen.",
   check: (diff) =>
-    report(diff, orphanFile.id, "orphan", ({ users, wasLive }) => {
+    report(diff, orphanFile.id, "orphan", ({ users, wasLive, path }) => {
       if (users.length > 0)
         return `Only ${quoted(users)} ${users.length > 1 ? "import" : "imports"} this file, and no live code reaches ${users.length > 1 ? "them" : "that"}.`;
-      return wasLive ? "Nothing imports this file any more." : "Nothing imports this file.";
+      return `${projectOf(diff.head, path)?.wiring.lack}${wasLive ? " any more" : ""}.`;
     }),
 };
 
@@ -52,11 +52,9 @@ async function report(
   const files = (await unwiredFiles(diff)).filter((file) => file.status === status);
   const findings = files.map((file): RawFinding => {
     const { path, doubt, existing, wasLive } = file;
-    const language = languageOf(path);
-    const advice =
-      wasLive || !language
-        ? "Restore the import that this change removed"
-        : diff.head.project(language).wiringAdvice;
+    const advice = wasLive
+      ? "Restore the reference that this change removed"
+      : projectOf(diff.head, path)?.wiring.advice;
     return {
       path,
       existing,

@@ -1,6 +1,6 @@
 import { filterAsync, flatMapAsync, someAsync, unique } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
-import { extensionOf, folderOf, nameOf } from "../../repo/paths.ts";
+import { extensionOf, folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
 import { type Codebase, projectOf } from "../code/codebase.ts";
 import type { SourceFile } from "../code/source-file.ts";
 import { type DiffContext, presentFiles } from "../context.ts";
@@ -24,7 +24,13 @@ const MAX_PEERS = 8;
 /** The files that the change adds, moves or stops importing, and that no live code reaches. */
 export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<UnwiredFile[]> => {
   const { head, base, scope, changes } = diff;
-  const earlierPaths = new Map(changes.map(({ path, previousPath }) => [path, previousPath]));
+  // `a.js` rewritten as `a.ts` is the same file, however little of it git recognises.
+  const deleted = new Map(
+    changes.filter(({ status }) => status === "deleted").map(({ path }) => [withoutExtension(path), path]),
+  );
+  const earlierPaths = new Map(
+    changes.map(({ path, previousPath }) => [path, previousPath ?? deleted.get(withoutExtension(path))]),
+  );
   const earlierPath = (path: string) => (earlierPaths.has(path) ? earlierPaths.get(path) : path);
   const isNew = (path: string) => earlierPath(path) === undefined;
 
@@ -40,7 +46,8 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<Unw
     unique([...arrived.map(({ path }) => path), ...(await abandonedFiles(diff))]),
     async (path) => {
       const role = await roleOf(head, scope, path);
-      return role !== "entry" && role !== "test" && !(await projectOf(head, path)?.needsNoImporter?.(path));
+      if (role === "test") return mustBeDeclared(head, path);
+      return role !== "entry" && !(await projectOf(head, path)?.needsNoImporter?.(path));
     },
   );
   const dead = [...(await reachOf(subjects, { code: head, scope, isNew }))].filter(
@@ -58,11 +65,14 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<Unw
       role === "published" || (role === "library" && (reach.status === "test-only" || !isNew(path)));
     if (reach.status === "test-only" && (role === "published" || (await servesTests(head, path)))) return [];
     const wasLive = !isNew(path) && (before.get(earlierPath(path) ?? "")?.status ?? "live") === "live";
-    const doubt = isPublished
-      ? "users of the package may import it"
-      : (reach.doubt ??
-        (await projectOf(head, path)?.doubtAbout?.(path)) ??
-        (await unknownLoader(diff, path)));
+    const doubt =
+      reach.status === "test-only" && MAY_SERVE_TESTS.test(path)
+        ? "its name suggests a helper for tests"
+        : isPublished
+          ? "users of the package may import it"
+          : (reach.doubt ??
+            (await projectOf(head, path)?.doubtAbout?.(path)) ??
+            (await unknownLoader(diff, path)));
     return [{ ...reach, path, doubt, wasLive, existing: !isNew(path) && !wasLive }];
   });
 });
@@ -84,6 +94,16 @@ async function abandonedFiles({ head, base, changes, scope }: DiffContext): Prom
   );
 }
 
+async function mustBeDeclared(code: Codebase, path: string): Promise<boolean> {
+  const project = projectOf(code, path);
+  return (
+    project?.declaresTests === true &&
+    (await project.roleOf(path)) !== "entry" &&
+    ((await code.file(path))?.facts("tests").length ?? 0) > 0
+  );
+}
+
+const MAY_SERVE_TESTS = /(^|[/._-])(factor(y|ies)|samples?|dummy)[/._-]/;
 const TEST_LIBRARY =
   /^(vitest|jest|@jest\/|@testing-library\/|@playwright\/test|node:test|msw|sinon|chai|pytest|unittest|factory|testing$|.*\/testify)/;
 

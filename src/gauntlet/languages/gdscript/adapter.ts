@@ -14,6 +14,7 @@ import { readAssertions, readCalls, readTests } from "./tests.ts";
 export const gdscript: Language = {
   name: "GDScript",
   extensions: [".gd"],
+  hosts: { extensions: [".tscn", ".tres"], extract: attachedScripts },
   grammar: () => "gdscript",
   commentTypes: ["comment"],
   readers: {
@@ -31,3 +32,12 @@ export const gdscript: Language = {
   loaderHints: ['" %', '" +', "DirAccess", ".format("],
   project: gdscriptProject,
 };
+
+/** A scene's scripts as imports, line for line. With a uid, Godot finds a script that has moved. */
+function attachedScripts(scene: string): string {
+  const lines = scene.split("\n").map((line) => {
+    const path = line.startsWith("[ext_resource") ? /\bpath=("[^"]+\.gd")/.exec(line)?.[1] : undefined;
+    return path ? `${line.includes(" uid=") ? "load" : "preload"}(${path})` : "";
+  });
+  return lines.join("\n");
+}

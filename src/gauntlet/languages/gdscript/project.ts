@@ -75,6 +75,9 @@ export function gdscriptProject(code: Codebase): Project {
       );
     },
     isPublic: async (path, { name }) => /(^|\/)addons\//.test(path) && !name.startsWith("_"),
-    wiringAdvice: "Attach it to a scene, make it an autoload, or preload it where it is needed",
+    wiring: {
+      lack: "No scene, autoload or script uses this file",
+      advice: "Attach it to a scene, make it an autoload, or preload it where it is needed",
+    },
   };
 }

@@ -14,7 +14,8 @@ const MAIN_PACKAGE = /^package\s+main\b/m;
 const OUTSIDE_THE_BUILD = /^\/\/go:build .*\b(ignore|tools|mage)\b/m;
 
 /** Go imports packages, so every file of a folder is wired or unwired together. */
-export function goProject({ tree }: Codebase): Project {
+export function goProject(code: Codebase): Project {
+  const { tree } = code;
   const packages = once(() =>
     groupBy(
       tree.paths.filter((path) => path.endsWith(".go") && !path.endsWith("_test.go")),
@@ -76,6 +77,7 @@ export function goProject({ tree }: Codebase): Project {
         return "entry";
       return (await isImportable(path)) ? "library" : undefined;
     },
+    needsNoImporter: async (path) => (await code.file(path))?.facts("exports").length === 0,
     knowsEntries: async () => false,
     async needlesOf(path) {
       const module = await moduleOf(path);
@@ -105,6 +107,9 @@ export function goProject({ tree }: Codebase): Project {
     isNamedBy: async () => false,
     isPublic: async (path, { private: isPrivate }) => !isPrivate && isImportable(path),
     isWiredByUse: true,
-    wiringAdvice: "Import its package from the code that should use it",
+    wiring: {
+      lack: "Nothing imports this file's package",
+      advice: "Import its package from the code that should use it",
+    },
   };
 }

@@ -30,6 +30,7 @@ export function readTests({ root, path, comments }: Syntax): Test[] {
   return [
     ...functions.flatMap((node) => withSubtests(node, fieldText(node, "name"), [], fileSkip)),
     ...descendants(root, "call_expression").flatMap(ginkgoSpec),
+    ...descendants(root, "function_declaration").flatMap(idleMain),
   ];
 }
 
@@ -74,6 +75,24 @@ function statementSkip(statement: Node, index: number, all: Node[]): Test["skip"
   }
   const skips = statementsOf(field(statement, "consequence")).some(({ text }) => SKIP.test(text));
   return skips ? skipOf(line, tokensOf(field(statement, "condition"))) : undefined;
+}
+
+/** A `TestMain` that never uses its argument runs no test of its package. */
+function idleMain(node: Node): Test[] {
+  if (fieldText(node, "name") !== "TestMain") return [];
+  const parameter = fieldText(partsOf(field(node, "parameters"))[0], "name");
+  const body = tokensOf(field(node, "body"));
+  if (body.some(({ text }) => text === parameter)) return [];
+  return [
+    {
+      ...spanOf(node),
+      title: "TestMain, and with it the whole package",
+      suites: [],
+      skip: skipOf(lineOf(node)),
+      checksOtherwise: true,
+      body: () => body,
+    },
+  ];
 }
 
 function ginkgoSpec(call: Node): Test[] {
@@ -122,7 +141,7 @@ function guardedFailure(call: Node): Assertion {
   const failsWhen: Claim = conditionClaim(tokensOf(condition));
   const claim = field(guard, "consequence")?.id === block.id ? negate(failsWhen) : failsWhen;
   return {
-    start: condition?.startIndex ?? guard.startIndex,
+    start: field(guard, "initializer") ? (condition ?? guard).startIndex : guard.startIndex,
     end: block.endIndex,
     line: lineOf(guard),
     ...claim,

@@ -63,6 +63,8 @@ function isSwallowed(node: Node): boolean {
   if (fieldText(field(node, "function"), "property") === "catch")
     return !REPORTS_FAILURE.test(codeOf(argumentsOf(node)[0]));
   return [...ancestors(node)].some((parent) => {
+    if (parent.type === "if_statement" && /^\((false|0)\)$/.test(fieldText(parent, "condition")))
+      return node.endIndex <= (field(parent, "consequence")?.endIndex ?? 0);
     const handler = parent.type === "try_statement" ? field(parent, "handler") : undefined;
     return (
       handler !== undefined &&

@@ -15,8 +15,7 @@ export const CONVENTIONS: readonly Convention[] = [
   {
     live: [
       "{index,main,cli,server,app,mod}",
-      "**/*.{config,conf,stories,story,bench,benchmark,setup,workspace,figma}",
-      "**/*.config.*",
+      "**/*.{stories,story,bench,benchmark,setup,workspace,figma}",
       "**/.*",
       "**/{gulpfile,Gruntfile,gruntfile,dangerfile,plopfile,knexfile,setupTests,setupProxy}",
       "**/{public,static,wwwroot}/**",
@@ -89,6 +88,8 @@ export const CONVENTIONS: readonly Convention[] = [
   { dependencies: ["@oclif/*"], live: ["{commands,hooks}/**"] },
   { dependencies: ["@fastify/autoload"], live: ["{routes,plugins}/**"] },
   { dependencies: ["@hotwired/stimulus"], live: ["**/controllers/**/*_controller"] },
+  { dependencies: ["typeorm", "@mikro-orm/*"], live: ["**/*.{entity,subscriber}", "**/{entity,entities}/*"] },
+  { dependencies: ["aws-cdk-lib", "sst", "serverless"], live: ["**/{lambda,lambdas,functions}/**"] },
   { dependencies: ["convex"], live: ["convex/**"] },
   { dependencies: ["@trigger.dev/sdk"], live: ["trigger/**"] },
   { dependencies: ["electron"], live: ["**/{preload,main,renderer}{,/index}"] },

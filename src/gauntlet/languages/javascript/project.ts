@@ -35,6 +35,9 @@ const ENTRY_FIELDS = [
 const DECLARATIONS = /\.d\.(\w+\.)?[cm]?ts$/;
 const RUNS_ITSELF = /\bimport\.meta\.main\b|\brequire\.main\s*===?\s*module\b/;
 const ENDS_PROCESS = /\bprocess\.(argv|exit)/;
+const TOOL_CONFIG = /\.(config|conf)\.[^/]+$/;
+/** Below the top of the source, `db.config.ts` is an ordinary module. */
+const PRODUCT_CONFIG = /^(src|app|lib)\/.+\//;
 const AMBIENT = /^declare (global|module ["'])/m;
 
 const matcherOf = memoize((convention: Convention) => picomatch([...convention.live], { dot: true }));
@@ -72,6 +75,7 @@ export function javascriptProject({ tree }: Codebase): Project {
     const around = await packages.around(path);
     const isEntry =
       DECLARATIONS.test(path) ||
+      (TOOL_CONFIG.test(path) && !PRODUCT_CONFIG.test(relativeTo(around[0].folder, path))) ||
       around.some((found) =>
         entriesOf(found).some((entry) => isBuiltFrom(tree, found.folder, entry, path)),
       ) ||
@@ -119,7 +123,7 @@ export function javascriptProject({ tree }: Codebase): Project {
       );
     },
     isPublic: async () => false,
-    wiringAdvice: "Import it from the code that should use it",
+    wiring: { lack: "Nothing imports this file", advice: "Import it from the code that should use it" },
   };
 }
 

@@ -30,6 +30,7 @@ const MODIFIERS = new Set([
 ]);
 const TEST_LIBRARY =
   /import\.meta\.vitest|Deno\.test|["'](vitest|node:test|bun:test|@jest\/globals|@playwright\/test|ava)["']/;
+const HOOK = /^(test\.)?before(Each|All)?\(/;
 const TYPE_CHECKS = ["satisfies_expression", "type_alias_declaration"];
 
 interface Block extends Test {
@@ -39,6 +40,7 @@ interface Block extends Test {
 export function readTests({ root, path, text }: Syntax): Test[] {
   if (!isTestPath(path) && !TEST_LIBRARY.test(text)) return [];
   const blocks = descendants(root, "call_expression").flatMap(blockOf);
+  const fileSkips = partsOf(root).map(statementSkip);
   const tests: Test[] = [];
   let open: Block[] = [];
   for (const block of blocks) {
@@ -48,7 +50,11 @@ export function readTests({ root, path, text }: Syntax): Test[] {
       focus: [...open, block].find(({ focus }) => focus)?.focus,
     };
     if (!block.isSuite)
-      tests.push({ ...block, ...inherited, skip: strongestSkip([...open, block].map(({ skip }) => skip)) });
+      tests.push({
+        ...block,
+        ...inherited,
+        skip: strongestSkip([...fileSkips, ...[...open, block].map(({ skip }) => skip)]),
+      });
     open.push(block);
   }
   // A focused suite whose tests are made by a helper still silences every other test.
@@ -120,7 +126,7 @@ function modifierSkip({ name, args }: Link, line: number): Test["skip"] {
   return name === "runIf" || name === "if" ? skipOf(line, tokensOf(args?.[0]), "unless") : undefined;
 }
 
-/** `this.skip()`, `t.skip()`, `test.skip(condition)`, or a `return` that cuts the test short. */
+/** `this.skip()`, `t.skip()`, `test.skip(condition)`, the same in a hook, or a `return` that cuts the test short. */
 function statementSkip(statement: Node, index: number, all: Node[]): Test["skip"] {
   const line = lineOf(statement);
   if (statement.type === "if_statement") {
@@ -131,6 +137,15 @@ function statementSkip(statement: Node, index: number, all: Node[]): Test["skip"
     return skips ? skipOf(line, tokensOf(field(statement, "condition"))) : undefined;
   }
   if (/^return;?$/.test(statement.text) && index < all.length - 1) return skipOf(line);
+  const hook = HOOK.test(statement.text.slice(0, 30))
+    ? chainOf(partsOf(statement)[0]).at(-1)?.args?.at(-1)
+    : undefined;
+  if (hook)
+    return strongestSkip(
+      partsOf(field(hook, "body"))
+        .filter(({ type }) => type !== "return_statement")
+        .map(statementSkip),
+    );
   const args = skipCall(statement);
   if (!args) return undefined;
   return args[0] === undefined || stringValue(args[0]) !== undefined
@@ -147,6 +162,7 @@ function skipCall(statement: Node): Node[] | undefined {
     return undefined;
   const args = chainOf(partsOf(statement)[0]).at(-1)?.args;
   // With a title and a body it declares a test of its own.
+  if (/^test\.(todo|skip|fixme)\(\s*["'`]/.test(statement.text.slice(0, 40))) return undefined;
   return args?.some(({ type }, index) => index > 0 && FUNCTION_VALUES.includes(type)) ? undefined : args;
 }
 

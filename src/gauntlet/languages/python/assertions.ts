@@ -42,6 +42,8 @@ function claimOf(node: Node): Claim | undefined {
 
 function isSwallowed(node: Node): boolean {
   return [...ancestors(node)].some((parent) => {
+    if (parent.type === "if_statement" && /^(False|0)$/.test(fieldText(parent, "condition")))
+      return node.endIndex <= (field(parent, "consequence")?.endIndex ?? 0);
     if (parent.type === "with_statement") {
       const items = childOfType(parent, "with_clause")?.text ?? "";
       return /\bsuppress\(/.test(items) && CATCHES_FAILURES.test(items);

@@ -34,6 +34,7 @@ export const CONVENTIONS: readonly Convention[] = [
     live: ["versions/**", "{alembic,migrations}/env"],
   },
   { requirement: /celery|dramatiq|huey/i, live: ["{tasks,celery,celeryconfig}{,/__init__}"] },
+  { requirement: /behave|pytest.bdd/i, live: ["features/**"] },
   { requirement: /invoke/i, live: ["tasks"] },
   { requirement: /airflow/i, live: ["{dags,plugins}/**"] },
   { requirement: /scrapy/i, marker: "scrapy.cfg", live: ["spiders/**", "settings"] },

@@ -15,7 +15,8 @@ export function readImports({ root, path, text }: Syntax): Import[] {
       guarded: closest(node, "try_statement", "with_statement") !== undefined,
     };
     const imports = node.type === "import_statement" ? plainImports(node) : fromImports(node, isPackage);
-    return imports.map((found) => ({ ...common, ...found }));
+    // A module with a leading underscore is often compiled or written by the build.
+    return imports.map((found) => ({ ...common, ...found, mayBeBuilt: /(^|\.)_\w+$/.test(found.specifier) }));
   });
   const hasLoader = [...LOADERS, ...SCANNERS].some((name) => text.includes(name));
   return [...statements, ...(hasLoader ? descendants(root, "call").flatMap(loaderImports) : [])];

@@ -77,11 +77,15 @@ export function pythonProject(code: Codebase): Project {
         : undefined;
     if (place === undefined || tree.hasFolder(place) || /_pb2(_grpc)?$|\/_?version$/.test(place))
       return undefined;
+    if (kind === "possible" && !tree.hasFolder(folderOf(place))) return undefined;
     // A package may define the name itself, and a module may put anything in `sys.modules`.
     const parent = (await tree.read(childOf(folderOf(place), "__init__.py"))) ?? "";
     const mayDefine =
       kind === "possible" &&
-      (new RegExp(`^(def |class )?${nameOf(place)}\\b|import \\*|__getattr__`, "m").test(parent) ||
+      (new RegExp(
+        `^(def |class )?${nameOf(place)}\\b|import \\*|__getattr__|globals\\(\\)|setattr`,
+        "m",
+      ).test(parent) ||
         (from !== childOf(folderOf(place), "__init__.py") && parent.includes(nameOf(place))));
     return mayDefine || /sys\.modules|__path__/.test(parent) || tree.has(`${folderOf(place)}.py`)
       ? undefined
@@ -95,6 +99,12 @@ export function pythonProject(code: Codebase): Project {
     },
     needsNoImporter: async (path) =>
       path.endsWith("__init__.py") && (await code.file(path))?.facts("definitions").length === 0,
+    async doubtAbout(path) {
+      const isProgram =
+        !modules.isPackage(folderOf(path)) &&
+        /\bsys\.(argv|stdin|exit)\b|\bargparse\b/.test((await tree.read(path)) ?? "");
+      return isProgram ? "it looks like a program that is run by hand" : undefined;
+    },
     knowsEntries: async () => false,
     needlesOf: async (path) => [nameOf(modulePathOf(path))],
     neighboursOf: (path) =>
@@ -116,7 +126,7 @@ export function pythonProject(code: Codebase): Project {
       !name.startsWith("_") &&
       !owner.startsWith("_") &&
       ((await isPublished(path)) || (await isConventional())(path)),
-    wiringAdvice: "Import it from the code that should use it",
+    wiring: { lack: "Nothing imports this file", advice: "Import it from the code that should use it" },
   };
 }
 

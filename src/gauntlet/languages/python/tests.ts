@@ -48,12 +48,16 @@ export function readTests({ root, path }: Syntax): Test[] {
           ...moduleSkips,
           ...inherited,
           ...marks.map(markSkip),
+          ...marks.map(caseSkip),
           ...blockSkips(statements),
         ]),
         focus: focus && { line: lineOf(focus) },
         checksOtherwise: statements.length > 0 && statements.every(({ type }) => type.startsWith("import")),
         leansOnSetUp:
-          parameters.length > 0 || (!isCase && basesOf(owner).length > 0) || basesOf(owner).length > 1,
+          parameters.length > 0 ||
+          statements.some(({ text }) => /^return \S/.test(text)) ||
+          (!isCase && basesOf(owner).length > 0) ||
+          basesOf(owner).length > 1,
         body: () => statements.flatMap(tokensOf),
       },
     ];
@@ -87,7 +91,7 @@ function blockSkips(statements: readonly Node[]): Test["skip"][] {
       const skips = partsOf(field(statement, "consequence")).some(({ text }) => SKIP_STATEMENT.test(text));
       return skips ? [skipOf(line, tokensOf(field(statement, "condition")))] : [];
     }
-    if (statement.type.endsWith("definition")) return [];
+    if (statement.type.endsWith("definition")) return setUpSkips(statement);
     const { text } = statement;
     if (
       SKIP_STATEMENT.test(text) ||
@@ -100,4 +104,22 @@ function blockSkips(statements: readonly Node[]): Test["skip"][] {
       (mark) => mark && markSkip(mark),
     );
   });
+}
+
+/** What runs before every test can skip them all. */
+function setUpSkips(statement: Node): Test["skip"][] {
+  const definition = field(statement, "definition") ?? statement;
+  const isSetUp =
+    /^(setUp(Class|Module)?|setup(_\w+)?)$/.test(fieldText(definition, "name")) ||
+    decoratorsOf(definition).some(({ text }) => /autouse\s*=\s*True/.test(text));
+  return isSetUp ? blockSkips(bodyOf(definition).statements.filter(({ text }) => text !== "return")) : [];
+}
+
+/** One skipped case of a parametrized test leaves the others running. */
+function caseSkip(mark: Node): Test["skip"] {
+  const skipped =
+    lastName(mark) === "parametrize"
+      ? descendants(mark, "keyword_argument").find(({ text }) => /^marks\s*=.*\b(skip|xfail)\b/s.test(text))
+      : undefined;
+  return skipped && { always: false, line: lineOf(skipped) };
 }

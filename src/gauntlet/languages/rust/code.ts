@@ -49,7 +49,7 @@ export function readImports({ root }: Syntax): Import[] {
         specifier,
         line: lineOf(item),
         kind: isConditional ? "possible" : "module",
-        bindings,
+        bindings: isConditional ? undefined : bindings,
         guarded: inline !== "" && paths.length > 0,
         holdsTests: inTest(item),
       }));

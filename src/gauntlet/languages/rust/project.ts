@@ -130,6 +130,10 @@ export function rustProject(code: Codebase): Project {
       return !isPrivate && isLibrary && (kind === "method" || isOffered(path));
     },
     isWiredByUse: true,
-    wiringAdvice: "Declare it with `mod` in its parent module and use it",
+    declaresTests: true,
+    wiring: {
+      lack: "No `mod` declares this file",
+      advice: "Declare it with `mod` in its parent module and use it",
+    },
   };
 }

@@ -50,7 +50,8 @@ export function readTests({ root, text }: Syntax): Test[] {
 
 function attributeSkip(attribute: Node): Test["skip"] {
   const line = lineOf(attribute);
-  if (/^(ignore\b|cfg\(\s*(any\(\s*\)|false|FALSE)\s*\))/.test(attribute.text)) return skipOf(line);
+  if (/^(ignore\b|cfg\((all\([^()]*)?\s*(any\(\s*\)|false|FALSE)\s*[,)])/.test(attribute.text))
+    return skipOf(line);
   return /^cfg_attr\([\s\S]*,\s*ignore\b/.test(attribute.text) ? { always: false, line } : undefined;
 }
 
