@@ -9,7 +9,7 @@ import { isMachineMade, isOwnWork } from "../diff.ts";
 import { languageOf } from "../languages/registry.ts";
 import { graphOf } from "./graph.ts";
 import { holdsWord } from "./hierarchy.ts";
-import { isStandalone, isTestSupport } from "./roles.ts";
+import { isStandalone, isTestSupport, roleOf } from "./roles.ts";
 import { unwiredFiles } from "./unwired.ts";
 import { isUsed } from "./usage.ts";
 
@@ -39,8 +39,9 @@ export const unusedSymbol: Rule<DiffContext> = {
     const isJudged = ({ path }: SourceFile) =>
       !unwired.has(path) && !isTestSupport(path) && !isStandalone(path) && scope.isSource(path);
     const all = [...newDefinitions(diff), ...(await definitionsThatLostAUse(diff))];
-    const subjects = all.filter(
-      ({ file, definition }) => isJudged(file) && !definition.implicit && !definition.inTest,
+    const subjects = await filterAsync(
+      all.filter(({ file, definition }) => isJudged(file) && !definition.implicit && !definition.inTest),
+      async ({ file }) => (await roleOf(head, scope, file.path)) !== "test",
     );
 
     const byName = subjects.filter(({ definition }) => !definition.exportedAs);
