@@ -12,6 +12,15 @@ inputs:
   comment:
     description: "Whether to keep one comment on the pull request: `true`, `false`, or `auto`, which does not try where the token is known to be read-only."
     default: auto
+  issue:
+    description: "Whether to keep one tracking issue up to date. It needs `mode: audit`, and is written on `schedule` and `workflow_dispatch`."
+    default: "false"
+  sarif-file:
+    description: Where to write the findings as SARIF, relative to the workspace.
+    default: ""
+  html-file:
+    description: Where to write the report as one HTML page, relative to the workspace.
+    default: ""
   config:
     description: The config's path in the repository, if it is not `.github/sluice.yml`. A pull request is judged by the base's copy.
     default: ""
@@ -19,7 +28,7 @@ inputs:
     description: The checkout, or the folder in it to judge, relative to the workspace.
     default: "."
   github-token:
-    description: The token that writes the comment and deepens a shallow checkout. Scripts and commands never get it.
+    description: The token that writes the comment and the issue, and deepens a shallow checkout. Scripts and commands never get it.
     default: ${{ github.token }}
 
 outputs:

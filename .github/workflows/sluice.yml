@@ -4,9 +4,6 @@ on:
   pull_request:
     types: [opened, synchronize, reopened, edited]
   merge_group:
-  schedule:
-    - cron: "17 5 * * 1"
-  workflow_dispatch:
 
 permissions:
   contents: read
