@@ -1,4 +1,5 @@
 import { runGauntlet } from "../gauntlet/gauntlet.ts";
+import { improvementsOf } from "../report/improvements.ts";
 import { REPORT_VERSION, type Report } from "../report/model.ts";
 import { scorecard } from "../report/scorecard.ts";
 import { verdictOf } from "../report/verdict.ts";
@@ -50,11 +51,10 @@ async function judge(subject: Subject, request: Request, system: System): Promis
 
   const runs = await settle([...gauntlet, ...(audit?.runs ?? []), ...everyRun], head.tree, config);
   const changed = base && new Set(base.changes.map(({ path }) => path));
+  const scored = runs.map((run) => ({ ...run, dimension: run.rule.dimension }));
   const results = {
-    score: scorecard(
-      runs.map((run) => ({ ...run, dimension: run.rule.dimension })),
-      changed,
-    ),
+    score: scorecard(scored, changed),
+    improvements: improvementsOf(scored, changed),
     checks: checksOf(runs),
     findings: runs.flatMap((run) => run.findings).sort(compareFindings),
     specs: gauntlet.find((run) => run.specs)?.specs,

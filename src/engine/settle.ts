@@ -3,6 +3,7 @@ import { scopeOf } from "../config/scope.ts";
 import { commentLookup } from "../gauntlet/comment-lookup.ts";
 import { memoize } from "../memo.ts";
 import type { Tree } from "../repo/tree.ts";
+import { fingerprintOf } from "../report/fingerprint.ts";
 import { type Finding, SEVERITIES } from "../report/model.ts";
 import { acknowledgementsIn, IGNORE_MARKER, reasonFor } from "../rules/acknowledgements.ts";
 import type { RawFinding, RuleInfo, RuleRun } from "../rules/rule.ts";
@@ -45,6 +46,7 @@ export function settle(runs: readonly RuleRun[], head: Tree, config: Config): Pr
       message,
       fix: advice,
       acknowledgement: acknowledgement || undefined,
+      fingerprint: fingerprintOf({ ...raw, rule: rule.id }),
     };
   }
 

@@ -18,6 +18,8 @@ const findingSchema = z.object({
   fix: z.string(),
   /** The reason that a `sluice-ignore` comment gave. */
   acknowledgement: z.string().optional(),
+  /** The same from run to run, wherever in its file the finding moves. */
+  fingerprint: z.string().optional(),
 });
 
 const checkSchema = z.object({
@@ -53,11 +55,20 @@ const structureSchema = z.object({
   topFixes: z.array(z.string()),
 });
 
+const stageLinkSchema = z.object({
+  from: z.string(),
+  to: z.string(),
+  /** As the reading stage writes it. */
+  file: z.string(),
+  status: z.enum(["ok", "doubtful", "broken", "feedback"]),
+});
+
 const pipelineSchema = structureSchema.pick({ score: true, max: true, grade: true }).extend({
   criteria: structureSchema.shape.criteria.default([]),
   root: z.string(),
   /** Paths are from the audited folder. An input or output with no path is given in its own words. */
   stages: z.array(z.object({ name: z.string(), inputs: z.array(z.string()), outputs: z.array(z.string()) })),
+  handoffs: z.array(stageLinkSchema).optional(),
 });
 
 const inventorySchema = z.object({ skills: z.int(), agents: z.int(), commands: z.int(), plugins: z.int() });
@@ -65,6 +76,44 @@ const inventorySchema = z.object({ skills: z.int(), agents: z.int(), commands: z
 const scoreSchema = z.object({
   total: z.number().min(0).max(100),
   dimensions: z.record(z.string(), z.number()),
+});
+
+const improvementSchema = z.object({
+  rules: z.array(z.string()),
+  findings: z.int(),
+  /** Points of the total, once the improvements before this one are made. */
+  gain: z.number(),
+  /** The total after it. */
+  score: z.number(),
+  /** One finding of each rule. */
+  examples: z.array(findingSchema.pick({ rule: true, path: true, line: true, fix: true })),
+});
+
+/** What a history keeps of every run. */
+export const pastRunSchema = z.object({
+  /** Counts from 1, so a gap shows where runs were thinned out. */
+  run: z.int().positive(),
+  at: z.iso.datetime(),
+  commit: z.string().optional(),
+  score: scoreSchema.shape.total,
+  structure: structureSchema.pick({ score: true, max: true, grade: true }).optional(),
+  errors: z.int(),
+  warnings: z.int(),
+  notices: z.int(),
+});
+
+const trendSchema = z.object({
+  /** Oldest first. The last is this run. */
+  runs: z.array(pastRunSchema),
+  added: z.array(findingSchema),
+  fixed: z.array(findingSchema.pick({ rule: true, severity: true, path: true })),
+  /** Changes in rules whose findings the last run could only count. */
+  counted: z.array(z.object({ rule: z.string(), before: z.int(), after: z.int() })),
+  /** Of the last `window` runs: in how many the rule was raised, and how many after the first raised it anew. */
+  recurring: z.array(z.object({ rule: z.string(), runs: z.int(), returns: z.int() })),
+  window: z.int(),
+  /** What was wrong with the stored history. */
+  problems: z.array(z.string()),
 });
 
 export const LEVELS = ["exists", "substantive", "wired", "functional"] as const;
@@ -105,6 +154,9 @@ export const reportSchema = z.object({
   changedFiles: z.int().optional(),
   pullRequest: z.object({ number: z.int(), baseRef: z.string() }).optional(),
   score: scoreSchema,
+  /** The config's `min-score`. */
+  minScore: z.number().optional(),
+  improvements: z.array(improvementSchema).optional(),
   checks: z.array(checkSchema),
   findings: z.array(findingSchema),
   specs: z.array(specSchema).optional(),
@@ -118,6 +170,7 @@ export const reportSchema = z.object({
       pipelines: z.array(pipelineSchema.pick({ root: true, score: true, max: true, grade: true })).optional(),
     })
     .optional(),
+  trend: trendSchema.optional(),
 });
 
 export type Report = z.infer<typeof reportSchema>;
@@ -125,6 +178,10 @@ export type Finding = z.infer<typeof findingSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Structure = z.infer<typeof structureSchema>;
 export type PipelineScore = z.infer<typeof pipelineSchema>;
+export type StageLink = z.infer<typeof stageLinkSchema>;
+export type Improvement = z.infer<typeof improvementSchema>;
+export type PastRun = z.infer<typeof pastRunSchema>;
+export type Trend = z.infer<typeof trendSchema>;
 export type Inventory = z.infer<typeof inventorySchema>;
 export type Score = z.infer<typeof scoreSchema>;
 export type Severity = Finding["severity"];

@@ -2,8 +2,13 @@ import { sum } from "../collections.ts";
 import type { Dimension } from "../rules/rule.ts";
 import type { Finding, Score } from "./model.ts";
 
-const WEIGHTS: Record<Dimension, number> = { completeness: 30, quality: 30, compliance: 25, efficiency: 15 };
-const FILE_SCORES = { error: 0, warning: 70, notice: 100 } as const;
+export const WEIGHTS: Record<Dimension, number> = {
+  completeness: 30,
+  quality: 30,
+  compliance: 25,
+  efficiency: 15,
+};
+export const FILE_SCORES = { error: 0, warning: 70, notice: 100 } as const;
 
 export interface ScoredRun {
   dimension: Dimension;
@@ -22,21 +27,29 @@ export function scorecard(runs: readonly ScoredRun[], changed?: ReadonlySet<stri
     ];
     return scores.length > 0 ? [{ dimension, mean: sum(scores) / scores.length }] : [];
   });
-  const weight = sum(means.map(({ dimension }) => WEIGHTS[dimension]));
-  const total =
-    weight === 0 ? 100 : sum(means.map(({ dimension, mean }) => WEIGHTS[dimension] * mean)) / weight;
   return {
-    total: Math.round(total),
+    total: Math.round(weightedTotal(means)),
     dimensions: Object.fromEntries(means.map(({ dimension, mean }) => [dimension, Math.round(mean)])),
   };
+}
+
+export function weightedTotal(means: readonly { dimension: Dimension; mean: number }[]): number {
+  const weight = sum(means.map(({ dimension }) => WEIGHTS[dimension]));
+  return weight === 0 ? 100 : sum(means.map(({ dimension, mean }) => WEIGHTS[dimension] * mean)) / weight;
+}
+
+export function examinedFiles(
+  runs: readonly ScoredRun[],
+  changed: ReadonlySet<string> | undefined,
+): Set<string> {
+  return new Set(runs.flatMap((run) => run.examined).filter((path) => changed?.has(path) ?? true));
 }
 
 function fileScores(
   runs: readonly ScoredRun[],
   changed: ReadonlySet<string> | undefined,
 ): Map<string, number> {
-  const examined = runs.flatMap((run) => run.examined).filter((path) => changed?.has(path) ?? true);
-  const scores = new Map(examined.map((path) => [path, 100]));
+  const scores = new Map([...examinedFiles(runs, changed)].map((path) => [path, 100]));
   for (const { path, severity, state } of runs.flatMap((run) => run.findings)) {
     if (state === "new") scores.set(path, Math.min(scores.get(path) ?? 100, FILE_SCORES[severity]));
   }

@@ -10,7 +10,10 @@ export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
 
 type Results = Pick<Report, "checks" | "findings" | "score" | "structure">;
 
-export function verdictOf(results: Results, config: Config): Pick<Report, "verdict" | "reasons"> {
+export function verdictOf(
+  results: Results,
+  config: Config,
+): Pick<Report, "verdict" | "reasons" | "minScore"> {
   const errors = results.findings.filter(({ state, severity }) => state === "new" && severity === "error");
   const broken = results.checks.filter(({ status }) => status === "error");
   const reasons = [
@@ -18,8 +21,9 @@ export function verdictOf(results: Results, config: Config): Pick<Report, "verdi
     ...(errors.length > 0 ? [`${count(errors.length, "new error")} must be fixed.`] : []),
     ...unmetMinimums(results, config),
   ];
-  if (reasons.length === 0) return { verdict: "pass" };
-  return { verdict: broken.length > 0 ? "error" : "fail", reasons };
+  const minScore = config["min-score"];
+  if (reasons.length === 0) return { verdict: "pass", minScore };
+  return { verdict: broken.length > 0 ? "error" : "fail", reasons, minScore };
 }
 
 function unmetMinimums({ score, structure }: Results, config: Config): string[] {
@@ -34,6 +38,15 @@ function unmetMinimums({ score, structure }: Results, config: Config): string[] 
   }
   return reasons;
 }
+
+/** The score to aim for where the config sets no minimum. It fails no run. */
+const DEFAULT_TARGET = 85;
+
+export const targetOf = ({ minScore }: Report) => minScore ?? DEFAULT_TARGET;
+
+/** Nothing fails, and the score meets its target. */
+export const isHealthy = (report: Report) =>
+  report.verdict === "pass" && report.score.total >= targetOf(report);
 
 export function exitCodeOf(report: Report, failOn: FailOn): number {
   if (report.verdict === "error") return EXIT.couldNotRun;

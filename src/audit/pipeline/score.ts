@@ -16,6 +16,7 @@ import {
   referenceFiles,
   settingsAmongOutputs,
 } from "./layout.ts";
+import { linksOf } from "./links.ts";
 import { type Item, isAmongReferences, type Pipeline, pathsOf, type Stage, stageHolding } from "./model.ts";
 
 const SCALE = { of: 18, A: 16, B: 11, C: 6 };
@@ -181,6 +182,7 @@ export async function scorePipelines(context: AuditContext): Promise<PipelineSco
         inputs: listed(inputs),
         outputs: listed(outputs),
       })),
+      handoffs: linksOf(context, pipeline),
       criteria: verdicts.map(({ id, points, evidence }) => criterionResult(id, points, evidence)),
     };
   });
