@@ -70,6 +70,15 @@ test.each([
 
 test.each([
   [
+    "a read-only role with a report to write",
+    {
+      ".claude/agents/a.md": agent("a", "tools: Write\n").replace(
+        "Prunes a tree.",
+        "Read-only. Writes NOTES.md.",
+      ),
+    },
+  ],
+  [
     "tools as text, MCP tools and a full model id",
     claude("tools: Read, Bash(git log:*), mcp__db__query\nmodel: claude-opus-4-1\ncolor: magenta\n"),
   ],

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { contract, PRESS } from "./pipeline-fixture.ts";
-import { audit, findingsOf, places } from "./support.ts";
+import { audit, findingsOf, places, verdictsOf } from "./support.ts";
 
 const [GATHER, DRAFT] = ["stages/01_gather/CONTEXT.md", "stages/02_draft/CONTEXT.md"];
 const reading = (inputs) => ({ ...PRESS, [DRAFT]: contract({ inputs, outputs: "- `output/draft.md`" }) });
@@ -77,6 +77,7 @@ test.each([
   "- `output/`",
   table("field-notes.md", "output/", "Markdown, following `../../_config/voice.md`"),
   "- Notes in `output/field-notes.md`, using `references/form.md`",
+  "| Where | Format |\n|-|-|\n| `output/field-notes.md` | `references/form.md`, part 2 |",
 ])("the output %j covers the hand-off", async (outputs) => {
   expect(await findingsOf(writing(outputs))).toEqual([]);
 });
@@ -167,6 +168,34 @@ test("a later stage's references, an ignored output folder and seven steps are f
     await findingsOf({ ...PRESS, "stages/02_draft/output/.gitkeep": null, ".gitignore": "**/output/*" }),
   ).toEqual([]);
   expect(await findingsOf(gatherSteps("1. Go.\n   1. On.\n".repeat(7)))).toEqual([]);
+});
+
+test.each([
+  ["archive/index.md", { "archive/index.md": "" }, "notice pipeline/feedback-input"],
+  ["archive/[slug].md", { "archive/pears.md": "" }, "notice pipeline/feedback-input"],
+  ["archive/index.md", { "archive/pears.md": "" }, "error pipeline/forward-dependency"],
+])("reading %s, which a later stage writes, beside %j", async (path, kept, verdict) => {
+  const files = {
+    ...gatherReads(`- \`../../${path}\``),
+    [DRAFT]: contract({ inputs: "- `../01_gather/output/`", outputs: `- \`../../${path}\`` }),
+    ...kept,
+  };
+  expect(await verdictsOf(files)).toEqual([verdict]);
+});
+
+test.each([
+  ["Processo", []],
+  ["Build tasks (in order)", []],
+  ["Next steps", ["warning pipeline/missing-section"]],
+])("a process headed %s", async (title, verdicts) => {
+  expect(await verdictsOf({ ...PRESS, [DRAFT]: PRESS[DRAFT].replace("Process", title) })).toEqual(verdicts);
+});
+
+test("a picture of a settings page is no setting, and a route may name what a run will write", async () => {
+  const routes = `${PRESS["CONTEXT.md"]}| Check | \`field-notes.md\`, \`01/output/more.md\` |\n`;
+  expect(
+    await findingsOf({ ...PRESS, "stages/01_gather/output/settings.png": "", "CONTEXT.md": routes }),
+  ).toEqual([]);
 });
 
 test("three thin stages in a row are one notice, and weak contracts cost their points", async () => {

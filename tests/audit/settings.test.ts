@@ -48,6 +48,7 @@ test.each([
   ],
   ["error plugin/invalid-manifest", { "kit/.claude-plugin/plugin.json": "{" }],
   ["error plugin/invalid-manifest", kit({ name: undefined })],
+  ["error plugin/invalid-manifest", { ...kit({ agents: ["./team.yml"] }), "kit/team.yml": "" }],
   ["error plugin/invalid-manifest", kit({ author: "Ana" })],
   ["error plugin/invalid-manifest", { ...kit({ commands: "extra" }), "kit/extra/go.md": "Go." }],
   ["error plugin/invalid-marketplace", market([{ name: "a" }])],

@@ -35,6 +35,7 @@ test.each([
   ["warning skill/name-unlike-folder", named("plant")],
   ["warning skill/no-description", { [`${AT}/SKILL.md`]: "Sow thinly." }],
   ["warning skill/long-description", sow({ description: GOOD_DESCRIPTION.padEnd(1025, "x") })],
+  ["warning skill/long-description", sow({ extra: `when_to_use: ${"x".repeat(1500)}\n` })],
   ["notice skill/vague-description", sow({ description: "Helps with gardens" })],
   ["notice skill/no-when", sow({ description: "Plans the sowing of a vegetable bed." })],
   ["notice skill/no-exclusion", sow({ description: "Plans sowing. Use when a bed is empty." })],
@@ -78,6 +79,14 @@ test.each([
   [
     "pages in a folder called agents",
     sow({ body: "See `agents/`." }, { [`${AT}/agents/grader.md`]: "No front matter." }),
+  ],
+  ["a list of editors under tools", sow({ extra: "tools: [claude-code, cursor]\n" })],
+  ["a sketch of Mermaid's syntax", mermaid("diagramType\n  its content")],
+  [
+    "a skill about writing skills",
+    sow({
+      body: "Write SKILL.md. Keep SKILL.md short. Move out of SKILL.md:\n\n- Tables → `references/tables.md`",
+    }),
   ],
   ["a restricted shell", sow({ extra: "allowed-tools: Bash(git add:*), Bash(git status)\n" })],
   [

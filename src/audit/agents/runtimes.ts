@@ -29,6 +29,8 @@ export const CLAUDE = {
     ReadMcpResourceTool RemoteTrigger ReportFindings ScheduleWakeup SendMessage SendUserFile
     ShareOnboardingGuide Skill SlashCommand Task TaskCreate TaskGet TaskList TaskOutput TaskStop TaskUpdate
     TeamCreate TeamDelete TodoRead TodoWrite ToolSearch WaitForMcpServers WebFetch WebSearch Workflow Write`),
+  /** A skill's `description` and `when_to_use` together are cut off here. */
+  listingLength: 1536,
   writeTools: words("Write Edit MultiEdit NotebookEdit"),
   /** An alias, or a full id with or without a provider's prefix. */
   model: /^(inherit|default|best|sonnet|opus|opusplan|haiku|fable)(\[1m\])?$|claude-|^arn:/i,
@@ -40,6 +42,11 @@ export const CLAUDE = {
   ignoredInPluginAgents: words("hooks mcpServers permissionMode"),
   remoteTransports: words("http streamable-http sse ws"),
 };
+
+/** A known tool, with or without a pattern in brackets, or an MCP server's. */
+export function isClaudeTool(tool: string): boolean {
+  return /^mcp__|^\*$/.test(tool) || CLAUDE.tools.includes(tool.replace(/\(.*/s, ""));
+}
 
 export const OPENCODE = {
   modes: words("subagent primary all"),

@@ -6,11 +6,17 @@ import type { Entry } from "./sections.ts";
 const NEGATED = /\b(not|never|don't|except)\b(?:\s+[\w-]+){0,4}\s*[`[(]?$/i;
 const ONLY_CITED =
   /\b(per|follows?|following|using|uses|based on|according to|see|from|matching|against|like|template|defined in|described in)\b(?:\s+[\w-]+){0,4}:?\s*[`[(]?$/i;
+/** A column that says what a file is like, and may name its model. */
+const COMMENTARY = /^(format[oe]?|schema|template|why|purpose|notes?|description|descri(ção|pción))$/i;
 const DESCRIPTION = /\s(?:[—–]|--?)\s/;
 
 /** The paths that one row or bullet declares, as written. A folder's path ends with `/`. */
 export function declaredPaths(entry: Entry, side: "inputs" | "outputs"): string[] {
-  const cells = entry.cells.map((cell) => ({ cell, words: wordsOf(cell, side) }));
+  const all = entry.cells.map((cell) => ({ cell, words: wordsOf(cell, side) }));
+  const declaring = all.filter(
+    ({ words }, index) => words.length > 0 && !COMMENTARY.test(entry.headers[index] ?? ""),
+  );
+  const cells = declaring.length > 0 ? declaring : all;
   // A cell that opens with a path declares it; one that comes to it later explains something.
   const leading = cells.filter(({ cell, words }) => words.some((word) => opensWith(cell, word)));
   const chosen = leading.length > 0 ? leading : cells;

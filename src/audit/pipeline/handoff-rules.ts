@@ -3,7 +3,7 @@ import type { AuditContext } from "../context.ts";
 import { type Fault, type Repair, rulesOver } from "../rule.ts";
 import { code, codeList } from "../wording.ts";
 import { listStages, type PlacedStage } from "./find.ts";
-import { type Handoff, handoffsOf, isOptional } from "./handoffs.ts";
+import { type Handoff, handoffsOf, isFeedback } from "./handoffs.ts";
 import { type Item, isAmongReferences, pathsOf, type Stage } from "./model.ts";
 
 const stageRule = rulesOver(async (context) =>
@@ -95,7 +95,7 @@ export const forwardDependency = stageRule(
   },
   (placed, context) =>
     handoffs(placed, context, "forward")
-      .filter(({ input }) => !isOptional(input))
+      .filter((handoff) => !isFeedback(handoff))
       .map(({ input, producer }) => ({
         ...at(input),
         message: `${code(placed.stage.name)} requires ${code(input.written)} from the later stage ${code(producer.name)}.`,
@@ -109,11 +109,12 @@ const feedbackInput = stageRule(
     severity: "notice",
     dimension: "compliance",
     reason: "With a feedback loop, a stage's result depends on earlier runs.",
-    details: "An input from a later stage is marked “optional”, “if it exists” or the like.",
+    details:
+      "An input from a later stage is marked “optional”, “if it exists” or the like; or it is a store outside the stages, such as an index, that the repository already holds.",
   },
   (placed, context) =>
     handoffs(placed, context, "forward")
-      .filter(({ input }) => isOptional(input))
+      .filter(isFeedback)
       .map(({ input, producer }) => ({
         ...at(input),
         message: `${code(placed.stage.name)} takes ${code(input.written)} as feedback from the later stage ${code(producer.name)}.`,

@@ -12,7 +12,7 @@ import {
   type Stage,
   stageHolding,
 } from "./model.ts";
-import { mayOverlap, shapeOf } from "./wildcards.ts";
+import { hasWildcard, mayOverlap, shapeOf } from "./wildcards.ts";
 
 /** An input that comes from another stage, and what that stage says of it. */
 export interface Handoff {
@@ -22,6 +22,8 @@ export interface Handoff {
   state: "declared" | "other-format" | "near-miss" | "no-such-stage" | "unlisted" | "undeclared";
   /** The name as read, and the one that was probably meant. */
   names?: { read: string; meant: string };
+  /** The file lies outside the stages and lasts from run to run, as an index or an archive does. */
+  isStore?: boolean;
 }
 
 export function handoffsOf(context: AuditContext, pipeline: Pipeline, stage: Stage): Handoff[] {
@@ -46,7 +48,12 @@ function located(context: AuditContext, input: Item, path: string, others: Stage
   const writer = others.find(({ outputs }) =>
     pathsOf(outputs).some((output) => shapeOf(output) === shapeOf(path)),
   );
-  if (writer) return { input, producer: writer, state: "declared" };
+  if (writer) {
+    const isKept = hasWildcard(nameOf(path))
+      ? context.tree.hasFolder(folderOf(path))
+      : context.tree.has(path);
+    return { input, producer: writer, state: "declared", isStore: !holder && isKept };
+  }
   return holder ? undefined : misnamedStage(context, input, path, others);
 }
 
@@ -124,4 +131,9 @@ const OPTIONAL =
 
 export function isOptional({ text, written }: Item): boolean {
   return OPTIONAL.test(text.replace(written, "").replace(/\bnot optional\b/i, ""));
+}
+
+/** A first run can do without what a later stage writes. */
+export function isFeedback({ input, isStore }: Handoff): boolean {
+  return isStore === true || isOptional(input);
 }

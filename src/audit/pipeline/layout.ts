@@ -12,7 +12,8 @@ export const MANY_OUTPUTS = 5;
 
 const RUN_OUTPUT =
   /^(draft|output|final|results?)([-_ ]?(v?\d+|draft|output))?\.|[-_](draft|output|final)(-?v?\d+)?\.|^run[-_]?\d/i;
-const SETTINGS = /(^|[-_.])(config|settings|conventions|style-?guide|guidelines|rules|template)\.\w+$/i;
+const SETTINGS =
+  /(^|[-_.])(config|settings|conventions|style-?guide|guidelines|rules|template)\.(md|txt|json|ya?ml|toml|ini)$/i;
 
 export function hasSection({ sections }: Stage, kind: SectionKind): boolean {
   return sections.get(kind)?.lines.some((line) => line.trim() !== "") ?? false;

@@ -6,7 +6,7 @@ import type { AuditContext } from "../context.ts";
 import { criterionResult, totalOf } from "../grade.ts";
 import { codeList } from "../wording.ts";
 import { findPipelines } from "./find.ts";
-import { handoffsOf, isOptional } from "./handoffs.ts";
+import { handoffsOf, isFeedback } from "./handoffs.ts";
 import {
   hasOutputFolder,
   hasSection,
@@ -98,7 +98,7 @@ function takesFiles(stage: Stage, pipeline: Pipeline, context: AuditContext): bo
 
 function runsAlone(stage: Stage, pipeline: Pipeline, context: AuditContext): boolean {
   const needsLater = handoffsOf(context, pipeline, stage).some(
-    ({ input, producer }) => producer.number > stage.number && !isOptional(input),
+    (handoff) => handoff.producer.number > stage.number && !isFeedback(handoff),
   );
   const writesElsewhere = pathsOf(stage.outputs).some(
     (path) => isAmongReferences(pipeline, path) || (stageHolding(pipeline.stages, path) ?? stage) !== stage,

@@ -7,10 +7,12 @@ const titled = (words: string) =>
   );
 
 const TITLES = {
-  inputs: titled("inputs?|reads?|sources|entradas?|entrées?|eingaben?|输入"),
-  outputs: titled("outputs?|writes?|produces|deliverables?|salidas?|sorties?|ausgaben?|输出"),
+  inputs: titled("inputs?|reads?|sources|entradas?|entrées?|eingaben?|ingress[oi]|输入|入力"),
+  outputs: titled(
+    "outputs?|writes?|produces|deliverables?|salidas?|saídas?|sorties?|ausgaben?|uscit[ae]|输出|出力",
+  ),
   process: titled(
-    "process|steps|procedure|instructions|workflow|method|transform|tasks?|do|proceso|processus|prozess|流程",
+    "(?:(?!next )\\w+ )?(?:process|steps|procedure|instructions|workflow|tasks)|method|transform|task|do|process?o|pass?os|processus|étapes|prozess|ablauf|流程|手順",
   ),
   review:
     /^(?:(?:human|quality|stage) )?(?:review|audit|checks?|checkpoints?|verify|verification|validation|gates?|(?:completion|acceptance|exit) criteria|done when|definition of done)\b/,

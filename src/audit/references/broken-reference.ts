@@ -4,7 +4,8 @@ import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { inlinesOf } from "../../text/markdown.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { type Document, lineWithin } from "../document.ts";
-import { REFERENCE_FOLDER, STAGE_NAME } from "../pipeline/model.ts";
+import { listStages } from "../pipeline/find.ts";
+import { pathsOf, REFERENCE_FOLDER, STAGE_NAME } from "../pipeline/model.ts";
 import { readContextFiles } from "../structure/context-files.ts";
 import { code } from "../wording.ts";
 import { importsOf, type Reference } from "./imports.ts";
@@ -12,7 +13,7 @@ import { candidatesOf, endingIn, isMissing, likelyMeant, locate } from "./locate
 import { isFileName, isPattern, linkPath } from "./path-words.ts";
 import { type Route, routesOf } from "./routes.ts";
 
-const STAGE_OUTPUT = /(^|\/)\d\d[-_][^/]+\/outputs?(\/|$)/;
+const STAGE_OUTPUT = /(^|\/)\d\d([-_][^/]+)?\/outputs?(\/|$)/;
 const MACHINE_PATH = /^\/(etc|usr|var|tmp|opt|home|Users|mnt)\//;
 
 /** A reference, and every place to which it could lead. */
@@ -40,11 +41,18 @@ export const brokenReference: Rule<AuditContext> = {
 };
 
 async function brokenIn(context: AuditContext, document: Document): Promise<RawFinding[]> {
+  const products = await stageProducts(context);
   const leads = [
     ...linksIn(document),
     ...importsIn(document),
     ...(await collect(routesOf(context, document), (route) => routeLeads(context, document, route))),
-  ].filter((lead) => !isPattern(lead.written) && lead.candidates.length > 0 && !isMadeByRun(lead, document));
+  ].filter(
+    (lead) =>
+      !isPattern(lead.written) &&
+      lead.candidates.length > 0 &&
+      !products.has(lead.written) &&
+      !isMadeByRun(lead, document),
+  );
 
   const broken = await collect(leads, async (lead) => {
     const missing = await Promise.all(lead.candidates.map((path) => isMissing(context, path)));
@@ -65,6 +73,12 @@ async function brokenIn(context: AuditContext, document: Document): Promise<RawF
     },
   );
 }
+
+/** The names of the files that stages write. */
+const stageProducts = perAudit(async (context) => {
+  const stages = await listStages(context);
+  return new Set(stages.flatMap(({ stage }) => pathsOf(stage.outputs).map(nameOf)));
+});
 
 /** A pipeline's working files exist only after a run; the `pipeline/` rules judge those. */
 function isMadeByRun({ kind, written, candidates }: Lead, { path }: Document): boolean {

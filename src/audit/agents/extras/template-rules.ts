@@ -141,7 +141,10 @@ const notInCatalogue = templateRule(
     const catalogues = (await cataloguesOf(context, template.home)).filter(
       ({ path, text }) =>
         /catalog/i.test(nameOf(path)) ||
-        (isInside(template.path, folderOf(path)) && siblings.some((other) => names(text, other))),
+        // An index with tokens of its own is a template of an index.
+        (isInside(template.path, folderOf(path)) &&
+          !/^#.*\{\{/m.test(text.replace(/^```[\s\S]*?^```/gm, "")) &&
+          siblings.some((other) => names(text, other))),
     );
     const [first] = catalogues;
     return (

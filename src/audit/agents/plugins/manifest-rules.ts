@@ -73,9 +73,9 @@ const invalidManifest = rulesOver(listManifests)(
     dimension: "compliance",
     reason: "With a bad manifest, nothing in the plugin loads.",
     details:
-      "`.claude-plugin/plugin.json` is not valid JSON, has no name, has a known field of the wrong type, or a path that does not start with `./`. Unknown fields are fine.",
+      "`.claude-plugin/plugin.json` is not valid JSON, has no name, has a known field of the wrong type, a path that does not start with `./`, or an agent that is no `.md` file. Unknown fields are fine.",
   },
-  ({ json, ...manifest }) => {
+  ({ json, ...manifest }, { tree }) => {
     if (!json) return undefined;
     if ("problem" in json) return syntaxFault(json, "the plugin does not load");
     const fields = recordOf(json.value);
@@ -99,7 +99,18 @@ const invalidManifest = rulesOver(listManifests)(
           ),
         ),
     );
-    return [...nameFaults(json, "manifest"), ...mistyped, ...unanchored];
+    // A folder among the agents has its own finding.
+    const notMarkdown = pathsIn({ ...manifest, json, fields, at: [] }, "agents")
+      .filter(({ path }) => path !== undefined && tree.has(path) && !path.endsWith(".md"))
+      .map(({ at, written }) =>
+        refused(
+          json,
+          at,
+          `The manifest's agent ${code(written)} does not end in \`.md\``,
+          "List Markdown files only.",
+        ),
+      );
+    return [...nameFaults(json, "manifest"), ...mistyped, ...unanchored, ...notMarkdown];
   },
 );
 

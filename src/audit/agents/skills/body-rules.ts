@@ -46,10 +46,13 @@ function linksOf(skill: Component, { tree }: AuditContext) {
     ) ?? [];
   const isThere = (path: string) => candidatesOf(path, [folder]).some((found) => tree.has(found));
   if (skill.isSample || written.flatMap(linkPath).every(isThere)) return [];
+  // A skill about writing skills quotes the files of skills that it makes up.
+  const teachesSkills = (skill.header.body.match(/(?<![/\w])SKILL\.md/g)?.length ?? 0) >= 3;
   return inlinesOf(blocksOf(skill)).flatMap((inline) => {
-    const quoted = HYPOTHETICAL.test(inline.prose)
-      ? []
-      : inline.codeSpans.filter((span) => BUNDLED_PATH.test(span));
+    const quoted =
+      teachesSkills || HYPOTHETICAL.test(inline.prose)
+        ? []
+        : inline.codeSpans.filter((span) => BUNDLED_PATH.test(span));
     const bundled = quoted.flatMap((span) => linkPath(span.replace(BUNDLED_PATH.exec(span)?.[1] ?? "", "")));
     const paths = [
       ...inline.links
@@ -76,7 +79,7 @@ const missingFile = skillRule(
     dimension: "completeness",
     reason: "The agent is sent to a file that the skill does not ship.",
     details:
-      "A link in `SKILL.md`, or a quoted path into its `references/`, `scripts/` or `assets/`, leads nowhere. Code blocks, patterns, examples and paths that git ignores are left alone.",
+      "A link in `SKILL.md`, or a quoted path into its `references/`, `scripts/` or `assets/`, leads nowhere. Code blocks, patterns, examples, paths that git ignores and the quoted paths of a skill about writing skills are left alone.",
   },
   (skill, context) =>
     collect(

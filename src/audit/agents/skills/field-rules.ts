@@ -1,7 +1,7 @@
 import { code } from "../../wording.ts";
 import { type Component, fileNameOf, isOpaque, lineOf, listIn, textOf } from "../components.ts";
 import { renameKey } from "../prose.ts";
-import { KEBAB_CASE, SKILL_SPEC } from "../runtimes.ts";
+import { CLAUDE, isClaudeTool, KEBAB_CASE, SKILL_SPEC } from "../runtimes.ts";
 import { fatalGaps, skillRule } from "./loading-rules.ts";
 
 const invalidName = skillRule(
@@ -91,10 +91,18 @@ const longDescription = skillRule(
     severity: "warning",
     dimension: "efficiency",
     reason: "Every description is loaded for every task, and the Agent Skills specification sets a limit.",
-    details: `The description has more than ${SKILL_SPEC.descriptionLength} characters.`,
+    details: `The description has more than ${SKILL_SPEC.descriptionLength} characters, or more than ${CLAUDE.listingLength} together with \`when_to_use\`.`,
   },
   (skill) => {
     const { length } = [...textOf(skill, "description")];
+    const listed = length + [...textOf(skill, "when_to_use")].length;
+    if (length <= SKILL_SPEC.descriptionLength && listed > CLAUDE.listingLength) {
+      return {
+        line: lineOf(skill, "when_to_use"),
+        message: `The description and \`when_to_use\` have ${listed} characters; Claude Code shows the first ${CLAUDE.listingLength}.`,
+        fix: "Shorten them, and put the most telling requests first.",
+      };
+    }
     return (
       length > SKILL_SPEC.descriptionLength && {
         line: lineOf(skill, "description"),
@@ -115,12 +123,12 @@ const toolsKey = skillRule(
     dimension: "compliance",
     reason: "`tools` is an agent's field; in a skill it does nothing.",
     details:
-      "A skill has `tools` or `allowed_tools`, and no `allowed-tools`. `sluice fix` renames the key unless that would approve every shell command.",
+      "A skill lists Claude Code's tools under `tools` or `allowed_tools`, and has no `allowed-tools`. A list of other things, such as editors, is left alone. `sluice fix` renames the key unless that would approve every shell command.",
   },
   (skill) =>
     !("allowed-tools" in skill.header.data) &&
     ["tools", "allowed_tools", "allowedTools"]
-      .filter((key) => listIn(skill, key).length > 0)
+      .filter((key) => listIn(skill, key).some(isClaudeTool))
       .slice(0, 1)
       .map((key) => ({
         line: lineOf(skill, key),

@@ -13,7 +13,9 @@ export function mermaidProblem(source: string): string | undefined {
   const [first] = lines;
   if (first === undefined) return "it is empty";
   if (/^(\[|<|\{\{|\.\.\.)/.test(first)) return undefined;
-  if (!DIAGRAM_TYPE.test(first)) return "it does not start with a diagram type";
+  // With no arrow either, the block only sketches the syntax.
+  if (!DIAGRAM_TYPE.test(first))
+    return /--|->|==>/.test(source) ? "it does not start with a diagram type" : undefined;
   if (!/^(graph|flowchart)/.test(first)) return undefined;
 
   const code = lines.join("\n").replace(/"[^"]*"|\|[^|\n]*\||(?<=\w)>[^\]\n[]*\]/g, "_");

@@ -92,7 +92,9 @@ const SAME_WORDS = 0.8;
 function claimOf(skill: Component): Claim {
   const text = triggerText(skill);
   const words = keyWordsOf(text);
-  const phrases = unique([...text.toLowerCase().matchAll(QUOTED_PHRASE)].map(([, phrase = ""]) => phrase));
+  const phrases = unique(
+    [...text.toLowerCase().matchAll(QUOTED_PHRASE)].map(([, phrase = ""]) => phrase),
+  ).filter((phrase) => phrase.includes(" "));
   return {
     skill,
     name: fileNameOf(skill),
@@ -124,7 +126,7 @@ const sameTriggers = skillRule(
     dimension: "quality",
     reason: "An agent cannot choose between two skills that claim the same requests.",
     details:
-      "Two skills in one folder share two quoted trigger phrases, or four fifths of their descriptions' words, and neither names a subject of its own. The later one is reported.",
+      "Two skills in one folder share two quoted trigger phrases of several words, or four fifths of their descriptions' words, and neither names a subject of its own. The later one is reported.",
   },
   async (skill, context) => {
     const claims = (await claimsByHome(context)).get(skill.home) ?? [];

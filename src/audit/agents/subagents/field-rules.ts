@@ -3,7 +3,7 @@ import type { Fault } from "../../rule.ts";
 import { code, codeList } from "../../wording.ts";
 import { type Component, fileNameOf, isOnlyFor, listIn, mapIn, textOf } from "../components.ts";
 import { renameKey } from "../prose.ts";
-import { CLAUDE } from "../runtimes.ts";
+import { CLAUDE, isClaudeTool } from "../runtimes.ts";
 import { agentRule, atKey } from "./loading-rules.ts";
 
 const MAX_TOOLS = 7;
@@ -71,9 +71,7 @@ const unknownValue = agentRule(
   (agent) => {
     if (!isOnlyFor(agent, "Claude Code")) return undefined;
     const listed = /^all( tools)?$/i.test(textOf(agent, "tools")) ? [] : listIn(agent, "tools");
-    const tools = listed.filter(
-      (tool) => !/^mcp__|^\*$/.test(tool) && !CLAUDE.tools.includes(tool.replace(/\(.*/s, "")),
-    );
+    const tools = listed.filter((tool) => !isClaudeTool(tool));
     const model = textOf(agent, "model");
     const unknown = (key: string, what: string, fix: string) =>
       atKey(agent, key, `Claude Code is not known to have ${what}.`, fix);
@@ -130,6 +128,8 @@ const manyTools = agentRule(
 const SAYS_READ_ONLY =
   /(^|[.:;(—] ?|\b(?:an?|is|are|strictly) )read[- ]only\b(?! (mode|access|replica|quer|file|field|propert|view|data|user|api|by default|unless|until|except))|\b(never|does not|doesn't|must not|cannot) (modif(y|ies)|edits?|changes?|writes?)( or \w+)? (any )?(files|code|anything)\b/i;
 const BODY_SAYS_READ_ONLY = /\b(you are|this agent is) (an? |strictly )?\**read[- ]only\b/i;
+/** It leaves the source alone, but has a file of its own to write. */
+const NAMES_ITS_FILE = /\b(writes?|produces?|saves?|creates?)\b[^.\n]{0,40}\w\.(md|json|txt|html)\b/i;
 const REVIEWER_NAME = /(^|-)(reviewer|auditor|explorer)$/;
 const MEANT_TO_WRITE =
   /\b(fix|writ|edit|appl|implement|refactor|creat|generat|updat|report|sav|produc|remediat|document|output)/i;
@@ -165,6 +165,7 @@ const writesWhenReadOnly = agentRule(
     const access = writeAccess(agent);
     if (!access) return undefined;
     const description = textOf(agent, "description");
+    if (NAMES_ITS_FILE.test(description)) return undefined;
     const isReadOnly =
       SAYS_READ_ONLY.test(description) ||
       BODY_SAYS_READ_ONLY.test(agent.header.body) ||

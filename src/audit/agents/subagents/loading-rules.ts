@@ -208,7 +208,7 @@ function codexFaults(agent: Component): Fault[] {
       : [
           dropped(
             "sandbox_mode",
-            "it knows no such `sandbox_mode`",
+            `${code(String(data.sandbox_mode))} is no \`sandbox_mode\``,
             `Use one of ${codeList(CODEX.sandboxModes)}.`,
           ),
         ]),
