@@ -20,6 +20,8 @@ export type Job = (
   /** Names the sweep, whose jobs may share what they read. */
   sweep?: string;
   failures?: number;
+  /** How often an answer that seemed to lag was read again. */
+  doubts?: number;
 };
 
 const MAX_HINTS = 100;
@@ -37,6 +39,7 @@ export function mergeJobs(older: Job | undefined, newer: Job): Job {
     ...newer,
     fresh: older.fresh || newer.fresh,
     background: older.background && newer.background,
+    sweep: older.sweep && newer.sweep,
     failures: Math.max(older.failures ?? 0, newer.failures ?? 0),
   };
   if (older.kind !== "pull" || merged.kind !== "pull") return merged;

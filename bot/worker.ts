@@ -23,6 +23,9 @@ export interface Worker {
 
 const MAX_FAILURES = 6;
 const PATIENT_TRIES = 3;
+const isPatient = ({ doubts = 0 }: Job) => doubts < PATIENT_TRIES;
+
+class Unfinished extends Error {}
 
 /** Does one job, and queues what follows from it. It never throws. */
 export async function runJob(worker: Worker, job: Job): Promise<void> {
@@ -32,7 +35,7 @@ export async function runJob(worker: Worker, job: Job): Promise<void> {
     const { background, sweep } = job;
     for (const next of await perform(worker, job)) await worker.queue.add({ background, sweep, ...next });
     if (job.fresh && worker.recheckDelayMs !== null)
-      await worker.queue.add({ ...job, fresh: false, failures: 0 }, worker.recheckDelayMs);
+      await worker.queue.add({ ...job, fresh: false, failures: 0, doubts: 0 }, worker.recheckDelayMs);
     worker.log.debug({ job: keyOf(job) }, "Done");
   } catch (error) {
     await recover(worker, job, error);
@@ -60,8 +63,9 @@ async function perform({ clients }: Worker, job: Job): Promise<Job[]> {
       await reconcileMergeQueue(context);
       return [];
     case "pull": {
-      const look = { hints: job.hints, patient: (job.failures ?? 0) < PATIENT_TRIES };
+      const look = { hints: job.hints, patient: isPatient(job), isRetry: Boolean(job.failures) };
       const affected = await reconcile(context, job.number, look);
+      if (affected.unfinished) throw new Unfinished("unfinished", { cause: affected.unfinished });
       return [...pulls(affected.pulls), ...(affected.mergeQueue ? [mergeQueue] : [])];
     }
   }
@@ -71,8 +75,13 @@ async function perform({ clients }: Worker, job: Job): Promise<Job[]> {
 async function recover(
   { clients, queue, log, retryDelayMs, pauses }: Worker,
   job: Job,
-  error: unknown,
+  thrown: unknown,
 ): Promise<void> {
+  const error = thrown instanceof Unfinished ? thrown.cause : thrown;
+  if (error instanceof StaleRead && isPatient(job)) {
+    const { doubts = 0 } = job;
+    return queue.add({ ...job, doubts: doubts + 1 }, retryDelayMs * 2 ** doubts);
+  }
   const failures = (job.failures ?? 0) + 1;
   const limited = retryAfterMs(error);
   if (limited !== undefined) pauses.set(job.installation, Date.now() + limited);
@@ -85,7 +94,7 @@ async function recover(
     log.error(details, `Giving up until the next event or sweep: ${messageOf(error)}`);
   }
   // One failure is weather. After a second, nobody knows whether a green check is still true.
-  if (job.kind !== "pull" || failures < 2 || limited !== undefined) return;
+  if (job.kind !== "pull" || failures < 2 || error !== thrown || limited !== undefined) return;
   try {
     await withdrawCheck(await clients.contextOf(job), job.number, error);
   } catch (second) {

@@ -68,6 +68,8 @@ export function createApi(octokit: Pick<Octokit, "request">, cache: Cache, scope
     const headers = { ...API_VERSION, ...(known && { "if-none-match": known.etag }) };
     try {
       const response = await octokit.request(`GET ${root}${path}`, { ...params, headers });
+      // Octokit hands over a body that broke off as empty text, which would pass for an empty list.
+      if (typeof response.data !== "object") throw new Error(`The reply to GET ${path} was cut short`);
       const hasMore = response.headers.link?.includes('rel="next"') ?? false;
       const reply = { data: response.data, etag: response.headers.etag, hasMore };
       if (reply.etag) cache.set(key, reply);

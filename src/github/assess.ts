@@ -26,8 +26,7 @@ export async function assess(context: Context, pull: Pull, look: Look): Promise<
   if (!policy) return undefined;
   const timeline = await readTimeline(context, pull);
   const record = await readRecord(context, pull, timeline, look.hints);
-  const ledger = typeof record.previous === "object" ? record.previous : undefined;
-  const facts = await readFacts(context, { pull, policy, timeline, ledger }, look);
+  const facts = await readFacts(context, { pull, policy, timeline, previous: record.previous }, look);
 
   const latest = await readPull(context, pull.number);
   if (latest.head.sha !== pull.head.sha || latest.base.ref !== pull.base.ref) {

@@ -1,22 +1,31 @@
+import { unique } from "../collections.ts";
 import { isListed, teamsOf } from "../phases/approvers.ts";
-import { type Change, summarizeChange } from "../phases/change.ts";
+import { summarizeChange } from "../phases/change.ts";
 import type { Facts, Obstacle, PhaseEvent } from "../phases/facts.ts";
-import { peopleInvolved, unseenEvents } from "../phases/history.ts";
-import type { Ledger } from "../phases/ledger.ts";
+import { missedHeads, peopleInvolved, unseenEvents } from "../phases/history.ts";
 import { StaleRead, tolerate } from "./api.ts";
 import type { Context, Hint, Pull } from "./context.ts";
-import { readDiff, readHeadDiff } from "./diff.ts";
+import { type DiffFile, readDiff, readHeadDiff } from "./diff.ts";
 import { readDocuments } from "./documents.ts";
 import { readEvidence } from "./evidence.ts";
+import { signOfLag } from "./lag.ts";
 import { authorMadeEveryPush, readPeople, unreadableTeams } from "./people.ts";
 import { isGranted, missingPermissions } from "./permissions.ts";
 import { isRepair, type Policy } from "./policy.ts";
-import { baseChangedAt, commitsOf, type Entry, eventsOf } from "./timeline.ts";
+import type { PullRecord } from "./record.ts";
+import { baseChangedAt, type Entry, eventsOf } from "./timeline.ts";
 
 export interface Look {
   hints: readonly Hint[];
   /** Another try will follow, so what looks like a lagging answer need not be believed. */
   patient: boolean;
+  isRetry?: boolean;
+}
+
+interface Subject extends Pick<PullRecord, "previous"> {
+  pull: Pull;
+  policy: Policy;
+  timeline: readonly Entry[];
 }
 
 const TOO_MANY_FILES: Obstacle = {
@@ -27,33 +36,30 @@ const TOO_MANY_FILES: Obstacle = {
 
 export async function readFacts(
   context: Context,
-  {
-    pull,
-    policy,
-    timeline,
-    ledger,
-  }: { pull: Pull; policy: Policy; timeline: readonly Entry[]; ledger: Ledger | undefined },
+  { pull, policy, timeline, previous }: Subject,
   { hints, patient }: Look,
 ): Promise<Facts> {
   const { repo } = context;
   const { config, baseTip } = policy;
   const head = pull.head.sha;
-  const events = eventsOf(context, pull, timeline, hints);
-  const approvedCommits = commitsNamedBy(unseenEvents(events, ledger)).filter((sha) => sha !== head);
-  const commits = commitsOf(timeline);
-  if (patient && approvedCommits.some((sha) => commits.lastIndexOf(sha) > commits.lastIndexOf(head))) {
-    throw new StaleRead("an approval names a commit that is newer than the head");
-  }
+  const ledger = typeof previous === "object" ? previous : undefined;
+  const events = eventsOf(context, pull, timeline, hints, ledger?.head);
+  const lag = patient && signOfLag(head, timeline, events, previous);
+  if (lag) throw new StaleRead(lag);
 
   const canRead = isGranted(context, "contents");
   const listed = canRead ? await readHeadDiff(repo, baseTip, pull) : [];
   const files = listed ?? [];
   const teams = teamsOf(config);
   const teamObstacles = await unreadableTeams(context, teams);
-  const earlierChanges = new Map<string, Change>();
-  for (const sha of canRead ? approvedCommits : []) {
-    const diff = await readDiff(repo, baseTip, sha).catch(tolerate(404, 422));
-    if (diff) earlierChanges.set(sha, summarizeChange(diff, config));
+  const contentOf = async (diff: readonly DiffFile[]) => ({
+    change: summarizeChange(diff, config),
+    documents: await readDocuments(repo, diff, config),
+  });
+  const earlier = new Map<string, Pick<Facts, "change" | "documents">>();
+  for (const sha of canRead ? commitsNamedBy(unseenEvents(events, ledger)) : []) {
+    const diff = sha !== head && (await readDiff(repo, baseTip, sha).catch(tolerate(404, 422)));
+    if (diff) earlier.set(sha, await contentOf(diff));
   }
 
   return {
@@ -62,9 +68,8 @@ export async function readFacts(
     draft: pull.draft ?? false,
     head,
     baseRef: pull.base.ref,
-    change: summarizeChange(files, config),
-    earlierChanges,
-    documents: await readDocuments(repo, files, config),
+    ...(await contentOf(files)),
+    earlier,
     authorMadeEveryPush:
       isListed(pull.user.login, config.tracks.patch.authors) &&
       (await authorMadeEveryPush(context, pull, patient)),
@@ -84,5 +89,6 @@ export async function readFacts(
 }
 
 function commitsNamedBy(events: readonly PhaseEvent[]): string[] {
-  return [...new Set(events.flatMap((event) => ("commit" in event && event.commit) || []))];
+  const approved = events.flatMap((event) => ("commit" in event && event.commit) || []);
+  return unique([...approved, ...missedHeads(events).map(([head]) => head)]);
 }

@@ -1,8 +1,9 @@
 import type { ReadFile } from "../config/find.ts";
+import { messageOf } from "../errors.ts";
 import { folderOf, nameOf } from "../repo/paths.ts";
 import { MAX_FILE_BYTES, TOO_LARGE } from "../repo/tree.ts";
 import { decodeText } from "../text/decode.ts";
-import type { Api, Schemas } from "./api.ts";
+import { type Api, type Schemas, StaleRead, tolerate } from "./api.ts";
 
 export interface TreeEntry {
   mode: string;
@@ -18,7 +19,13 @@ const decode = (base64: string): FileText =>
 /** Reads files at a commit, or with none on the default branch. */
 export function fileReader(repo: Api, ref?: string): ReadFile {
   return async (path) => {
-    const file = await repo.find<Partial<Schemas["content-file"]>>("/contents/{path}", { path, ref });
+    const file = await repo
+      .get<Partial<Schemas["content-file"]>>("/contents/{path}", { path, ref })
+      .catch((error) => {
+        // Only the message tells a commit that the API has yet to hear of from a file that is not in it.
+        if (/no commit found/i.test(messageOf(error))) throw new StaleRead("the commit is not known yet");
+        return tolerate(404)(error);
+      });
     if (!file) return undefined;
     if (file.type !== "file") return { problem: "it is not a file" };
     return file.encoding === "base64" ? decode(file.content ?? "") : { problem: "it is over 1 MB" };

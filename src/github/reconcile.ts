@@ -5,7 +5,7 @@ import { renderStatus, titleOf } from "../phases/render.ts";
 import { sealLedger } from "../phases/seal.ts";
 import { markdownText, truncateBytes } from "../report/escape.ts";
 import { COMMENT_LIMIT_BYTES } from "../report/markdown.ts";
-import { statusOf } from "./api.ts";
+import { tolerate } from "./api.ts";
 import { assess } from "./assess.ts";
 import {
   type Check,
@@ -27,6 +27,8 @@ import { readSiblings, withSiblings } from "./siblings.ts";
 export interface Affected {
   pulls: number[];
   mergeQueue: boolean;
+  /** The check is right, but this error kept the comment or the labels from being written. */
+  unfinished?: unknown;
 }
 
 /** Reads the facts of a pull request, decides, and writes only what differs. */
@@ -51,7 +53,9 @@ export async function reconcile(context: Context, number: number, look: Look): P
   });
   const ownRun = record.runs.find(isRunOf(number));
 
-  // The check comes first: it is what blocks the merge, and its copy of the ledger is the one nobody can edit.
+  // Once the ledger says that the review was requested, no pass asks again. Asking twice does no harm.
+  if (isGranted(context, "pull_requests")) await requestReview(context, pull, decision.ask);
+  // The check comes before the comment: it is what blocks the merge, and its copy of the ledger is the one nobody can edit.
   if (isGranted(context, "checks")) {
     const check: Check = {
       externalId: externalIdOf(number, own.outcome),
@@ -64,19 +68,25 @@ export async function reconcile(context: Context, number: number, look: Look): P
     };
     await writeCheck(context, facts.head, check, ownRun, record.runs[0]);
   }
+  let unfinished: unknown;
   if (isGranted(context, "pull_requests")) {
-    // The ledger now says that the review was requested, so no later pass would ask again.
-    await requestReview(context, pull, decision.ask);
-    await writeReport(context, number, reportsIn(context, timeline), status + hidden);
-    await writeLabels(context, pull, timeline, decision.labels);
+    try {
+      await writeReport(context, number, reportsIn(context, timeline), status + hidden);
+      await writeLabels(context, pull, timeline, decision.labels);
+    } catch (error) {
+      unfinished = error;
+    }
   }
 
   const before = claimOf(ownRun?.external_id ?? null)?.own;
-  if (before === own.outcome || !isGranted(context, "checks")) return { pulls: [], mergeQueue: false };
+  // A write that seemed to fail may have taken effect, and then nobody was told.
+  const isNews = (before !== own.outcome || look.isRetry) && isGranted(context, "checks");
+  if (!isNews) return { pulls: [], mergeQueue: false, unfinished };
   const leftBehind = pullsNamedBy(record.earlierRuns).filter((other) => other !== number);
   return {
     pulls: [...siblings.map((sibling) => sibling.number), ...leftBehind],
-    mergeQueue: before === "success",
+    mergeQueue: before === "success" || own.outcome === "success",
+    unfinished,
   };
 }
 
@@ -93,7 +103,7 @@ async function requestReview(
   try {
     await repo.send("POST", "/pulls/{number}/requested_reviewers", { number, reviewers, team_reviewers });
   } catch (error) {
-    if (statusOf(error) !== 422) throw error;
+    tolerate(403, 404, 422)(error);
     warn(`GitHub refused to request a review on pull request ${number}: ${messageOf(error)}`);
   }
 }

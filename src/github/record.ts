@@ -46,7 +46,8 @@ export async function readRecord(
 
   const wasHere =
     texts.some((text) => text.includes(LEDGER_MARKER)) ||
-    timeline.some((entry) => loginOf(entry) === context.app.login);
+    // A review is requested before the first ledger is written.
+    timeline.some((entry) => loginOf(entry) === context.app.login && entry.event !== "review_requested");
   return { seal, runs, earlierRuns, previous: newestLedger(texts, seal) ?? (wasHere ? "lost" : undefined) };
 }
 

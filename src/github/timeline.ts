@@ -1,7 +1,9 @@
+import { uniqueBy } from "../collections.ts";
 import { parseCommands } from "../phases/commands.ts";
 import type { PhaseEvent } from "../phases/facts.ts";
 import { NEEDS_HUMAN, phaseOfLabel } from "../phases/labels.ts";
 import type { Context, Hint, Pull } from "./context.ts";
+import { type Placed, withEarlierHeads } from "./earlier-heads.ts";
 
 /** The fields that we read, from any kind of entry. A deleted account is null. */
 export interface Entry {
@@ -21,10 +23,13 @@ export interface Entry {
 }
 
 const BASE_CHANGES = ["base_ref_changed", "automatic_base_change_succeeded"];
+const FULL_ID = 40;
 
 export const loginOf = ({ user, actor }: Entry) => (user ?? actor)?.login ?? "ghost";
 export const isEdited = (entry: Entry) => entry.updated_at !== entry.created_at;
-const isPush = ({ event }: Entry) => event === "committed" || event === "head_ref_force_pushed";
+const isForcePush = ({ event }: Entry) => event === "head_ref_force_pushed";
+const isPush = (entry: Entry) => entry.event === "committed" || isForcePush(entry);
+const isBaseChange = ({ event = "" }: Entry) => BASE_CHANGES.includes(event);
 
 /** Comments, labels, reviews, dismissals and commits, in one order. */
 export function readTimeline({ repo }: Context, pull: Pull): Promise<Entry[]> {
@@ -37,23 +42,32 @@ export function commitsOf(timeline: readonly Entry[]): string[] {
 }
 
 export function baseChangedAt(timeline: readonly Entry[]): string {
-  return timeline.findLast(({ event = "" }) => BASE_CHANGES.includes(event))?.created_at ?? "";
+  return timeline.findLast(isBaseChange)?.created_at ?? "";
 }
 
+/** `seenHead` is the head at the bot's last look. */
 export function eventsOf(
   { app }: Context,
   pull: Pull,
   timeline: readonly Entry[],
   hints: readonly Hint[],
+  seenHead?: string,
 ): PhaseEvent[] {
-  const commits = [pull.head.sha, ...commitsOf(timeline)];
+  const head = pull.head.sha;
+  const commits = commitsOf(timeline);
   const retargetedAt = baseChangedAt(timeline);
   const lastPush = timeline.findLastIndex(isPush);
+  const lastForced = timeline.findLastIndex(isForcePush);
   const dismissals = new Map(
     timeline.map(({ dismissed_review }) => [dismissed_review?.review_id, dismissed_review]),
   );
 
-  const events = timeline.flatMap((entry, index): PhaseEvent[] => {
+  const commitNamed = (id: string, index: number) => {
+    if (id.length >= FULL_ID) return id;
+    // An author can make two commits whose ids start alike, and force the second in once the first is approved.
+    return index < lastForced ? undefined : [head, ...commits].find((sha) => sha.startsWith(id));
+  };
+  const eventsAt = (entry: Entry, index: number): PhaseEvent[] => {
     const at = entry.submitted_at ?? entry.created_at ?? "";
     const origin = { key: `${entry.event?.charAt(0)}${entry.id}`, at, by: loginOf(entry) };
     if (origin.by === app.login) return [];
@@ -66,27 +80,42 @@ export function eventsOf(
     // An edit keeps the key of the first command, so a comment that has had its effect draws no refusal.
     if (edited)
       return commands.length > 0 ? [{ ...origin, key: `${origin.key}.0`, kind: "edited-command" }] : [];
-    return commands.map((command, line) => {
-      const commit =
-        command.name === "approve" ? commits.find((sha) => sha.startsWith(command.sha)) : undefined;
-      return {
-        ...origin,
-        key: `${origin.key}.${line}`,
-        kind: "command",
-        command,
-        commit,
-        beforePush,
-        beforeRetarget: at < retargetedAt,
-      };
-    });
-  });
-  const clicks = new Map(
-    hints.flatMap((hint) => (hint.kind === "button" ? [[hint.delivery, hint] as const] : [])),
-  );
-  for (const { delivery, by, to, at } of clicks.values()) {
-    events.push({ key: `b${delivery}`, at, by, kind: "command", command: { name: "advance", to } });
+    return commands.map((command, line) => ({
+      key: `${origin.key}.${line}`,
+      at,
+      by: origin.by,
+      kind: "command",
+      command,
+      commit: command.name === "approve" ? commitNamed(command.sha, index) : undefined,
+      beforePush,
+      beforeRetarget: at < retargetedAt,
+    }));
+  };
+
+  // Before a force push or a change of base, the timeline no longer shows what the pull request was.
+  const rewritten = timeline.findLastIndex((entry) => isForcePush(entry) || isBaseChange(entry));
+  const events: PhaseEvent[] = [];
+  const placed: Placed[] = [];
+  let after = 0;
+  let floor = commits.lastIndexOf(seenHead ?? "");
+  for (const [index, entry] of timeline.entries()) {
+    if (isPush(entry)) after += commitsOf([entry]).length;
+    else if (index < rewritten) events.push(...eventsAt(entry, index));
+    else for (const event of eventsAt(entry, index)) placed.push({ event, after });
+    if (index === rewritten) floor = Math.max(floor, after - 1);
   }
-  return events;
+  return [...events, ...withEarlierHeads(placed, commits, head, floor), ...clicksOf(hints)];
+}
+
+function clicksOf(hints: readonly Hint[]): PhaseEvent[] {
+  const clicks = hints.filter((hint) => hint.kind === "button");
+  return uniqueBy(clicks, ({ delivery }) => delivery).map(({ delivery, by, to, at }) => ({
+    key: `b${delivery}`,
+    at,
+    by,
+    kind: "command",
+    command: { name: "advance", to },
+  }));
 }
 
 type Origin = Pick<PhaseEvent, "key" | "at" | "by">;

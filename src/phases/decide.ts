@@ -3,9 +3,9 @@ import { type Approvers, approversOf, sameLogin } from "./approvers.ts";
 import { applyEvent, isRepairApproval } from "./events.ts";
 import { acceptEvidence, hasFailed } from "./evidence.ts";
 import type { Facts, PhaseEvent } from "./facts.ts";
-import { markSeen, trackChangeRequests, unseenEvents } from "./history.ts";
+import { markSeen, missedHeads, trackChangeRequests, unseenEvents } from "./history.ts";
 import { labelOf, NEEDS_APPROVAL, NEEDS_HUMAN } from "./labels.ts";
-import { type Ledger, ledgerSchema } from "./ledger.ts";
+import { isSameLedger, type Ledger } from "./ledger.ts";
 import { gateAt, isBefore } from "./model.ts";
 import { sendBack } from "./moves.ts";
 import { openPass } from "./open-pass.ts";
@@ -14,6 +14,7 @@ import { settle } from "./settle.ts";
 import { type Standing, standingOf } from "./standing.ts";
 
 export const FAILED_HEADS_LIMIT = 3;
+const NO_RUN = { reason: "Only the present head's runs are read.", running: true };
 
 export interface Decision extends Standing {
   ledger: Ledger;
@@ -27,7 +28,7 @@ export interface Decision extends Standing {
  * changes nothing. `previous` is "lost" if there has been a ledger and no valid copy is left.
  */
 export function decide(facts: Facts, previous: Ledger | "lost" | undefined, config: Config): Decision {
-  const pass = openPass(facts, previous, config);
+  const pass = openPass(facts, catchUp(facts, previous, config), config);
   markSeen(pass.ledger, facts.obstacles.length > 0 ? replayRepairs(pass) : replay(pass), facts.events);
 
   const standing = standingOf(pass);
@@ -40,9 +41,28 @@ export function decide(facts: Facts, previous: Ledger | "lost" | undefined, conf
     ...(awaitsApproval ? [NEEDS_APPROVAL] : []),
     ...(pass.ledger.escalation && pass.ledger.escalation !== "answered" ? [NEEDS_HUMAN] : []),
   ];
-  const text = (ledger: Ledger) => JSON.stringify(ledgerSchema.parse(ledger));
-  if (typeof previous !== "object" || text(previous) !== text(pass.ledger)) pass.ledger.seq++;
+  if (typeof previous !== "object" || !isSameLedger(previous, pass.ledger)) pass.ledger.seq++;
   return { ...standing, ledger: pass.ledger, labels, ask };
+}
+
+/**
+ * Hears missed events on the heads that they were meant for. Otherwise source that followed an approval of the
+ * design would break the lock that this approval had opened.
+ */
+function catchUp(facts: Facts, previous: Ledger | "lost" | undefined, config: Config) {
+  if (previous === "lost" || facts.obstacles.length > 0 || facts.isRepair) return previous;
+  let ledger = previous;
+  for (const [head, last] of missedHeads(unseenEvents(facts.events, previous))) {
+    const content = facts.earlier.get(head);
+    if (!content) break;
+    const events = facts.events.slice(0, facts.events.indexOf(last) + 1);
+    const pass = openPass({ ...facts, ...content, head, events, evidence: NO_RUN }, ledger, config);
+    markSeen(pass.ledger, replay(pass), events);
+    // A patch has no lock to trip, and on the present head a late approval gets its answer.
+    if (pass.ledger.track === "patch") break;
+    ledger = pass.ledger;
+  }
+  return ledger;
 }
 
 /** Applies the new events in order, each to the phase that the ones before it led to. */

@@ -51,11 +51,11 @@ export function acceptEvidence({ facts, ledger, config }: Pass): void {
 }
 
 /** A waiver covers what its rule found on the head where it was given, and nothing that comes later. */
-export function widenWaivers({ waivers, verdict, head }: Ledger): void {
-  for (const waiver of waivers) {
-    const failure = verdict?.failures.find(({ rule }) => rule === waiver.subject);
-    if (failure && waiver.head === head) waiver.places = [...failure.places];
-  }
+export function widenWaivers(ledger: Ledger): void {
+  ledger.waivers = ledger.waivers.map((waiver) => {
+    const failure = ledger.verdict?.failures.find(({ rule }) => rule === waiver.subject);
+    return failure && waiver.head === ledger.head ? { ...waiver, places: failure.places } : waiver;
+  });
 }
 
 export function failingRules({ verdict, waivers }: Ledger): string[] {

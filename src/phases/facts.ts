@@ -14,7 +14,13 @@ export interface Person {
   teams: readonly string[];
 }
 
-export type PhaseEvent = { key: string; at: string; by: string } & (
+export type PhaseEvent = {
+  key: string;
+  at: string;
+  by: string;
+  /** The head when it happened, if that is known to be an earlier one. */
+  head?: string;
+} & (
   | {
       kind: "command";
       command: Command;
@@ -67,8 +73,8 @@ export interface Facts {
   head: string;
   baseRef: string;
   change: Change;
-  /** The change at the other commits that new approvals name, where it can be read. */
-  earlierChanges: ReadonlyMap<string, Change>;
+  /** The other commits that new events name or were meant for, where they can be read. */
+  earlier: ReadonlyMap<string, Pick<Facts, "change" | "documents">>;
   documents: Record<DocumentPhase, readonly DocumentStatus[]>;
   authorMadeEveryPush: boolean;
   /** The whole history, oldest first. */

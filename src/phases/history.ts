@@ -31,3 +31,16 @@ export function peopleInvolved(events: readonly PhaseEvent[], ledger: Ledger | u
   ];
   return [...new Set(actors.map(({ by }) => by))];
 }
+
+const MAX_MISSED_HEADS = 10;
+
+/** The earlier heads at which the unseen events begin, oldest first, each with the last of its events. */
+export function missedHeads(unseen: readonly PhaseEvent[]): [head: string, last: PhaseEvent][] {
+  const heads = new Map<string, PhaseEvent>();
+  for (const event of unseen) {
+    // A commit's date can be forged, so a waiver is heard only on the present head.
+    if (!event.head || (event.kind === "command" && event.command.name === "waive")) break;
+    heads.set(event.head, event);
+  }
+  return [...heads].slice(0, MAX_MISSED_HEADS);
+}

@@ -85,3 +85,20 @@ export const ledgerSchema = z.object({
 
 export type Ledger = z.infer<typeof ledgerSchema>;
 export type Verdict = z.infer<typeof verdictSchema>;
+
+/** A copy to change in place. The entries of the lists are shared, so they are replaced and never changed. */
+export function copyOf(ledger: Ledger): Ledger {
+  const { leftOut, failedHeads, seen, log } = ledger;
+  return { ...ledger, leftOut: [...leftOut], failedHeads: [...failedHeads], seen: [...seen], log: [...log] };
+}
+
+/** Whether two ledgers would be stored alike. Storing drops undefined values and puts keys in one order. */
+export const isSameLedger: (a: Ledger, b: Ledger) => boolean = isSame;
+
+function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!(a instanceof Object && b instanceof Object)) return false;
+  const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
+  const agrees = (key: string) => isSame(left[key], right[key]);
+  return Object.keys(a).every(agrees) && Object.keys(b).every((key) => key in a || agrees(key));
+}

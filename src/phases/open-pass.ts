@@ -1,6 +1,6 @@
 import type { Config } from "../config/schema.ts";
 import type { Facts } from "./facts.ts";
-import type { Ledger } from "./ledger.ts";
+import { copyOf, type Ledger } from "./ledger.ts";
 import { frozenEmpty } from "./lock.ts";
 import { FIRST_PHASE, type Track } from "./model.ts";
 import { startTrack } from "./moves.ts";
@@ -10,7 +10,7 @@ import { naturalTrack } from "./tracks.ts";
 /** A working copy of the ledger, brought up to the present head and base. */
 export function openPass(facts: Facts, previous: Ledger | "lost" | undefined, config: Config): Pass {
   const { track, why } = naturalTrack({ facts, config });
-  const ledger = typeof previous === "object" ? structuredClone(previous) : newLedger(facts, track);
+  const ledger = typeof previous === "object" ? copyOf(previous) : newLedger(facts, track);
   const pass: Pass = { facts, config, ledger, changeRequests: new Map(), at: facts.now };
   const onTrack = `the ${track} track: ${why}`;
 

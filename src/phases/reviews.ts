@@ -13,7 +13,7 @@ export interface Approval {
 }
 
 function changeAt({ facts }: Pass, commit: string | undefined): Change | undefined {
-  return commit === facts.head ? facts.change : facts.earlierChanges.get(commit ?? "");
+  return commit === facts.head ? facts.change : facts.earlier.get(commit ?? "")?.change;
 }
 
 /** Records an approval for the gate of the present phase, bound to what its author saw. */

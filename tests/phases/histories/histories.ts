@@ -114,7 +114,9 @@ function follow(pr, { steps: [next], phase, ledger }) {
 function checkSecondPass({ decision, facts, config, again }, { rendered }) {
   const second = again();
   assert.equal(second.ask, undefined, "a second pass asks for no review");
-  const written = (result) => JSON.stringify([result.ledger, result.labels, result.outcome, result.steps]);
+  // The log is long and only grows, so it is compared whole at the end of a history.
+  const written = ({ ledger, labels, outcome, steps }) =>
+    JSON.stringify([{ ...ledger, log: rendered ? ledger.log : ledger.log.length }, labels, outcome, steps]);
   assert.equal(written(second), written(decision));
   if (!rendered) return;
   const render = (result) => renderStatus(result, facts, config, { maxBytes: 60_000 });

@@ -64,6 +64,7 @@ export function watch(pr) {
 
     checkMoves(pr, shown, memory, heard, config);
     if (shown.outcome === "success") checkGreen(pr, shown, memory, config);
+    pr.headsSinceLook = [pr.head];
     Object.assign(memory, {
       phase: shown.ledger.phase,
       track: shown.ledger.track,
@@ -84,7 +85,6 @@ const stateOf = (pr, except = undefined) =>
   ].join();
 
 function checkMoves(pr, { ledger }, memory, heard, config) {
-  const source = sourceOf(pr.head.tree);
   const fresh = ledger.forgotten + ledger.log.length - memory.logged;
   memory.logged += fresh;
   const byApprover = (kind) => heard.filter((act) => act.kind === kind && mayApprove(config, act.by));
@@ -96,15 +96,18 @@ function checkMoves(pr, { ledger }, memory, heard, config) {
     ({ subject, commit }) => subject === "lock" && commit === pr.head,
   );
   if (waivesLock) {
-    memory.excused.add(source);
-    memory.frozen = source;
+    memory.frozen = sourceOf(pr.head.tree);
+    memory.excused.add(memory.frozen);
   }
 
   let phase = fresh > ledger.log.length ? undefined : memory.phase;
   const moves = ledger.log
     .slice(Math.max(0, ledger.log.length - fresh))
     .filter(({ by, why }) => by !== "root" || !why.includes("repair"));
-  for (const { from, to, why } of moves) {
+  for (const { from, to, why, commit } of moves) {
+    const then = pr.headsSinceLook.find(({ sha }) => sha.startsWith(commit));
+    must(then, "every move is made on a commit that was the head since the last look");
+    const source = sourceOf(then.tree);
     must(phase === undefined || from === phase, "the log accounts for every move");
     phase = to;
     if (from === undefined || (mayChangeTrack && why.includes("track"))) continue;

@@ -23,7 +23,7 @@ const PEOPLE = new Map(
 const changes = new Map();
 
 function changeOf({ tree, shift }) {
-  const key = JSON.stringify([tree, shift]);
+  const key = `${Object.keys(FILES).map((name) => tree[name])} ${shift}`;
   const files = () =>
     Object.entries(tree).map(([name, version]) => ({
       ...FILES[name],
@@ -32,16 +32,24 @@ function changeOf({ tree, shift }) {
       blob: `${name}${version}`,
       patch: `@@ -${shift},1 +${shift},2 @@\n context\n+${name} ${version}`,
     }));
-  if (changes.size > 20_000) changes.clear();
+  if (changes.size > 100_000) changes.clear();
   if (!changes.has(key)) changes.set(key, summarizeChange(files(), PARSED[0]));
   return changes.get(key);
+}
+
+function documentsOf(files) {
+  const statuses = (name) =>
+    name in files ? [{ path: FILES[name].path, problems: files[name] ? [] : ["Unfinished."] }] : [];
+  return { research: statuses("research"), design: statuses("design"), spec: statuses("spec") };
 }
 
 /** `configs` gives each base's index in CONFIGS. `acts` is the plain record that the oracle reads. */
 export function simulate(tree, configs) {
   let clock = 0;
+  const bySha = new Map();
   const pr = {
     commits: [],
+    headsSinceLook: [],
     timeline: [],
     acts: [],
     runs: [],
@@ -66,9 +74,12 @@ export function simulate(tree, configs) {
     add("review_dismissed", by, { dismissed_review });
   };
   const commit = (content, shift = pr.head?.shift ?? 1) => {
-    pr.head = { sha: String(pr.commits.length).padStart(12, "0").padEnd(40, "a"), tree: content, shift };
+    pr.head = { sha: String(pr.commits.length).padStart(7, "0").padEnd(40, "a"), tree: content, shift };
     pr.head.change = changeOf(pr.head);
+    pr.head.documents = documentsOf(content);
+    bySha.set(pr.head.sha, { change: pr.head.change, documents: pr.head.documents });
     pr.commits.push(pr.head);
+    pr.headsSinceLook.push(pr.head);
     pr.timeline.push({ event: "committed", sha: pr.head.sha });
   };
   const unsay = (entry) => {
@@ -88,6 +99,7 @@ export function simulate(tree, configs) {
     rebase: () => commit(pr.head.tree, (pr.head.shift % 3) + 1),
     forcePush({ index }) {
       pr.head = pick(pr.commits, index);
+      pr.headsSinceLook.push(pr.head);
       add("head_ref_force_pushed", AUTHOR, { commit_id: pr.head.sha });
     },
     label: ({ by, phase }) => act("label", by, add("labeled", by, { label: { name: `phase:${phase}` } })),
@@ -153,8 +165,6 @@ export function simulate(tree, configs) {
     const { sha, tree: files } = pr.head;
     const run = pr.runs.findLast(({ commit, base }) => commit === pr.head && base === pr.base);
     const id = run && { id: run.id, attempt: 1 };
-    const documents = (name) =>
-      name in files ? [{ path: FILES[name].path, problems: files[name] ? [] : ["Unfinished."] }] : [];
     return {
       now: now(),
       author: AUTHOR,
@@ -162,14 +172,15 @@ export function simulate(tree, configs) {
       head: sha,
       baseRef: pr.base,
       change: pr.head.change,
-      earlierChanges: new Map(pr.commits.map((earlier) => [earlier.sha, earlier.change])),
-      documents: { research: documents("research"), design: documents("design"), spec: documents("spec") },
+      documents: pr.head.documents,
+      earlier: bySha,
       authorMadeEveryPush: true,
       events: eventsOf(
         { app: { login: "sluice[bot]" } },
         { head: { sha } },
         pr.timeline.filter(({ powerless }) => !powerless),
         [],
+        pr.ledger?.head,
       ),
       people: PEOPLE,
       evidence: run?.report

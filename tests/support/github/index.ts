@@ -56,7 +56,7 @@ export async function startGitHub(options = {}) {
       issueToken(world, { login, permissions: { contents: "read", pull_requests: "write" } }),
     /**
      * Disturbs the next requests whose "METHOD /path" matches: `status` refuses (with `afterEffect`, once the
-     * work is done), `stale` repeats the previous reply, and `before` runs first.
+     * work is done), `stale` repeats the previous reply, `cut` breaks off its body, and `before` runs first.
      */
     disturb: (fault) => traffic.faults.push({ times: 1, ...fault }),
     /** Throws if any request or reply broke GitHub's description. */

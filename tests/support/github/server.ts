@@ -31,7 +31,10 @@ export function requestHandler(world, traffic) {
     if (download) return response.end(world.artifacts.find(({ id }) => id === Number(download[1]))?.bytes);
 
     const call = { method: request.method, url, headers: request.headers, text: await text(request) };
-    const { status, headers, body } = await answer(world, traffic, call);
+    const line = `${call.method} ${url.pathname}`;
+    const fault = traffic.faults.find(({ match, times }) => times > 0 && match.test(line));
+    if (fault) fault.times--;
+    const { status, headers, body } = await answer(world, traffic, line, call, fault);
     const json = body === undefined ? "" : JSON.stringify(body);
     const etag = `W/"${createHash("sha1").update(json).digest("hex")}"`;
     const cacheable = request.method === "GET" && status === 200;
@@ -39,14 +42,13 @@ export function requestHandler(world, traffic) {
     traffic.requests.push({ method: request.method, path: url.pathname, status: unchanged ? 304 : status });
     if (unchanged) return response.writeHead(304, { etag }).end();
     const type = json && { "content-type": "application/json; charset=utf-8" };
-    return response.writeHead(status, { ...type, ...(cacheable && { etag }), ...headers }).end(json);
+    response.writeHead(status, { ...type, ...(cacheable && { etag }), ...headers });
+    if (fault?.cut) return response.write(json.slice(0, 1), () => response.socket.end());
+    return response.end(json);
   };
 }
 
-async function answer(world, traffic, call) {
-  const line = `${call.method} ${call.url.pathname}`;
-  const fault = traffic.faults.find(({ match, times }) => times > 0 && match.test(line));
-  if (fault) fault.times--;
+async function answer(world, traffic, line, call, fault) {
   await fault?.before?.();
   const previous = traffic.replies.get(call.url.href);
   if (fault?.stale && previous) return previous;

@@ -77,6 +77,7 @@ const fault = z.strictObject({
   headers: z.record(text, text).optional(),
   "after-effect": flag,
   stale: flag,
+  cut: flag,
 });
 
 const step = z

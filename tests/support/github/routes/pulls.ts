@@ -40,11 +40,12 @@ export const pullRoutes = [
   [
     `POST ${REPO}/pulls/{pull_number}/requested_reviewers`,
     WRITE,
-    onPull(({ world, pull, body, reply }) => {
+    onPull(({ world, pull, by, body, reply }) => {
       const { reviewers = [], team_reviewers = [] } = body;
       if (reviewers.some((login) => conversation.sameName(login, pull.author) || !world.users[login])) {
         throw new HttpError(422, "Reviews may only be requested from collaborators other than the author");
       }
+      conversation.record(world, pull, "review_requested", by);
       pull.reviewRequests.push([...reviewers, ...team_reviewers]);
       reply.status = 201;
       return pullShape(world, pull);
