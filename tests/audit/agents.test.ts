@@ -24,6 +24,7 @@ test.each([
   ["error agent/missing-field", { ".claude/agents/a.md": "---\nname: a\n---\nPrune." }],
   ["error agent/missing-field", { ".claude/agents/a.md": "You are a pruner." }],
   ["warning agent/missing-field", { ".claude/agents/notes.md": "# Notes on our agents" }],
+  ["warning agent/missing-field", { ".claude/agents/_blank.md": "---\nname: [name]\n---\n" }],
   ["warning agent/missing-field", { ...kit(), "kit/agents/a.md": "---\nname: a\n---\nPrune." }],
   ["error agent/missing-field", codex('name = "a"\ndescription = "A"')],
   ["error agent/duplicate-name", { ...claude(), ".claude/agents/old/copy.md": agent("pruner") }],

@@ -59,3 +59,10 @@ test("nested and imported files are checked from where they lie, and templates a
     "context/broken-reference rules/style.md:1",
   ]);
 });
+
+test.each([
+  "| Task | Go to |\n|-|-|\n| Add a widget | `guides/MyWidget.md` |\n| Resume | `guides/NNN/state.md` |",
+  "## Artifacts\n\n| Kind | Location |\n|-|-|\n| A review | `guides/reviews/` |",
+])("a place for what is yet to be made is no broken route: %#", async (table) => {
+  expect(await findingsOf({ "CLAUDE.md": table, "guides/pear.md": "" })).toEqual([]);
+});

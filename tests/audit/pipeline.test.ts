@@ -74,6 +74,8 @@ describe.each([
 test.each([
   "- `field-notes.md` → output/",
   "- `output/{topic}-notes.md`",
+  "### `output/field-notes.md`\n\n```markdown\n# Notes\nSee references/form.md\n```",
+  "Write `output/field-notes.md` with:\n\n- sources\n- quotes",
   "- `output/`",
   table("field-notes.md", "output/", "Markdown, following `../../_config/voice.md`"),
   "- Notes in `output/field-notes.md`, using `references/form.md`",
@@ -86,6 +88,11 @@ test.each([
   [
     "READ and WRITE",
     "# Draft\n## READ\n- `../01_gather/output/field-note.md`\n## DO\nWrite.\n## WRITE\n- `output/a.md`",
+    3,
+  ],
+  [
+    "longer headings",
+    "# Draft\n## Input scope\n- `../01_gather/output/field-note.md`\n## Execution rules\nWrite.\n## Output requirements\n- `output/a.md`",
     3,
   ],
   [
@@ -189,6 +196,12 @@ test.each([
   ["Next steps", ["warning pipeline/missing-section"]],
 ])("a process headed %s", async (title, verdicts) => {
   expect(await verdictsOf({ ...PRESS, [DRAFT]: PRESS[DRAFT].replace("Process", title) })).toEqual(verdicts);
+});
+
+test("a path that climbs too far is shown the way to the stage", async () => {
+  expect(await findingsOf(reading("- `../../01_gather/output/`"))).toMatchObject([
+    { severity: "error", fix: "Change `../../01_gather` to `../01_gather`." },
+  ]);
 });
 
 test("a picture of a settings page is no setting, and a route may name what a run will write", async () => {

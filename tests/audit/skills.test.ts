@@ -22,6 +22,7 @@ test.each([
   ["error skill/wrong-file-name", { ".claude/skills/sow.md": skill("sow") }],
   ["error skill/wrong-file-name", { "skills/sow/Skill.md": skill("sow") }],
   ["error skill/too-deep", { ".claude/skills/garden/sow/SKILL.md": skill("sow") }],
+  ["error skill/too-deep", { ".claude/skills/SKILL.md": skill("sow") }],
   ["error skill/too-deep", { ...kit(), "kit/skills/garden/sow/SKILL.md": skill("sow") }],
   [
     "warning skill/too-deep",

@@ -28,7 +28,7 @@ export function syntaxFault(
 }
 
 const SAMPLE_FOLDER =
-  /(^|\/)[._]?([\w.]+[-_])?(templates?|examples?|samples?|docs?|tests?|evals?|archived?|deprecated|backups?|staging|scaffolds?)(\/|$)/i;
+  /(^|\/)[._]?([\w.]+[-_])?(templates?|tpl|examples?|samples?|docs?|tests?|evals?|archived?|deprecated|backups?|staging|scaffolds?)(\/|$)/i;
 
 /** No runtime looks in a folder of examples, templates or documentation. */
 export function isSampleFolder(folder: string): boolean {

@@ -24,6 +24,11 @@ function at({ line, written }: Item): Pick<Fault, "line" | "identity"> {
   return { line, identity: written };
 }
 
+const MISPLACED: Partial<Record<Handoff["state"], string>> = {
+  "no-such-stage": "from a stage that does not exist",
+  "wrong-way": "by a path that does not lead to that stage",
+};
+
 export const brokenHandoff = stageRule(
   {
     id: "pipeline/broken-handoff",
@@ -37,9 +42,7 @@ export const brokenHandoff = stageRule(
     handoffs(placed, context, "back")
       .filter(
         ({ state, producer }) =>
-          state !== "declared" &&
-          state !== "other-format" &&
-          (producer.contract || state === "no-such-stage"),
+          state !== "declared" && state !== "other-format" && (producer.contract || state in MISPLACED),
       )
       .map((handoff) => {
         const { input, producer, state, names } = handoff;
@@ -48,15 +51,12 @@ export const brokenHandoff = stageRule(
           declared.length > 0 && state !== "unlisted"
             ? `Read ${codeList(declared)} instead, or list`
             : "List";
-        const problem =
-          state === "no-such-stage"
-            ? "from a stage that does not exist"
-            : `which ${code(producer.name)} does not declare as an output`;
+        const problem = MISPLACED[state] ?? `which ${code(producer.name)} does not declare as an output`;
         return {
           ...at(input),
           message: `${code(placed.stage.name)} reads ${code(input.written)}, ${problem}.${names ? ` Did you mean ${code(names.meant)}?` : ""}`,
           fix: names
-            ? `Change ${code(names.read)} to ${code(names.meant)}, or use the new name in both stages.`
+            ? `Change ${code(names.read)} to ${code(names.meant)}${state === "wrong-way" ? "" : ", or use the new name in both stages"}.`
             : `${choice} the file under Outputs in ${code(producer.contract?.path ?? producer.folder)}.`,
           doubtful: state === "unlisted",
           repair: mend(handoff, placed.stage, context),

@@ -19,7 +19,14 @@ export interface Handoff {
   input: Item;
   producer: Stage;
   /** `unlisted`: the producer speaks of the file or holds it, but not under Outputs. */
-  state: "declared" | "other-format" | "near-miss" | "no-such-stage" | "unlisted" | "undeclared";
+  state:
+    | "declared"
+    | "other-format"
+    | "near-miss"
+    | "no-such-stage"
+    | "wrong-way"
+    | "unlisted"
+    | "undeclared";
   /** The name as read, and the one that was probably meant. */
   names?: { read: string; meant: string };
   /** The file lies outside the stages and lasts from run to run, as an index or an archive does. */
@@ -83,6 +90,10 @@ function misnamedStage(
   const producer =
     others.find(({ name }) => name === meant) ??
     others.find(({ name }) => name.slice(0, 2) === read.slice(0, 2));
+  if (producer?.name === read) {
+    const way = input.written.slice(0, input.written.indexOf(read) + read.length);
+    return { input, producer, state: "wrong-way", names: { read: way, meant: `../${read}` } };
+  }
   return producer && { input, producer, state: "no-such-stage", names: { read, meant: producer.name } };
 }
 

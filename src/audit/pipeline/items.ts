@@ -1,8 +1,9 @@
 import { uniqueBy } from "../../collections.ts";
 import { ancestorsOf, nameOf, resolveInside } from "../../repo/paths.ts";
 import type { AuditContext } from "../context.ts";
+import { isFileName } from "../references/path-words.ts";
 import { declaredPaths } from "./declared-paths.ts";
-import type { Item, StageFolder } from "./model.ts";
+import { type Item, pathsOf, type StageFolder } from "./model.ts";
 import type { ContractSection, Entry } from "./sections.ts";
 
 interface Place {
@@ -17,9 +18,13 @@ const MAX_PROSE = 120;
 
 export function itemsOf(section: ContractSection | undefined, place: Place): Item[] {
   const entries = section?.entries ?? [];
-  // Beside a table or a list, a paragraph is commentary.
-  const listed = entries.filter(({ form }) => form !== "prose");
-  const items = (listed.length > 0 ? listed : entries).flatMap((entry) => entryItems(entry, place));
+  const itemsIn = (isProse: boolean) =>
+    entries.filter(({ form }) => (form === "prose") === isProse).flatMap((entry) => entryItems(entry, place));
+  const [listed, prose] = [itemsIn(false), itemsIn(true)];
+  // Beside a table or a list, a paragraph is commentary; unless it names the file whose parts are listed.
+  const namesTheFile =
+    place.side === "outputs" && pathsOf(listed).length === 0 && pathsOf(prose).some(isFileName);
+  const items = namesTheFile ? prose.filter(({ path }) => path) : listed.length > 0 ? listed : prose;
   return uniqueBy(items, ({ path, written }) => path ?? written);
 }
 

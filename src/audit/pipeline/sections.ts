@@ -1,5 +1,6 @@
 import { type Block, type Inline, inlinesOf, parseMarkdown } from "../../text/markdown.ts";
 import { asAgentsRead, type Document, plainTitle } from "../document.ts";
+import { isFileName } from "../references/path-words.ts";
 
 const titled = (words: string) =>
   new RegExp(
@@ -23,6 +24,13 @@ const TITLES = {
 };
 
 export type SectionKind = keyof typeof TITLES;
+
+/** Titles such as "Output requirements", which stand in where a contract has no plainer one. */
+const LOOSE_TITLES: [SectionKind, RegExp][] = [
+  ["inputs", /^inputs? \p{L}+$/u],
+  ["outputs", /^outputs? \p{L}+$/u],
+  ["process", /^(execution|process(ing)?|run|how to)\b/],
+];
 
 /** A table row, a bullet, a paragraph or a line of a code block. */
 export interface Entry {
@@ -90,7 +98,11 @@ export function readSections({ text, blocks }: Document): Map<SectionKind, Contr
 
 function headingStarts(blocks: readonly Block[]): Start[] {
   const headings = blocks.filter((block) => block.kind === "heading").slice(0, MAX_SECTIONS);
-  const starts = headings.map(({ text, line, level }) => ({ kind: kindOf(text), line, level }));
+  const exact = headings.map(({ text }) => kindOf(text));
+  const starts = headings.map(({ text, line, level }, index) => {
+    const loose = LOOSE_TITLES.find(([kind, title]) => !exact.includes(kind) && title.test(plainTitle(text)));
+    return { kind: exact[index] ?? loose?.[0], line, level };
+  });
   const [first, ...rest] = starts;
   // A stage called "Review" or "03 Output" has that as its title.
   const isTitle = first?.level === 1 && rest.every(({ level }) => level > 1);
@@ -135,6 +147,8 @@ function entriesOf(blocks: readonly Block[], offset: number, title: string): Ent
       );
     }
     if (block.kind === "code") {
+      // It shows what a file looks like inside.
+      if (/^(markdown|md|json|ya?ml|csv|html)\b/i.test(block.language)) return [];
       return block.text
         .split("\n")
         .flatMap((text, index) =>
@@ -143,7 +157,7 @@ function entriesOf(blocks: readonly Block[], offset: number, title: string): Ent
     }
     if (block.kind === "heading" || (!block.inList && /^[^/.`]*:\W*$/.test(block.source))) {
       group = block.text;
-      return [];
+      return block.kind === "heading" && isFileName(block.text) ? [entry("bullet", block.line, [block])] : [];
     }
     return [entry(block.inList ? "bullet" : "prose", block.line, [block])];
   });

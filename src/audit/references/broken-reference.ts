@@ -15,6 +15,8 @@ import { type Route, routesOf } from "./routes.ts";
 
 const STAGE_OUTPUT = /(^|\/)\d\d([-_][^/]+)?\/outputs?(\/|$)/;
 const MACHINE_PATH = /^\/(etc|usr|var|tmp|opt|home|Users|mnt)\//;
+const MADE_UP_NAME =
+  /(^|\/)(My[A-Z]|Your[A-Z]|(my|your|new)[-_]?(page|component|feature|module|service|route)\b|foo\b)/;
 
 /** A reference, and every place to which it could lead. */
 interface Lead extends Reference {
@@ -117,7 +119,7 @@ function importsIn(document: Document): Lead[] {
 
 async function routeLeads(context: AuditContext, document: Document, route: Route): Promise<Lead[]> {
   const bases = ancestorsOf(document.path);
-  const paths = route.paths.filter((written) => !MACHINE_PATH.test(written));
+  const paths = route.paths.filter((written) => !MACHINE_PATH.test(written) && !MADE_UP_NAME.test(written));
   const files = paths.filter(isFileName);
   const named = paths.filter((written) => !isFileName(written));
   const folders = await collect(

@@ -27,7 +27,8 @@ export function routesOf(context: AuditContext, { blocks }: Document): Route[] {
 }
 
 function routesIn(context: AuditContext, { header, rows }: Table, heading: string): Route[] {
-  if (/\bnaming\b/i.test(heading)) return [];
+  // Such a table says where new files go.
+  if (/\b(naming|artifacts?|evidence|deliverables?)\b/i.test(heading)) return [];
   const pathsIn = (cell: Inline | undefined) =>
     (cell ? cellPaths(context, cell) : []).filter((word) => isPath(context, word));
   const opensWithPath = (cell: Inline | undefined) =>

@@ -20,7 +20,7 @@ export function isContextFile(path: string): boolean {
 
 /** A template's paths lead somewhere only once it has been copied, and a page called `context.md` is no guide. */
 function guidesThisRepository(path: string): boolean {
-  if (/(^|\/)[^/]*(templates?|examples?)\//i.test(path)) return false;
+  if (/(^|\/)([^/]*(templates?|examples?)|tpl)\//i.test(path)) return false;
   return !/ontext\.md$/.test(path) || path.split("/").length <= 2;
 }
 

@@ -48,6 +48,7 @@ function linksOf(skill: Component, { tree }: AuditContext) {
   if (skill.isSample || written.flatMap(linkPath).every(isThere)) return [];
   // A skill about writing skills quotes the files of skills that it makes up.
   const teachesSkills = (skill.header.body.match(/(?<![/\w])SKILL\.md/g)?.length ?? 0) >= 3;
+  if (teachesSkills && /\bskills?\b/.test(nameOf(folder))) return [];
   return inlinesOf(blocksOf(skill)).flatMap((inline) => {
     const quoted =
       teachesSkills || HYPOTHETICAL.test(inline.prose)
@@ -79,7 +80,7 @@ const missingFile = skillRule(
     dimension: "completeness",
     reason: "The agent is sent to a file that the skill does not ship.",
     details:
-      "A link in `SKILL.md`, or a quoted path into its `references/`, `scripts/` or `assets/`, leads nowhere. Code blocks, patterns, examples, paths that git ignores and the quoted paths of a skill about writing skills are left alone.",
+      "A link in `SKILL.md`, or a quoted path into its `references/`, `scripts/` or `assets/`, leads nowhere. Code blocks, patterns, examples, paths that git ignores and a skill about writing skills are left alone.",
   },
   (skill, context) =>
     collect(

@@ -51,7 +51,10 @@ const nameUnlikeFolder = skillRule(
   },
   (skill) => {
     const [name, folder] = [textOf(skill, "name").normalize(), fileNameOf(skill).normalize()];
-    const isAtRoot = folder === "" || skill.path === `${skill.plugin?.root}/SKILL.md`;
+    const isAtRoot =
+      folder === "" ||
+      skill.path === `${skill.home}/SKILL.md` ||
+      skill.path === `${skill.plugin?.root}/SKILL.md`;
     const isValid = KEBAB_CASE.test(name) && name.length <= SKILL_SPEC.nameLength;
     return (
       isValid &&

@@ -90,13 +90,20 @@ const tooDeep = skillRule(
     dimension: "compliance",
     reason: "Claude Code looks for skills one folder down, and no further.",
     details:
-      "A skill for Claude Code lies at `skills/GROUP/NAME/SKILL.md`, and no manifest or symlink leads to it. It is a warning inside another skill, which can still point to it, and in a plugin that lists its skills and may have left it out on purpose.",
+      "A skill for Claude Code lies at `.claude/skills/SKILL.md`; or at `skills/GROUP/NAME/SKILL.md`, and no manifest or symlink leads to it. It is a warning inside another skill, which can still point to it, and in a plugin that lists its skills and may have left it out on purpose.",
   },
   async (skill, context) => {
     const { path, home, plugin } = skill;
     const folder = folderOf(path);
-    if (!skill.isScanned || !isOnlyFor(skill, "Claude Code") || folder === home || folderOf(folder) === home)
-      return undefined;
+    if (!skill.isScanned || !isOnlyFor(skill, "Claude Code") || folderOf(folder) === home) return undefined;
+    if (folder === home) {
+      return (
+        !plugin && {
+          message: "Claude Code does not list this skill, since it has no folder of its own.",
+          fix: `Move it to ${code(`${home}/${textOf(skill, "name") || "NAME"}/SKILL.md`)}.`,
+        }
+      );
+    }
     if ((await linkedFolders(context)).has(folder)) return undefined;
     const above = ancestorsOf(folder).filter((ancestor) => ancestor.length > home.length);
     if (above.some((ancestor) => context.tree.hasFolder(`${ancestor}/.claude-plugin`))) return undefined;

@@ -33,7 +33,7 @@ const missingField = agentRule(
     dimension: "completeness",
     reason: "The runtime skips the agent without a word.",
     details:
-      "A Claude Code agent has no `name` or `description`, or a Codex agent lacks one of those or `developer_instructions`. It is a warning in a plugin, which loads the agent with stand-ins, and for a page that has no front matter and does not read like a prompt. OpenCode needs neither field.",
+      "A Claude Code agent has no `name` or `description`, or a Codex agent lacks one of those or `developer_instructions`. It is a warning in a plugin, which loads the agent with stand-ins, for a template, and for a page that has no front matter and does not read like a prompt. OpenCode needs neither field.",
   },
   (agent) => {
     const isCodex = isOnlyFor(agent, "Codex");
@@ -43,6 +43,7 @@ const missingField = agentRule(
       (key) => textOf(agent, key) === "",
     );
     if (missing.length === 0) return undefined;
+    const isTemplate = /^_|template/i.test(nameOf(agent.path));
     const isMeantAsAgent = agent.header.isPresent
       ? !("title" in agent.header.data) || missing.length < 2
       : folderOf(agent.path) === agent.home && /^\W*you are\b/im.test(agent.text.slice(0, 500));
@@ -55,7 +56,7 @@ const missingField = agentRule(
       fix: isMeantAsAgent
         ? `Add ${codeList(missing)}.`
         : `Add front matter with ${codeList(missing)}, or move the file if it is no agent.`,
-      doubtful: agent.plugin !== undefined || !isMeantAsAgent,
+      doubtful: agent.plugin !== undefined || !isMeantAsAgent || isTemplate,
     };
   },
 );
@@ -180,9 +181,9 @@ function codexFaults(agent: Component): Fault[] {
       identity: "syntax",
     })),
     ...unknown.map((key) => {
-      const meant = CODEX.agentKeys.includes(`model_${key}`)
-        ? `model_${key}`
-        : nearMiss(key, CODEX.agentKeys);
+      const meant =
+        [`model_${key}`, `${key}_mode`].find((longer) => CODEX.agentKeys.includes(longer)) ??
+        nearMiss(key, CODEX.agentKeys);
       return {
         ...dropped(
           key,
