@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { CLI } from "../../support/cli.ts";
+
+export const sluice = (cwd, ...args) => ({ cwd, command: [process.execPath, CLI, ...args] });
+
+/** GNU time gives the peak memory of the largest process in the tree. */
+function runOnce({ cwd, command, env }) {
+  const started = performance.now();
+  const { status, stderr, error } = spawnSync("time", ["--format", "%M", ...command], {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+    maxBuffer: 2 ** 28,
+  });
+  const ms = performance.now() - started;
+  if (error) throw new Error("This benchmark needs GNU time on the PATH.", { cause: error });
+  if (status !== 0 && status !== 1) throw new Error(`${command.join(" ")} failed in ${cwd}: ${stderr}`);
+  return { ms, mb: Number(stderr.trim().split("\n").at(-1)) / 1024 };
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Times two whole processes in turn, so that both meet the same machine. The first round only fills the disk cache. */
+export function race(first, second, runs) {
+  const rounds = Array.from({ length: runs + 1 }, () => [runOnce(first), runOnce(second)]).slice(1);
+  return [0, 1].map((side) => ({
+    ms: Math.round(median(rounds.map((round) => round[side].ms))),
+    mb: Math.round(median(rounds.map((round) => round[side].mb))),
+  }));
+}
+
+export const ratio = (a, b) => Number((a / b).toFixed(2));

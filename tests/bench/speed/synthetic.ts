@@ -1,0 +1,80 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const FILES_PER_FOLDER = 50;
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+function commit(root, files) {
+  for (const [path, text] of files) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
+  }
+  const git = (...args) => execFileSync("git", ["-c", "gc.auto=0", ...args], { cwd: root });
+  git("init", "--quiet");
+  git("add", "--all");
+  git("commit", "--quiet", "--message", "Grow");
+  // A clone's objects are packed.
+  git("repack", "-adq");
+}
+
+const routine = (name, call) =>
+  `export function ${name}(items: number[]): number {\n  const total = items.reduce((sum, item) => sum + item, 0);\n  return total + ${call};\n}\n`;
+
+/** A module that calls the given ones. */
+function moduleOf(name, imports) {
+  const head = imports.map(([callee, from]) => `import { ${callee} } from "${from}.ts";\n`).join("");
+  return `${head}\n${routine(name, imports.map(([callee]) => `${callee}(items)`).join(" + ") || "1")}`;
+}
+
+/** Entry, areas and modules, all wired. The last commit adds half of the changed files, and edits the others to call them. */
+export function codebase(root, { files, changed }) {
+  const areas = range(files / FILES_PER_FOLDER);
+  const membersOf = (area) => range(FILES_PER_FOLDER - 1).map((index) => [area, index]);
+  const nameOf = ([area, index]) => `part${area}x${index}z`;
+  const pathOf = (member) => `src/area${member[0]}z/${nameOf(member)}.ts`;
+  const local = (name) => [name, `./${name}`];
+  commit(root, [
+    ["package.json", JSON.stringify({ name: "shop", private: true, main: "src/main.ts" })],
+    [
+      "src/main.ts",
+      moduleOf(
+        "main",
+        areas.map((area) => [`area${area}`, `./area${area}z/index`]),
+      ),
+    ],
+    ...areas.flatMap((area) => [
+      [`src/area${area}z/index.ts`, moduleOf(`area${area}`, membersOf(area).map(nameOf).map(local))],
+      ...membersOf(area).map((member) => [pathOf(member), moduleOf(nameOf(member), [])]),
+    ]),
+  ]);
+  commit(
+    root,
+    range(changed / 2).flatMap((index) => {
+      const member = [index % areas.length, Math.floor(index / areas.length)];
+      const added = `extra${index}z`;
+      return [
+        [`${dirname(pathOf(member))}/${added}.ts`, moduleOf(added, [])],
+        [pathOf(member), moduleOf(nameOf(member), [local(added)])],
+      ];
+    }),
+  );
+  return root;
+}
+
+export function skillTree(root, count) {
+  const steps = range(40).map(
+    (step) => `${step + 1}. Compare row ${step} with the ledger, and note each gap.`,
+  );
+  commit(root, [
+    ["CLAUDE.md", "# Reports\n\nSkills live in `.claude/skills/`.\n"],
+    ...range(count).flatMap((index) => [
+      [
+        `.claude/skills/report-${index}/SKILL.md`,
+        `---\nname: report-${index}\ndescription: Builds report ${index} from topic${index} data. Use when the user asks for "figures of topic${index}".\n---\n# Report ${index}\n\nRead [the format](references/format.md).\n\n${steps.join("\n")}\n`,
+      ],
+      [`.claude/skills/report-${index}/references/format.md`, "# Format\n\nOne row for each account.\n"],
+    ]),
+  ]);
+  return root;
+}
