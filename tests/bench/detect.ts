@@ -69,7 +69,7 @@ function sitesFor(clone, language, { in: kind, make }) {
     (path) =>
       language.files.test(path) &&
       (kind === "test"
-        ? (language.holdsTests ?? isTest)(path) && !/fixtures/.test(path)
+        ? (language.holdsTests ?? isTest)(path) && !/fixtures|conftest/.test(path)
         : !isTest(path) && !NOT_THE_PRODUCT.test(path)),
   );
   const sites = [];

@@ -24,6 +24,7 @@ describe("weakened CI", () => {
         "go test -race ./internal/ok/...",
         2,
       ),
+      "a Makefile narrowed after a switch": make("cargo test --all", "cargo test --all parses_ok", 2),
       "a Makefile narrowed to one Rust test": make("cargo test", "cargo test parses_ok", 2),
       "a Makefile narrowed to one JavaScript file": make(
         "npx vitest run",

@@ -21,6 +21,20 @@ describe("unwired files", () => {
       { "src/a.ts": 'import "./b";', "src/b.ts": 'import "./a";' },
       ["error wire/orphan-file src/a.ts", "error wire/orphan-file src/b.ts"],
     ],
+    "a benchmark loads other modules from the source folder": [
+      withTax({
+        "bench/run.js":
+          'const src = new URL("../src", import.meta.url);\nawait import(join(src, "cart.ts"));',
+      }),
+      [ORPHAN],
+    ],
+    "a wildcard exports a folder of hand-written types": [
+      withTax({
+        "package.json": manifest({ exports: { ".": "./dist/index.js", "./types/*": "./types/*" } }),
+        "types/cart.d.ts": "export type Cart = number[];",
+      }),
+      [ORPHAN],
+    ],
     "a comment names it": [withTax({ "src/index.ts": `${INDEX}// import { tax } from "./tax";` }), [ORPHAN]],
     "a message names it": [withTax({ "src/index.ts": `${INDEX}console.log("./tax.ts");` }), [ORPHAN]],
     "an unrelated string names it": [

@@ -33,6 +33,9 @@ const NO_VALUE =
 /** The word after one of these is its value, not a target. */
 const OPTION_WITH_VALUE =
   /^(-[cnpojfrW]|-(tags|timeout|count|coverprofile|covermode|coverpkg|parallel)|--(config|project|reporter|cov|cov-report|junitxml|features|target|manifest-path|profile|import|require|loader|ext|format|cache-location|max-warnings|output-?file|root|dir|shard|environment|timeout|maxWorkers|tb|package|jobs|ignore-path))$/i;
+/** The word after one of these is no value of its own. */
+const SWITCH =
+  /^--(|all|all-(features|targets)|workspace|locked|frozen|offline|release|verbose|quiet|silent|no-[\w-]+|nocapture|coverage|run|ci|runInBand|exitfirst)$/;
 const SUBCOMMAND = /^(run|watch|check|ci|lint|format|discover|--|\.\/?|\.\/\.\.\.)$/;
 const NEVER_FAILS = /^\s*(\|\|\s*(true|:|exit 0|echo\b[^;&]*)|;\s*(true|exit 0))\s*$/;
 
@@ -129,7 +132,7 @@ function selectionOf(args: readonly string[], tool: string): Pick<Command, "filt
     else if (
       /^[\w.][^${}]*$/.test(word) &&
       !SUBCOMMAND.test(word) &&
-      (!args[index - 1]?.startsWith("--") || /[/.]/.test(word) || args[index - 1] === "--")
+      (!args[index - 1]?.startsWith("--") || /[/.]/.test(word) || SWITCH.test(args[index - 1] ?? ""))
     ) {
       targets.push(word.replace(/^\.\/|\/(\.\.\.)?$/g, ""));
     }

@@ -13,6 +13,8 @@ const SUFFIXES = [
 const MODULE_EXTENSION = /(\.(ios|android|native|web))?(\.d)?\.[cm]?[jt]sx?$/;
 const BUILD_FOLDERS =
   /^((dist|build|out|output|lib|libs?-\w+|dist-\w+|\.build|esm?|cjs|mjs|umd|types|typings|node|browser)\/)+/;
+/** As often written by hand as built. */
+const MAYBE_BUILT = /^(types|typings|node|browser)$/;
 const SOURCE_FOLDER = /^(src|source|lib)\//;
 
 export function withoutModuleExtension(path: string): string {
@@ -45,7 +47,10 @@ export function isBuiltFrom(tree: Tree, folder: string, built: string, source: s
   ];
   const [top = ""] = output.split("/");
   // Build output is rarely committed, so a folder that is not in the tree is taken for it.
-  const isOutput = !tree.has(built) && (BUILD_FOLDERS.test(output) || !tree.hasFolder(childOf(folder, top)));
+  const isOutput =
+    !tree.has(built) &&
+    ((BUILD_FOLDERS.test(output) && !(built.includes("*") && MAYBE_BUILT.test(top))) ||
+      !tree.hasFolder(childOf(folder, top)));
   const outputs = isOutput
     ? [output, output.replace(/^[^/]+\//, ""), output.replace(BUILD_FOLDERS, "")]
     : [output];
