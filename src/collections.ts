@@ -40,10 +40,10 @@ export async function filterAsync<Item>(
 
 /** Tests one item at a time, and stops at the first that passes. */
 export async function someAsync<Item>(
-  items: Iterable<Item>,
+  items: Iterable<Item> | AsyncIterable<Item>,
   test: (item: Item) => Promise<unknown>,
 ): Promise<boolean> {
-  for (const item of items) if (await test(item)) return true;
+  for await (const item of items) if (await test(item)) return true;
   return false;
 }
 

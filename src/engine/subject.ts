@@ -1,4 +1,5 @@
 import { UserError } from "../errors.ts";
+import { memoize } from "../memo.ts";
 import { type BlobReader, blobReader } from "../repo/blobs.ts";
 import { type Change, changesBetween, emptyObject, workingChanges } from "../repo/changes.ts";
 import { commitTree } from "../repo/commit-tree.ts";
@@ -17,7 +18,7 @@ export interface Snapshot {
   /** Absent before the first commit, and outside a repository. */
   commit?: string;
   /** Paths that differ from the commit. */
-  uncommitted: string[];
+  uncommitted(): Promise<readonly string[]>;
 }
 
 /** What a run judges. */
@@ -34,6 +35,8 @@ export interface Subject {
   close(): void;
 }
 
+const NOTHING = async () => [];
+
 export async function openSubject(request: Request, system: System): Promise<Subject> {
   const { directory, repository } = await locate(request.directory, system);
   if (!repository) return plainFolder(directory, request);
@@ -41,16 +44,25 @@ export async function openSubject(request: Request, system: System): Promise<Sub
   const { git } = repository;
   const folder = request.scoped ? repository.folder : "";
   const blobs = blobReader(git);
-  const { changesSince, ...head } = await openHead(git, blobs, request.head);
+  const headCommit =
+    request.head === undefined
+      ? await findCommit(git, "HEAD")
+      : await requireCommit(git, request.head, "head");
+  const [{ changesSince, ...head }, resolved] = await Promise.all([
+    request.head === undefined || !headCommit
+      ? openWorkingTree(git, blobs, headCommit)
+      : openCommit(git, blobs, headCommit),
+    request.base === "none" ? undefined : resolveBase(git, request.base, headCommit),
+  ]);
   const subject = { root: git.root, folder, git, head, trusted: head.tree, close: blobs.close };
-  if (request.base === "none") return subject;
+  if (!resolved) return subject;
 
-  const { tip, commit } = await resolveBase(git, request.base, head.commit);
+  const { tip, commit } = resolved;
   const start = commit ?? (await emptyObject(git, "tree"));
   const [tree, changes] = await Promise.all([commitTree(git, blobs, start), changesSince(start)]);
   const inScope = ({ path, previousPath = path }: Change) =>
     isInside(path, folder) || isInside(previousPath, folder);
-  const base = { tree, commit, uncommitted: [], changes: changes.filter(inScope) };
+  const base = { tree, commit, uncommitted: NOTHING, changes: changes.filter(inScope) };
   if (tip === undefined) return { ...subject, base };
   return { ...subject, base, trusted: tip === commit ? tree : await commitTree(git, blobs, tip) };
 }
@@ -66,23 +78,23 @@ function plainFolder(directory: string, { base, head }: Request): Subject {
   return {
     root: directory,
     folder: "",
-    head: { tree, uncommitted: [] },
+    head: { tree, uncommitted: NOTHING },
     trusted: tree,
     close: () => undefined,
   };
 }
 
-async function openHead(git: Git, blobs: BlobReader, ref: string | undefined) {
-  if (ref !== undefined) {
-    const commit = await requireCommit(git, ref, "head");
-    const changesSince = (base: string) => changesBetween(git, base, commit);
-    return { tree: await commitTree(git, blobs, commit), commit, uncommitted: [], changesSince };
-  }
-  const [{ tree, untracked }, commit] = await Promise.all([workingTree(git, blobs), findCommit(git, "HEAD")]);
-  const pending = commit ? await workingChanges(git, commit, untracked) : undefined;
-  const changesSince = async (base: string) =>
-    (base === commit && pending) || workingChanges(git, base, untracked);
-  return { tree, commit, uncommitted: pending?.map(({ path }) => path) ?? [...tree.paths], changesSince };
+async function openCommit(git: Git, blobs: BlobReader, commit: string) {
+  const changesSince = (base: string) => changesBetween(git, base, commit);
+  return { tree: await commitTree(git, blobs, commit), commit, uncommitted: NOTHING, changesSince };
+}
+
+async function openWorkingTree(git: Git, blobs: BlobReader, commit: string | undefined) {
+  const { tree, untracked } = await workingTree(git, blobs);
+  const changesSince = memoize((base: string) => workingChanges(git, base, untracked));
+  const uncommitted = async () =>
+    commit ? (await changesSince(commit)).map(({ path }) => path) : tree.paths;
+  return { tree, commit, uncommitted, changesSince };
 }
 
 async function resolveBase(

@@ -31,7 +31,9 @@ export async function compareSides<File>(
         ? []
         : (await find(file, code)).map((finding) => ({ ...finding, path: pair.path }));
     });
-  const [before, after] = [await side("before", base), await side("after", head)];
+  const after = await side("after", head);
+  if (after.length === 0) return [];
+  const before = await side("before", base);
   const inFile = ({ path, identity }: (typeof after)[number]) => `${path}\0${identity}`;
   const fresh = new Set(
     surplus(surplus(after, before, inFile), surplus(before, after, inFile), ({ identity }) => identity),

@@ -24,7 +24,11 @@ export async function openDiff(
   config: Config,
 ): Promise<DiffContext> {
   const scope = scopeOf(config);
-  const [head, base] = [openCodebase(headTree), openCodebase(baseTree)];
+  const head = openCodebase(headTree, all.map(({ path }) => path).filter(headTree.has));
+  const base = openCodebase(
+    baseTree,
+    all.flatMap(({ previousPath }) => previousPath ?? []),
+  );
   const changes = all.filter(({ path }) => !scope.isIgnored(path));
   const isJudged = (path: string) =>
     languageOf(path) && isOwnWork(path) && (scope.isSource(path) || isTestPath(path));

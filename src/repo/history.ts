@@ -22,14 +22,18 @@ export interface HistoryOptions {
   /** The root of the tree in the repository; "" for the whole. */
   folder: string;
   /** Paths from the repository's root. */
-  uncommitted: readonly string[];
+  uncommitted(): Promise<readonly string[]>;
 }
 
 /** Undefined for a shallow clone, in which every file seems as old as the oldest commit fetched. */
 export async function openHistory(git: Git, options: HistoryOptions): Promise<History | undefined> {
-  if ((await git.ask(["rev-parse", "--is-shallow-repository"])) !== "false") return undefined;
+  const [shallow, pending] = await Promise.all([
+    git.ask(["rev-parse", "--is-shallow-repository"]),
+    options.uncommitted(),
+  ]);
+  if (shallow !== "false") return undefined;
   const { commit, folder } = options;
-  const uncommitted = new Set(options.uncommitted);
+  const uncommitted = new Set(pending);
   // `log.follow` in the user's settings would change the answer for a single path.
   const log = ["log", "--no-follow", "--no-renames"];
 

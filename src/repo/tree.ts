@@ -1,10 +1,13 @@
+import { groupBy, unique } from "../collections.ts";
+import { once } from "../memo.ts";
 import { decodeText } from "../text/decode.ts";
-import { compareText } from "../text/words.ts";
 import { ancestorsOf, childOf, folderOf, resolveInside } from "./paths.ts";
 
 export const MAX_FILE_BYTES = 2 * 1024 * 1024;
 export const TOO_LARGE = `it is over the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB`;
 const MAX_LINK_HOPS = 16;
+/** Reading this many files is quicker than starting a search. */
+const MAX_SCANNED = 200;
 
 export type EntryKind = "file" | "executable" | "symlink" | "submodule";
 
@@ -19,10 +22,14 @@ export interface Tree {
   realPath(path: string): Promise<string | undefined>;
   /** Decoded text. Undefined if the file is missing, or cannot be read: `problems` then says why. */
   read(path: string): Promise<string | undefined>;
+  /** Like `read`, for a file that nobody may care about: a failure is no problem. */
+  peek(path: string): Promise<string | undefined>;
   /** The bytes as stored, for running a script. */
   readBytes(path: string): Promise<Uint8Array | undefined>;
-  /** The text files that may hold one of the strings. It can give too many, never too few. */
-  search(needles: readonly string[]): Promise<string[]>;
+  /** The text files, of all or of `among`, that may hold one of the strings. It can give too many, never too few. */
+  search(needles: readonly string[], among?: readonly string[]): Promise<string[]>;
+  /** The files directly in a folder. */
+  filesIn(folder: string): readonly string[];
   /** Why each file that was asked for could not be read. */
   readonly problems: ReadonlyMap<string, string>;
 }
@@ -39,10 +46,13 @@ export interface TreeSource {
 
 export function createTree(source: TreeSource): Tree {
   const { entries } = source;
-  const paths = [...entries.keys()].sort(compareText);
+  const paths = [...entries.keys()].sort();
   const problems = new Map<string, string>();
   const texts = new Map<string, Promise<string | undefined>>();
-  let folders: Set<string> | undefined;
+  const byFolder = once(() => groupBy(paths, folderOf));
+  const folders = once(
+    () => new Set([...byFolder().keys()].flatMap((folder) => [folder, ...ancestorsOf(folder)])),
+  );
 
   function refuse(path: string, problem: string): undefined {
     problems.set(path, problem);
@@ -83,11 +93,15 @@ export function createTree(source: TreeSource): Tree {
       : text;
   }
 
-  async function scan(needles: readonly string[]): Promise<string[]> {
+  async function peek(path: string): Promise<string | undefined> {
+    const bytes = (entries.get(path) ?? "submodule") === "submodule" ? undefined : await source.load(path);
+    return bytes && !("problem" in bytes) ? decodeText(bytes) : undefined;
+  }
+
+  async function scan(needles: readonly string[], among: readonly string[] = paths): Promise<string[]> {
     const found: string[] = [];
-    for (const path of paths) {
-      const bytes = entries.get(path) === "submodule" ? undefined : await source.load(path);
-      const text = bytes && !("problem" in bytes) ? decodeText(bytes) : undefined;
+    for (const path of among) {
+      const text = await peek(path);
       if (needles.some((needle) => text?.includes(needle))) found.push(path);
     }
     return found;
@@ -97,23 +111,24 @@ export function createTree(source: TreeSource): Tree {
     paths,
     problems,
     realPath,
+    peek,
     readBytes,
     kindOf: (path) => entries.get(path),
     has: (path) => entries.has(path),
-    hasFolder(path) {
-      folders ??= new Set(
-        [...new Set(paths.map(folderOf))].flatMap((folder) => [folder, ...ancestorsOf(folder)]),
-      );
-      return folders.has(path);
-    },
+    hasFolder: (path) => folders().has(path),
+    filesIn: (folder) => byFolder().get(folder) ?? [],
     read(path) {
       if (!texts.has(path)) texts.set(path, readText(path));
       return texts.get(path) as Promise<string | undefined>;
     },
-    async search(needles) {
+    async search(needles, among) {
       if (needles.length === 0) return [];
-      const found = await (source.search ?? scan)(needles);
-      return [...new Set(found)].filter((path) => entries.has(path)).sort(compareText);
+      const isFew = among !== undefined && among.length <= MAX_SCANNED;
+      const found = await (source.search && !isFew ? source.search(needles) : scan(needles, among));
+      const wanted = among && new Set(among);
+      return unique(found)
+        .filter((path) => entries.has(path) && (wanted?.has(path) ?? true))
+        .sort();
     },
   };
 }
@@ -130,8 +145,10 @@ export function subtree(tree: Tree, folder: string): Tree {
     hasFolder: (path) => tree.hasFolder(outer(path)),
     realPath: async (path) => inner((await tree.realPath(outer(path))) ?? "")[0],
     read: (path) => tree.read(outer(path)),
+    peek: (path) => tree.peek(outer(path)),
     readBytes: (path) => tree.readBytes(outer(path)),
-    search: async (needles) => (await tree.search(needles)).flatMap(inner),
+    search: async (needles, among) => (await tree.search(needles, among?.map(outer))).flatMap(inner),
+    filesIn: (path) => tree.filesIn(outer(path)).flatMap(inner),
     get problems() {
       return new Map(
         [...tree.problems].flatMap(([path, why]) => inner(path).map((name) => [name, why] as const)),

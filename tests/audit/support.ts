@@ -38,7 +38,12 @@ export async function findingsOf(files, options = {}) {
 
 export function historyOf(repo, options = {}) {
   const git = gitIn(repo.root, nodeSystem(process.env));
-  return openHistory(git, { commit: "HEAD", folder: "", uncommitted: [], ...options });
+  return openHistory(git, {
+    commit: "HEAD",
+    folder: "",
+    ...options,
+    uncommitted: async () => options?.uncommitted ?? [],
+  });
 }
 
 export const MAP = `# Orchard

@@ -9,24 +9,27 @@ import { parseSource, type SourceFile } from "./source-file.ts";
 /** The code in one tree, parsed only as far as it is asked for. */
 export interface Codebase {
   tree: Tree;
+  /** The files of this tree that the change touches. */
+  changed: readonly string[];
   /** Undefined if the file is missing, unreadable or in no supported language. */
   file(path: string): Promise<SourceFile | undefined>;
   project(language: Language): Project;
   /** The files that may hold each string, leaving out dependencies and build output. */
-  search(needles: readonly string[]): Promise<string[]>;
+  search(needles: readonly string[], among?: readonly string[]): Promise<string[]>;
   dispose(): void;
 }
 
 /** Generated source still imports real files; bundles, caches and snapshots only repeat their names. */
 const GENERATED_SOURCE = /[._](gen|generated)\.\w+$|(^|\/)_*generated_*\//;
 
-export function openCodebase(tree: Tree): Codebase {
+export function openCodebase(tree: Tree, changed: readonly string[]): Codebase {
   const parsed: SourceFile[] = [];
   const isOwn = (path: string) =>
     !isVendoredPath(path) && !isLockFile(path) && (!isGeneratedPath(path) || GENERATED_SOURCE.test(path));
 
   const code: Codebase = {
     tree,
+    changed,
     file: memoize(async (path: string) => {
       const language = languageOf(path) ?? hostLanguageOf(path);
       const text = language && (await tree.read(path));
@@ -36,7 +39,7 @@ export function openCodebase(tree: Tree): Codebase {
       return file;
     }),
     project: memoize((language: Language) => language.project(code)),
-    search: async (needles) => (await tree.search(needles)).filter(isOwn),
+    search: async (needles, among) => (await tree.search(needles, among)).filter(isOwn),
     dispose() {
       for (const file of parsed.splice(0)) file.dispose();
     },

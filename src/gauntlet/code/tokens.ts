@@ -29,18 +29,19 @@ export function tokensOf(node: Node | null | undefined): Token[] {
   const tokens: Token[] = [];
   const pending = node ? [node] : [];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.type.endsWith("comment")) continue;
-    const isText = next.type === "template_string" || LITERAL_TYPE.test(next.type);
+    // Each property of a node is a call into the parser.
+    const { type } = next;
+    if (type.endsWith("comment")) continue;
+    const isText = type === "template_string" || LITERAL_TYPE.test(type);
     const isLiteral =
-      isText && next.isNamed && !next.children.some(({ type }) => COMPUTED_STRING.includes(type));
-    if (!isLiteral && next.childCount > 0) pending.push(...next.children.toReversed());
-    else if (next.text.trim() !== "")
-      tokens.push({
-        text: next.text,
-        kind: isLiteral ? "literal" : kindOf(next.text),
-        start: next.startIndex,
-        line: lineOf(next),
-      });
+      isText && next.isNamed && !next.children.some((child) => COMPUTED_STRING.includes(child.type));
+    if (!isLiteral && next.childCount > 0) {
+      pending.push(...next.children.toReversed());
+      continue;
+    }
+    const { text, startIndex: start } = next;
+    if (text.trim() !== "")
+      tokens.push({ text, kind: isLiteral ? "literal" : kindOf(text), start, line: lineOf(next) });
   }
   return tokens;
 }

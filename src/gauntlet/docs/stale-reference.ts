@@ -25,9 +25,10 @@ export const staleReference: Rule<DiffContext> = {
       ({ previousPath }) => previousPath !== undefined && !head.tree.has(previousPath),
     );
     const names = unique(gone.map(({ previousPath = "" }) => nameOf(previousPath)));
-    const documents = (await head.search(names)).filter(
-      (path) => DOCUMENT.test(path) && !HISTORY.test(path) && isOwnWork(path) && !scope.documentPhase(path),
-    );
+    const isCurrentDocument = (path: string) =>
+      DOCUMENT.test(path) && !HISTORY.test(path) && isOwnWork(path) && !scope.documentPhase(path);
+    const documents =
+      names.length === 0 ? [] : await head.search(names, head.tree.paths.filter(isCurrentDocument));
     const findings = await flatMapAsync(documents, async (document) => {
       const lines = ((await head.tree.read(document)) ?? "").split("\n");
       return flatMapAsync(gone, (change) => staleIn(diff, document, lines, change));

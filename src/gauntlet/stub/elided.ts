@@ -38,14 +38,9 @@ export const elided: Rule<DiffContext> = {
   details:
     'Raised, in any language, for a new comment such as "... rest of the code unchanged", and for the markers of an unresolved merge. Samples in documentation comments and in Markdown code blocks are left alone; in examples and templates it is a warning.',
   async check(diff) {
-    // The search spares reading every changed image and data file.
-    const marked = new Set(
-      diff.changes.some(({ path }) => !hasComments(path)) ? await diff.head.search(["<<<<<<< "]) : [],
-    );
-    const changes = await changedText(
-      diff,
-      (path) => hasComments(path) || (marked.has(path) && !BINARY_OR_PATCH.test(path)),
-    );
+    const others = diff.head.changed.filter((path) => !hasComments(path) && !BINARY_OR_PATCH.test(path));
+    const marked = new Set(await diff.head.search(["<<<<<<< "], others));
+    const changes = await changedText(diff, (path) => hasComments(path) || marked.has(path));
     const findings = await compareSides(diff, changes, async (file, code) => [
       ...(await elisions(file, code)),
       ...(await conflicts(file, code)),

@@ -13,6 +13,9 @@ import { isVacuous } from "./vacuous.ts";
 /** Tests of equality itself, or of caching, do compare a value with itself. */
 const ABOUT_SAMENESS = /(?<![a-z])eq|Eq|reflex|same|cach|ident|stable|memo|singleton|compar|hash/i;
 
+const GIVEN_A_LITERAL =
+  /(?<![\p{L}\p{N}_$])[\p{L}\p{N}_$]+(?=\s*:?=\s*([^\p{L}\s_$=>[{(]|\w{1,2}["'#]|(true|false|null|nil|none|undefined|nan)\b))/giu;
+
 export const tautology: Rule<DiffContext> = {
   id: "tests/tautology",
   severity: "error",
@@ -26,6 +29,7 @@ export const tautology: Rule<DiffContext> = {
         const assertions = assertionsIn(file, test);
         const [first] = assertions;
         if (!first || test.checksOtherwise || test.skip?.always) return [];
+        if (!mayBeVacuous(first, file.text.slice(test.start, test.end))) return [];
         const constants = localConstants(file, test, assertions);
         if (!assertions.every((assertion) => isVacuous(assertion, constants))) return [];
         if (await assertsThroughHelper(callsOutsideAssertions(file, test), file, code)) return [];
@@ -44,6 +48,15 @@ export const tautology: Rule<DiffContext> = {
       }),
     ),
 };
+
+/** Spares reading the whole test: only a name that is assigned a literal can turn out to be a constant. */
+function mayBeVacuous(assertion: Assertion, test: string): boolean {
+  const assigned = new Set(test.match(GIVEN_A_LITERAL));
+  return (
+    [...assertion.subject, ...assertion.expected].some(({ text }) => assigned.has(text)) ||
+    isVacuous(assertion)
+  );
+}
 
 /** Names that the test binds to a literal, and then mentions only in its assertions. */
 function localConstants(file: SourceFile, test: Test, assertions: readonly Assertion[]): Map<string, Token> {

@@ -14,8 +14,11 @@ import {
   mentionInCode,
   type Target,
 } from "./mentions.ts";
+import { nearbyHolders } from "./nearby.ts";
 
 const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
+/** Named by scripts that load a module or two from it, never all of it. */
+const SOURCE_ROOT = /^(src|source|lib|app|packages)$/;
 const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
 
 /** One file's reason to count as a user of another. */
@@ -32,6 +35,8 @@ export interface Graph {
   /** Searches once for many files; `referencesTo` then needs no search of its own. */
   prefetch(paths: readonly string[]): Promise<void>;
   referencesTo(path: string): Promise<Reference[]>;
+  /** Some of `referencesTo`, found without a search: those from changed files and from the folders around. */
+  nearbyReferencesTo(path: string): AsyncIterable<Reference>;
   /** Globs and computed imports that cover a file. They cost another search, so they are asked for last. */
   loadersOf(path: string): Promise<Reference[]>;
 }
@@ -66,6 +71,13 @@ export const graphOf = memoizeWeakly((code: Codebase): Graph => {
     return [...found, ...(target.project.testsBeside?.(path) ?? []).map((from): Reference => ({ from }))];
   });
 
+  async function* nearbyReferencesTo(path: string): AsyncIterable<Reference> {
+    const target = await targetOf(path);
+    if (!target) return;
+    for await (const from of nearbyHolders(code, path, target.needles))
+      yield* await referencesFrom(code, from, target, false);
+  }
+
   const loaderFiles = memoize(async (language: Language) => {
     const paths = (await code.search(language.loaderHints)).filter(
       (path) => (languageOf(path) ?? hostLanguageOf(path)) === language,
@@ -82,7 +94,7 @@ export const graphOf = memoizeWeakly((code: Codebase): Graph => {
     );
   });
 
-  return { prefetch, referencesTo, loadersOf };
+  return { prefetch, referencesTo, nearbyReferencesTo, loadersOf };
 });
 
 async function referencesFrom(
@@ -151,7 +163,8 @@ async function loaderReferences(code: Codebase, file: SourceFile, path: string):
   // A loader takes whatever lies in a folder that it names, or one level down. Its own folders are named for other reasons.
   const folders = [folderOf(path), folderOf(folderOf(path))]
     .filter((folder) => !isInside(from, folder))
-    .map(nameOf);
+    .map(nameOf)
+    .filter((name) => !SOURCE_ROOT.test(name));
   const namesFolder = file
     .facts("strings")
     .some(

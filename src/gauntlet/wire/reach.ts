@@ -36,22 +36,14 @@ interface Search {
 const STEP = 6;
 /** A file that this much older code leads to is not dead. */
 const MAX_OLD_FILES = 60;
+const MAX_NEARBY_FILES = 12;
 
 export async function reachOf(paths: readonly string[], options: ReachOptions): Promise<Map<string, Reach>> {
   const graph = graphOf(options.code);
-  const searches = paths.map(
-    (path): Search => ({
-      path,
-      seen: new Set([path]),
-      frontier: [path],
-      unloaded: [],
-      users: [],
-      isLive: false,
-      isTested: false,
-    }),
-  );
+  const searches: Search[] = [];
+  for (const path of paths) searches.push({ ...startAt(path), isLive: await isLiveNearby(path, options) });
   const isOpen = ({ isLive, frontier, unloaded }: Search) => !isLive && frontier.length + unloaded.length > 0;
-  for (let open = searches; open.length > 0; open = open.filter(isOpen)) {
+  for (let open = searches.filter(isOpen); open.length > 0; open = open.filter(isOpen)) {
     await graph.prefetch(unique(open.flatMap(({ frontier }) => frontier.slice(0, STEP))));
     for (const search of open) await advance(search, options);
   }
@@ -61,6 +53,31 @@ export async function reachOf(paths: readonly string[], options: ReachOptions): 
       return [path, { status, users: unique(users), doubt }];
     }),
   );
+}
+
+function startAt(path: string): Search {
+  return {
+    path,
+    seen: new Set([path]),
+    frontier: [path],
+    unloaded: [],
+    users: [],
+    isLive: false,
+    isTested: false,
+  };
+}
+
+/** Depth first: any one path to live code will do. */
+async function isLiveNearby(path: string, options: ReachOptions, search = startAt(path)): Promise<boolean> {
+  for await (const reference of graphOf(options.code).nearbyReferencesTo(path)) {
+    const isKnown = search.seen.has(reference.from);
+    await follow(reference, search, options);
+    if (search.isLive) return true;
+    const isNext = !isKnown && search.seen.has(reference.from);
+    if (isNext && (await isLiveNearby(reference.from, options, search))) return true;
+    if (search.seen.size > MAX_NEARBY_FILES) break;
+  }
+  return false;
 }
 
 async function advance(search: Search, options: ReachOptions): Promise<void> {

@@ -41,7 +41,9 @@ export const unusedSymbol: Rule<DiffContext> = {
     const all = [...newDefinitions(diff), ...(await definitionsThatLostAUse(diff))];
     const subjects = await filterAsync(
       all.filter(({ file, definition }) => isJudged(file) && !definition.implicit && !definition.inTest),
-      async ({ file }) => (await roleOf(head, scope, file.path)) !== "test",
+      async ({ file, definition }) =>
+        (await roleOf(head, scope, file.path)) !== "test" &&
+        !(await isUsed(file, definition, { code: head, scope })),
     );
 
     const byName = subjects.filter(({ definition }) => !definition.exportedAs);

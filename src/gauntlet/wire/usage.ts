@@ -8,13 +8,14 @@ import { hostLanguageOf, languageOf } from "../languages/registry.ts";
 import { graphOf, type Reference } from "./graph.ts";
 import { hasForeignAncestor, holdsWord } from "./hierarchy.ts";
 import { isWiringFile } from "./mentions.ts";
+import { nearbyHolders } from "./nearby.ts";
 import { roleOf } from "./roles.ts";
 
 export interface UsageOptions {
   code: Codebase;
   scope: Scope;
-  /** Every file that may hold the definition's name. */
-  candidates: readonly string[];
+  /** Every file that may hold the definition's name. Without it, only nearby files are looked at, so a "no" is not final. */
+  candidates?: readonly string[];
 }
 
 /** Whether code other than tests uses a definition, or may from outside the repository. */
@@ -37,13 +38,12 @@ export async function isUsed(
     visibility === "project" ||
     path === file.path ||
     (visibility === "folder" && folderOf(path) === folderOf(file.path));
+  const holders = options.candidates ?? nearbyHolders(code, file.path, [name]);
   if (
-    await someAsync(options.candidates.filter(isVisible), (path) =>
-      usesByName(path, file, definition, options),
-    )
+    await someAsync(holders, async (path) => isVisible(path) && usesByName(path, file, definition, options))
   )
     return true;
-  if (kind !== "method" || definition.private) return false;
+  if (kind !== "method" || definition.private || !options.candidates) return false;
   return (await isOwnerPublic(file, definition, options)) || hasForeignAncestor(code, definition);
 }
 
@@ -110,6 +110,7 @@ async function isExportTaken(path: string, name: string, search: ExportSearch): 
   if ((await roleOf(code, scope, path)) === "entry") return true;
   const takes = (reference: Reference) => isTakenBy(reference, name, { ...search, seen });
   const graph = graphOf(code);
+  if (!search.candidates) return someAsync(graph.nearbyReferencesTo(path), takes);
   return (
     (await someAsync(await graph.referencesTo(path), takes)) ||
     (search.goal === "use" && someAsync(await graph.loadersOf(path), takes))

@@ -1,4 +1,5 @@
 import type { Node } from "web-tree-sitter";
+import { once } from "../../../memo.ts";
 import { matcherClaim, opaqueClaim } from "../../code/claims.ts";
 import type { Assertion, Call, Claim } from "../../code/facts.ts";
 import type { Syntax } from "../../code/language.ts";
@@ -13,21 +14,59 @@ const CONTEXT_MATCHER =
 const PROPERTY_MATCHER = /^(?!to[A-Z]|not$|to$|be$|resolves$|rejects$)/;
 const REPORTS_FAILURE = /\bthrow\b|\b(expect|assert|fail|done|reject)\b|\w\s*=[^=>]|\.push\(/;
 
-export function readAssertions({ root }: Syntax): Assertion[] {
+const OPENS_ASSERTION = /^(?:[\s(]|await\b)*(?:t\b|(?:[\w$]+[\s!?]*\.\s*)?(?:expect|assert))/;
+
+/** Reading the operands is most of the cost, and few assertions are ever asked for theirs. */
+type LazyClaim = () => Claim;
+
+export function readAssertions({ root, text }: Syntax): Assertion[] {
   const candidates = descendants(root, "call_expression", "member_expression", "throw_statement");
+  const hasShould = /\.\s*should\b/.test(text);
   let chainEnd = { start: -1, end: -1 };
-  return candidates.flatMap((node) => {
+  return candidates.flatMap((node): Assertion[] => {
+    const rest = text.slice(node.startIndex);
+    if (rest.startsWith("throw") && node.type === "throw_statement")
+      return [{ ...spanOf(node), ...opaqueClaim("fails"), swallowed: false }];
+    if (!hasShould && !OPENS_ASSERTION.test(rest)) return [];
     // The links of one chain start at the same place, and the whole chain comes first.
     if (node.startIndex === chainEnd.start && node.endIndex <= chainEnd.end) return [];
     chainEnd = spanOf(node);
-    const claim = node.type === "throw_statement" ? opaqueClaim("fails") : claimOf(chainOf(node));
-    return claim
-      ? [{ ...spanOf(node), ...claim, swallowed: node.type !== "throw_statement" && isSwallowed(node) }]
-      : [];
+    const claim = claimOf(chainOf(node));
+    return claim ? [new LazyAssertion(node, claim)] : [];
   });
 }
 
-function claimOf(links: Link[]): Claim | undefined {
+class LazyAssertion implements Assertion {
+  readonly start: number;
+  readonly end: number;
+  readonly line: number;
+  readonly #node: Node;
+  readonly #claim: LazyClaim;
+
+  constructor(node: Node, claim: LazyClaim) {
+    ({ start: this.start, end: this.end, line: this.line } = spanOf(node));
+    this.#node = node;
+    this.#claim = once(claim);
+  }
+
+  get subject() {
+    return this.#claim().subject;
+  }
+  get relation() {
+    return this.#claim().relation;
+  }
+  get expected() {
+    return this.#claim().expected;
+  }
+  get negated() {
+    return this.#claim().negated;
+  }
+  get swallowed() {
+    return isSwallowed(this.#node);
+  }
+}
+
+function claimOf(links: Link[]): LazyClaim | undefined {
   const start = links.findIndex(
     ({ name }, index) => index < 2 && /^(expect|assert|assert[A-Z]\w*)$/.test(name),
   );
@@ -35,28 +74,28 @@ function claimOf(links: Link[]): Claim | undefined {
   const [first, ...rest] = chain;
   const last = chain.at(-1);
   if (!first || !last) return undefined;
-  const operands = (last.args ?? []).map(tokensOf);
+  const by = (matcher: string) => () => matcherClaim(matcher, (last.args ?? []).map(tokensOf));
   if (first.name === "expect") return expectation(first.args ? [first, ...rest] : rest);
-  if (first.name === "assert" && last.args)
-    return matcherClaim(rest.length === 0 ? "ok" : last.name, operands);
-  if (/^assert(Not)?(Strict)?Equals$/.test(first.name) && last === first && last.args)
-    return matcherClaim(first.name, operands);
+  if (first.name === "assert" && last.args) return by(rest.length === 0 ? "ok" : last.name);
+  if (/^assert(Not)?(Strict)?Equals$/.test(first.name) && last === first && last.args) return by(first.name);
   const isContext = first.name === "t" && rest.length === 1 && CONTEXT_MATCHER.test(last.name);
-  if (isContext && last.args) return matcherClaim(last.name, operands);
-  return rest.some(({ name }) => name === "should") ? opaqueClaim(last.name) : undefined;
+  if (isContext && last.args) return by(last.name);
+  return rest.some(({ name }) => name === "should") ? () => opaqueClaim(last.name) : undefined;
 }
 
-function expectation([opener, ...rest]: Link[]): Claim | undefined {
+function expectation([opener, ...rest]: Link[]): LazyClaim | undefined {
   const matcher = rest.findLast(({ name }) => name !== "catch" && name !== "then");
   if (!opener?.args) return undefined;
   // `expect.any(...)` and its kin only describe a value.
-  if (!matcher) return /^(fail|unreachable)$/.test(opener.name) ? opaqueClaim("fails") : undefined;
+  if (!matcher) return /^(fail|unreachable)$/.test(opener.name) ? () => opaqueClaim("fails") : undefined;
   if (!matcher.args && !PROPERTY_MATCHER.test(matcher.name)) return undefined;
-  const negation = rest.some(({ name }) => name === "not") ? "not " : "";
-  const subject = tokensOf(opener.args[0]);
-  if (rest.some(({ name }) => name === "rejects"))
-    return { ...opaqueClaim("raises", subject), expected: tokensOf(matcher.args?.[0]) };
-  return matcherClaim(negation + matcher.name, [subject, (matcher.args ?? []).flatMap(tokensOf)]);
+  return () => {
+    const negation = rest.some(({ name }) => name === "not") ? "not " : "";
+    const subject = tokensOf(opener.args?.[0]);
+    if (rest.some(({ name }) => name === "rejects"))
+      return { ...opaqueClaim("raises", subject), expected: tokensOf(matcher.args?.[0]) };
+    return matcherClaim(negation + matcher.name, [subject, (matcher.args ?? []).flatMap(tokensOf)]);
+  };
 }
 
 function isSwallowed(node: Node): boolean {

@@ -15,9 +15,7 @@ const EXPECTED_FAILURE = /@ts-(expect-error|ignore)|import\/no-unresolved|(vite-
 export function readImports({ root, text }: Syntax): Import[] {
   const lines = text.split("\n");
   const imports = [
-    ...descendants(root, "import_statement", "export_statement").flatMap((node) =>
-      statementImport(node, root),
-    ),
+    ...moduleStatements(root, text).flatMap((node) => statementImport(node, root)),
     ...(/\b(import\s*[(.]|require|Astro\.glob|jest\.|vi\.|importScripts)/.test(text)
       ? descendants(root, "call_expression", "new_expression").flatMap(callImports)
       : []),
@@ -28,6 +26,14 @@ export function readImports({ root, text }: Syntax): Import[] {
       ? { ...found, kind: found.kind === "module" ? "possible" : found.kind }
       : found,
   );
+}
+
+/** They stand at the top level, so the whole tree is walked only where the parse or an ambient module may nest them. */
+function moduleStatements(root: Node, text: string): Node[] {
+  const types = ["import_statement", "export_statement"];
+  return root.hasError || /\bdeclare\s+(module|global)\b/.test(text)
+    ? descendants(root, ...types)
+    : root.namedChildren.filter(({ type }) => types.includes(type));
 }
 
 function statementImport(node: Node, root: Node): Import[] {

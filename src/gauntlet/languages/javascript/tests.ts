@@ -8,6 +8,7 @@ import { tokensOf } from "../../code/tokens.ts";
 import { chainOf, FUNCTION_VALUES, type Link, stringValue, unwrap } from "./syntax.ts";
 
 const OPENER = /^(?:[xf]?(it|test|describe|context|specify)|suite)$/;
+const STARTS_BLOCK = /^(Deno\.)?([xf]?(it|test|describe|context|specify)|suite)\b/;
 const SUITE = /describe|context|suite/;
 const SKIPS = ["skip", "todo", "fails", "failing", "fail", "fixme", "ignore"];
 const MODIFIERS = new Set([
@@ -30,6 +31,7 @@ const MODIFIERS = new Set([
 ]);
 const TEST_LIBRARY =
   /import\.meta\.vitest|Deno\.test|["'](vitest|node:test|bun:test|@jest\/globals|@playwright\/test|ava)["']/;
+const MAY_SKIP = /\b(skip|todo|fixme|pending)\(|\breturn\s*([;/}]|$)/m;
 const HOOK = /^(test\.)?before(Each|All)?\(/;
 const TYPE_CHECKS = ["satisfies_expression", "type_alias_declaration"];
 
@@ -39,7 +41,9 @@ interface Block extends Test {
 
 export function readTests({ root, path, text }: Syntax): Test[] {
   if (!isTestPath(path) && !TEST_LIBRARY.test(text)) return [];
-  const blocks = descendants(root, "call_expression").flatMap(blockOf);
+  const blocks = descendants(root, "call_expression")
+    .filter(({ startIndex }) => STARTS_BLOCK.test(text.slice(startIndex)))
+    .flatMap((call) => blockOf(call, text));
   const fileSkips = partsOf(root).map(statementSkip);
   const tests: Test[] = [];
   let open: Block[] = [];
@@ -64,14 +68,10 @@ export function readTests({ root, path, text }: Syntax): Test[] {
   return [...tests, ...emptyButFocused.map((block) => ({ ...block, checksOtherwise: true }))];
 }
 
-function blockOf(call: Node): Block[] {
-  if (
-    !/^(Deno\.)?([xf]?(it|test|describe|context|specify)|suite)\b/.test(
-      fieldText(call, "function").slice(0, 20),
-    )
-  )
+function blockOf(call: Node, text: string): Block[] {
+  // In `test.each(rows)(title, body)` the inner call only makes the opener.
+  if (/^\s*[(`<]/.test(text.slice(call.endIndex)) && field(call.parent, "function")?.id === call.id)
     return [];
-  if (field(call.parent, "function")?.id === call.id) return [];
   const links = chainOf(call).filter(({ name }) => name !== "Deno");
   const [opener, ...modifiers] = links;
   const args = links.at(-1)?.args ?? [];
@@ -103,7 +103,9 @@ function blockOf(call: Node): Block[] {
     opener.name.startsWith("x") ? skipOf(line) : undefined,
     ...modifiers.map((link) => modifierSkip(link, line)),
     ...SKIPS.flatMap((key) => option(key) ?? []).map((value) => skipOf(line, tokensOf(value))),
-    ...partsOf(body?.type === "statement_block" ? body : undefined).map(statementSkip),
+    ...partsOf(body?.type === "statement_block" && MAY_SKIP.test(body.text) ? body : undefined).map(
+      statementSkip,
+    ),
   ];
   return [
     {
@@ -167,12 +169,14 @@ function skipCall(statement: Node): Node[] | undefined {
 }
 
 function checksTypes(body: Node): boolean {
-  const isAnnotated = (declarator: Node) =>
-    /[A-Z]/.test(fieldText(declarator, "type")) &&
-    !descendants(body, "call_expression", "new_expression").length;
+  const onlyDeclares = () =>
+    descendants(body, "variable_declarator").some((declarator) =>
+      /[A-Z]/.test(fieldText(declarator, "type")),
+    ) && descendants(body, "call_expression", "new_expression").length === 0;
+  const { text } = body;
   return (
-    /@ts-expect-error|\$ExpectType/.test(body.text) ||
-    descendants(body, ...TYPE_CHECKS).length > 0 ||
-    descendants(body, "variable_declarator").some(isAnnotated)
+    /@ts-expect-error|\$ExpectType/.test(text) ||
+    (/\b(satisfies|type)\s/.test(text) && descendants(body, ...TYPE_CHECKS).length > 0) ||
+    (/\b(const|let|var)\s[^=;]*:/.test(text) && onlyDeclares())
   );
 }
