@@ -6,6 +6,7 @@ import { STAGE_RULES } from "./pipeline/stage-rules.ts";
 import { SYSTEM_RULES } from "./pipeline/system-rules.ts";
 import { brokenReference } from "./references/broken-reference.ts";
 import { STRUCTURE_RULES } from "./structure/score.ts";
+import { TOPOLOGY_RULES } from "./topology/rules.ts";
 
 export const AUDIT_RULES: readonly Rule<AuditContext>[] = [
   ...STRUCTURE_RULES,
@@ -14,4 +15,5 @@ export const AUDIT_RULES: readonly Rule<AuditContext>[] = [
   ...STAGE_RULES,
   ...SYSTEM_RULES,
   ...AGENT_FILE_RULES,
+  ...TOPOLOGY_RULES,
 ];

@@ -8,9 +8,19 @@ import { addExplainCommand } from "./explain.ts";
 import { addFixCommand } from "./fix.ts";
 import { addImprintCommand } from "./imprint.ts";
 import { addServeCommand } from "./serve.ts";
+import { addStageCommand } from "./stage.ts";
 import type { Terminal } from "./terminal.ts";
+import { addTopologyCommand } from "./topology.ts";
 
-const COMMANDS = [addCheckCommands, addExplainCommand, addFixCommand, addImprintCommand, addServeCommand];
+const COMMANDS = [
+  addCheckCommands,
+  addExplainCommand,
+  addFixCommand,
+  addImprintCommand,
+  addStageCommand,
+  addTopologyCommand,
+  addServeCommand,
+];
 
 const EPILOGUE = `
 Exit codes:

@@ -13,6 +13,8 @@ import { openSubject } from "./subject.ts";
 
 /** A working tree that a command audits and then edits. Paths are from the audited folder. */
 export interface Workbench extends AuditInput {
+  /** The real path of the repository. */
+  root: string;
   /** The path as a report would show it. */
   shown(path: string): string;
   write(path: string, bytes: Uint8Array): void;
@@ -31,6 +33,7 @@ export async function withWorkbench(
     await work({
       tree: subtree(head.tree, folder),
       config,
+      root,
       folder,
       history: git && commit ? await openHistory(git, { commit, folder, uncommitted }) : undefined,
       shown: (path) => childOf(folder, path),

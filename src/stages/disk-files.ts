@@ -1,0 +1,95 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
+import { hasWildcard, mayOverlap } from "../audit/pipeline/wildcards.ts";
+import { UserError } from "../errors.ts";
+import { loadFromDisk } from "../repo/disk.ts";
+import { childOf } from "../repo/paths.ts";
+import { decodeText } from "../text/decode.ts";
+import { compareText } from "../text/words.ts";
+
+// A run's files are often ignored by git, so they are looked for on the disk and not in the tree.
+
+export const MAX_ENTRIES = 20_000;
+
+export interface DiskFile {
+  /** From the root, as the contract reaches it. */
+  path: string;
+  /** With its links followed. */
+  realPath: string;
+  bytes: number;
+}
+
+/** The files that a path names: itself, all that it holds, or all that its wildcards fit. */
+export function filesAt(root: string, pattern: string): DiskFile[] {
+  let budget = MAX_ENTRIES;
+  const seen = new Set<string>();
+
+  function namesIn(folder: string): string[] {
+    const names = attempt(() => readdirSync(join(root, folder))) ?? [];
+    budget -= names.length;
+    if (budget < 0)
+      throw new UserError(
+        `${pattern} holds more than ${MAX_ENTRIES} files.`,
+        "Name fewer in the stage's contract.",
+      );
+    return names.filter((name) => !name.startsWith(".") && name !== "node_modules").sort(compareText);
+  }
+
+  function follow(path: string, [name, ...rest]: readonly string[]): DiskFile[] {
+    const entry = entryAt(root, path);
+    if (!entry) return [];
+    if (!entry.isFolder)
+      return name === undefined ? [{ path, realPath: entry.realPath, bytes: entry.bytes }] : [];
+    if (name === undefined) {
+      // A link may lead back to a folder above it.
+      if (seen.has(entry.realPath)) return [];
+      seen.add(entry.realPath);
+      return namesIn(path).flatMap((inner) => follow(childOf(path, inner), []));
+    }
+    if (name === "**") {
+      const fits = (file: DiskFile) => mayOverlap(rest.at(-1) ?? "*", file.path.split("/").at(-1) ?? "");
+      return follow(path, []).filter(fits);
+    }
+    const isThere = !hasWildcard(name) && entryAt(root, childOf(path, name));
+    const names = isThere ? [name] : namesIn(path).filter((found) => mayOverlap(name, found));
+    return names.flatMap((found) => follow(childOf(path, found), rest));
+  }
+
+  return follow("", pattern.split("/").filter(Boolean));
+}
+
+/** Undefined if it is missing, or a link takes it out of the working tree. */
+function entryAt(root: string, path: string) {
+  return attempt(() => {
+    const file = realpathSync.native(join(root, path));
+    const inner = relative(root, file);
+    const names = inner.split(sep);
+    const stats = statSync(file);
+    if (names[0] === ".." || isAbsolute(inner) || names.includes(".git")) return undefined;
+    if (!stats.isFile() && !stats.isDirectory()) return undefined;
+    return { realPath: names.join("/"), isFolder: stats.isDirectory(), bytes: stats.size };
+  });
+}
+
+function attempt<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+export function contentOf(root: string, { realPath }: DiskFile): { text: string } | { problem: string } {
+  const bytes = loadFromDisk(root, realPath);
+  if ("problem" in bytes) return bytes;
+  const text = decodeText(bytes);
+  return text === undefined ? { problem: "it is not text" } : { text };
+}
+
+const MAX_BLANK_BYTES = 4096;
+
+/** White space alone is no work. */
+export function isBlank(root: string, file: DiskFile): boolean {
+  const content = file.bytes <= MAX_BLANK_BYTES ? contentOf(root, file) : undefined;
+  return content !== undefined && "text" in content && content.text.trim() === "";
+}
