@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { findingsOf, places } from "../support.ts";
 import { ADDED_LINE, adding, changing, TEAM } from "./fixture.ts";
@@ -139,4 +140,11 @@ test("other files that end in .at are left alone", async () => {
     "data.at": Buffer.from([0, 1, 0, 0, 255, 0, 0, 0, 7]),
   };
   expect(places(await findingsOf(files))).toEqual([]);
+});
+
+test("the manual's example is sound", async () => {
+  const page = readFileSync(new URL("../../../docs/topologies.md", import.meta.url), "utf8");
+  const example = /```at\n(.*?)```/s.exec(page)[1];
+  expect(await verdicts(example)).toEqual([]);
+  expect(await verdicts(example.replace(", max 2", ""))).toHaveLength(1);
 });
