@@ -65,7 +65,7 @@ export function inputsOf({ root, context, pipeline }: Workspace, stage: Stage): 
     );
     return {
       ...need,
-      producer: handoff?.producer,
+      producer: handoff?.state === "declared" ? handoff.producer : undefined,
       layer: handoff ? "working" : layerOf(item, need.path, pipeline),
     };
   });

@@ -22,5 +22,6 @@ export function describeNeed(need: Need | Input): string {
   if (state === "present")
     return files.length > 1 ? `${path} (${count(files.length, "file")})` : (files[0]?.path ?? path);
   const source = "producer" in need && need.producer ? `; it comes from ${need.producer.name}` : "";
-  return `${path} is ${state}${isOptional ? ", and optional" : source}`;
+  const lack = state === "missing" && path.endsWith("/") ? "has no files" : `is ${state}`;
+  return `${path} ${lack}${isOptional ? ", and optional" : source}`;
 }

@@ -64,7 +64,7 @@ test.each([
   [
     "a folder with only a .gitkeep",
     reading("- `../01_gather/output/`", { [NOTES]: null }),
-    "output/ is missing",
+    "output/ has no files",
   ],
   [
     "a link out of the repository",

@@ -1,10 +1,10 @@
 import { groupBy, unique } from "../../../collections.ts";
 import { code, codeList } from "../../wording.ts";
 import { nodesOfKind, type Topology } from "../model.ts";
-import { blocksOf, textIn } from "../syntax/items.ts";
+import { blocksOf, firstOf, membersOf, textIn } from "../syntax/items.ts";
 import { marked } from "./marker.ts";
 import { agentBody, agentDescription, teamBody, teamDescription } from "./prose.ts";
-import { quote, TARGETS, type TargetName, withFrontMatter } from "./runtimes.ts";
+import { mayEdit, quote, TARGETS, type TargetName, withFrontMatter } from "./runtimes.ts";
 
 export interface Scaffolding {
   /** From the folder that holds the runtime's folder. */
@@ -26,11 +26,16 @@ export function scaffoldingOf(topology: Topology, name: TargetName, source: stri
       { name: id, item, description: agentDescription(topology, agent), body: agentBody(topology, agent) },
       model,
     );
+    const cannotWrite = membersOf(firstOf(item, "writes")).length > 0 && !mayEdit(item);
     const modelLoss = model ? [] : [`${code(wanted)} is no model of this runtime, so its own is used`];
     return {
       path: `${target.agents}/${id}${target.extension}`,
       text,
-      losses: [...modelLoss, ...losses].map((loss) => ({ id, loss })),
+      losses: [
+        ...modelLoss,
+        ...losses,
+        ...(cannotWrite ? ["it has `writes`, but no tool that writes"] : []),
+      ].map((loss) => ({ id, loss })),
     };
   });
   const skill = {

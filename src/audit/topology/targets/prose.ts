@@ -1,3 +1,4 @@
+import { unique } from "../../../collections.ts";
 import { entriesIn, type Node, nodeNamed, nodesOfKind, outputsOf, type Topology } from "../model.ts";
 import { conditionText } from "../syntax/edges.ts";
 import {
@@ -73,7 +74,7 @@ export function teamBody(topology: Topology): string {
   const decisions = nodesOfKind(topology, "orchestrator").flatMap(outputsOf);
   return [
     `# ${topology.name}`,
-    "You are the orchestrator. Start at a step that no other leads to, and follow the flow until no edge applies. Where several edges apply, take them all.",
+    `You are the orchestrator. Start at ${startOf(topology)}, and follow the flow until no edge applies. Where several edges apply, take them all. Take no step that the flow does not lead to, unless the user asks for it.`,
     ...section(
       "Steps",
       steps.map((node) => `${span(node.id)}: ${stepText(topology, node)}`),
@@ -90,6 +91,15 @@ export function teamBody(topology: Topology): string {
   ].join("\n\n");
 }
 
+function startOf({ edges }: Topology): string {
+  const reached = new Set(edges.filter(({ attributes }) => !attributes.has("max")).map(({ to }) => to));
+  const starts = unique(edges.map(({ from }) => from)).filter((name) => !reached.has(name));
+  if (starts.length === 0) return "the step that the user names";
+  return starts.length === 1
+    ? span(starts.join())
+    : `those of ${starts.map(span).join(", ")} that the request calls for`;
+}
+
 function stepText(topology: Topology, { kind, item }: Node): string {
   const commands = membersOf(firstOf(item, "commands")).map(span).join(", ");
   const rounds = textIn(item, "max-rounds");
@@ -102,8 +112,7 @@ function stepText(topology: Topology, { kind, item }: Node): string {
     import: "run that team.",
   }[kind as string];
   const onFail = textIn(item, "on-fail");
-  const manual = textIn(item, "invocation") === "manual" ? "Only when the user asks for it." : "";
-  return [how, sentence(textIn(item, "description")), manual, onFail && `If it fails: ${onFail}.`]
+  return [how, sentence(textIn(item, "description")), onFail && `If it fails: ${onFail}.`]
     .filter(Boolean)
     .join(" ");
 }

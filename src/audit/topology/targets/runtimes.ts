@@ -54,6 +54,11 @@ function accessTo(item: Item, names: readonly string[]): { isAllowed: boolean; e
   return { isAllowed: isWhole === (allowed !== undefined), except: unique(except) };
 }
 
+export function mayEdit(item: Item): boolean {
+  const { isAllowed, except } = accessTo(item, CLAUDE.writeTools);
+  return isAllowed || except.length > 0;
+}
+
 const claudeCode: Target = {
   agents: ".claude/agents",
   skills: ".claude/skills",
@@ -87,18 +92,17 @@ const codex: Target = {
   extension: ".toml",
   knowsModel: (model) => /^(gpt-|o\d|codex)/.test(model),
   render({ name, description, body, item }, model) {
-    const { isAllowed, except } = accessTo(item, CLAUDE.writeTools);
-    const mayEdit = isAllowed || except.length > 0;
     const instructions = body.split("\n").map((line) => quote(line).slice(1, -1));
     const lines = [
       `name = ${quote(name)}`,
       `description = ${quote(description)}`,
       model && `model = ${quote(model)}`,
-      mayEdit ? "" : 'sandbox_mode = "read-only"',
+      mayEdit(item) ? "" : 'sandbox_mode = "read-only"',
       `developer_instructions = """\n${instructions.join("\n")}\n"""`,
     ];
     const isLimited = firstOf(item, "tools") ?? firstOf(item, "disallowed-tools");
-    const losses = isLimited && mayEdit ? ["Codex has no list of tools, so the agent has them all"] : [];
+    const losses =
+      isLimited && mayEdit(item) ? ["Codex has no list of tools, so the agent has them all"] : [];
     return { text: `${lines.filter(Boolean).join("\n")}\n`, losses };
   },
 };
