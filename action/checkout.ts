@@ -1,4 +1,5 @@
 import { UserError } from "../src/errors.ts";
+import { tokenEnvironment } from "../src/repo/clone.ts";
 import { complaintOf, type Git } from "../src/repo/git.ts";
 import { findCommit, isShallow } from "../src/repo/refs.ts";
 import type { Event, PullRequestEvent } from "./event.ts";
@@ -93,14 +94,8 @@ async function areRelated(git: Git, base: string, head: string): Promise<boolean
 async function fetch({ git, serverUrl, token }: Checkout, args: string[]): Promise<string | undefined> {
   const command = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", ...args];
   let result = await git.attempt(command);
-  // With `persist-credentials: false` git has no token. The environment keeps ours out of `ps` and off the disk.
-  if (result.exitCode !== 0 && token && serverUrl) {
-    const env = {
-      GIT_CONFIG_COUNT: "1",
-      GIT_CONFIG_KEY_0: `http.${serverUrl}/.extraheader`,
-      GIT_CONFIG_VALUE_0: `Authorization: basic ${Buffer.from(`x-access-token:${token}`).toString("base64")}`,
-    };
-    result = await git.attempt(command, { env });
-  }
+  // With `persist-credentials: false` git has no token.
+  if (result.exitCode !== 0 && token && serverUrl)
+    result = await git.attempt(command, { env: tokenEnvironment(serverUrl, token) });
   return result.exitCode === 0 ? undefined : complaintOf(result);
 }

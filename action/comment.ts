@@ -1,21 +1,16 @@
 import { warning } from "@actions/core";
 import { messageOf } from "../src/errors.ts";
 import { upsertStickyComment } from "../src/github/sticky-comment.ts";
+import { inert } from "../src/report/escape.ts";
 import { COMMENT_LIMIT_BYTES, renderMarkdown } from "../src/report/markdown.ts";
 import type { Report } from "../src/report/model.ts";
 import type { Environment } from "../src/system/system.ts";
+import { blobUrlOf, connect } from "./client.ts";
 import type { PullRequestEvent } from "./event.ts";
 import type { Inputs } from "./inputs.ts";
-import { inert } from "./log.ts";
 
 const MAX_FINDINGS = 50;
-const TIMEOUT_MS = 60_000;
 const ELSEWHERE = "The report is in the job summary.";
-
-export function blobUrlOf({ head }: Report, env: Environment): string | undefined {
-  const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository } = env;
-  return server && repository && head ? `${server}/${repository}/blob/${head}` : undefined;
-}
 
 /** A comment is a courtesy, so no failure here fails the run. */
 export async function comment(
@@ -41,13 +36,8 @@ export async function comment(
     maxFindings: MAX_FINDINGS,
     blobUrl: blobUrlOf(report, env),
   });
-  const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
   try {
-    const { getOctokit } = await import("@actions/github");
-    const octokit = getOctokit(inputs.token, {
-      baseUrl: env.GITHUB_API_URL,
-      request: { signal: AbortSignal.timeout(TIMEOUT_MS) },
-    });
+    const { octokit, owner, repo } = await connect(inputs.token, env);
     await upsertStickyComment(octokit, { owner, repo, issue_number: pull.number }, marker, body);
   } catch (error) {
     const fix = "Give the job `pull-requests: write`, or set `comment: false`.";

@@ -40,7 +40,7 @@ export type Event = { name: string; privileged: boolean } & (
   | PullRequestEvent
   | { kind: "commits"; base: string; fallbackBranch?: string }
   | { kind: "new-branch"; defaultBranch: string }
-  | { kind: "whole-tree" }
+  | { kind: "whole-tree"; offDefaultBranch?: boolean }
 );
 
 /** These events hold secrets and a write token while a stranger may have chosen the code. */
@@ -68,7 +68,8 @@ export function readEvent(env: Environment): Event {
 
   const defaultBranch = payload.repository?.default_branch;
   const otherBranch = payload.ref === `refs/heads/${defaultBranch}` ? undefined : defaultBranch;
-  if (name !== "push") return { ...common, kind: "whole-tree" };
+  if (name !== "push")
+    return { ...common, kind: "whole-tree", offDefaultBranch: Boolean(payload.ref && otherBranch) };
   if (before && /[^0]/.test(before))
     return { ...common, kind: "commits", base: before, fallbackBranch: otherBranch };
   return otherBranch

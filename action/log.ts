@@ -1,16 +1,11 @@
 import { error, info, notice, warning } from "@actions/core";
-import { visible } from "../src/report/escape.ts";
+import { inert, visible } from "../src/report/escape.ts";
 import { type Report, SEVERITIES } from "../src/report/model.ts";
 import { newFindings } from "../src/report/summary.ts";
 
 /** GitHub shows no more of each level from one step. */
 const MAX_ANNOTATIONS = 10;
 const ANNOTATORS = { error, warning, notice };
-
-/** The runner obeys `::command` at a line's start and `##[command]` anywhere in it. */
-export function inert(text: string): string {
-  return text.replace(/^(\s*:)(?=:)|#(?=#\[)/gm, "$&\u200b");
-}
 
 export function log(text: string): void {
   info(inert(text));

@@ -1,13 +1,18 @@
 import { appendFileSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { setOutput } from "@actions/core";
+import { ALL_RULES } from "../src/engine/catalogue.ts";
+import { RENDERERS } from "../src/report/formats.ts";
 import { renderJson } from "../src/report/json.ts";
 import { renderMarkdown } from "../src/report/markdown.ts";
 import type { Report } from "../src/report/model.ts";
+import { saveReport } from "../src/report/save.ts";
+import { hasScore } from "../src/report/summary.ts";
 import { renderText } from "../src/report/text.ts";
 import type { Environment } from "../src/system/system.ts";
-import { blobUrlOf } from "./comment.ts";
+import { blobUrlOf } from "./client.ts";
+import type { Inputs } from "./inputs.ts";
 import { annotate, log } from "./log.ts";
 
 /** GitHub drops a larger summary. */
@@ -30,5 +35,22 @@ export function publish(report: Report, env: Environment): void {
       blobUrl: blobUrlOf(report, env),
     });
     appendFileSync(env.GITHUB_STEP_SUMMARY, summary);
+  }
+}
+
+/** The files that the inputs ask for. */
+export async function saveFiles(report: Report, inputs: Inputs, env: Environment): Promise<void> {
+  const options = { name: env.GITHUB_REPOSITORY, blobUrl: blobUrlOf(report, env), rules: ALL_RULES };
+  for (const [format, file] of [
+    ["sarif", inputs.sarifFile],
+    ["html", inputs.htmlFile],
+  ] as const) {
+    // Code scanning would read an empty log as every alert fixed.
+    if (!file || (format === "sarif" && !hasScore(report))) continue;
+    saveReport(
+      resolve(env.GITHUB_WORKSPACE ?? "", file),
+      await RENDERERS[format](report, options),
+      `\`${format}-file\``,
+    );
   }
 }

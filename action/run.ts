@@ -5,7 +5,7 @@ import { runEngine } from "../src/engine/run.ts";
 import { describeFailure, UserError } from "../src/errors.ts";
 import { locate } from "../src/repo/locate.ts";
 import { resolveInside } from "../src/repo/paths.ts";
-import { visible } from "../src/report/escape.ts";
+import { inert, visible } from "../src/report/escape.ts";
 import type { Report } from "../src/report/model.ts";
 import { EXIT, errorReport, exitCodeOf } from "../src/report/verdict.ts";
 import type { System } from "../src/system/system.ts";
@@ -13,39 +13,52 @@ import { prepareBase } from "./checkout.ts";
 import { comment } from "./comment.ts";
 import { type Event, readEvent } from "./event.ts";
 import { type Inputs, readInputs } from "./inputs.ts";
-import { inert, log } from "./log.ts";
-import { publish } from "./publish.ts";
+import { log } from "./log.ts";
+import { publish, saveFiles } from "./publish.ts";
+import { track } from "./tracking.ts";
 
 /** Gives the step's exit code. */
 export async function runAction(system: System): Promise<number> {
   let inputs: Inputs | undefined;
   let event: Event | undefined;
+  let folder = "";
   let report: Report;
+  const describe = (error: unknown) => describeFailure(error, system.env.SLUICE_DEBUG !== undefined);
   try {
     event = readEvent(system.env);
     inputs = readInputs();
-    report = await runEngine(await requestOf(inputs, event, system), system);
+    const request = await requestOf(inputs, event, system);
+    folder = request.folder;
+    report = await runEngine(request, system);
   } catch (error) {
-    report = {
-      ...errorReport(describeFailure(error, system.env.SLUICE_DEBUG !== undefined)),
-      mode: inputs?.mode,
-    };
+    report = { ...errorReport(describe(error)), mode: inputs?.mode };
   }
 
   const pull = event?.kind === "pull-request" ? event : undefined;
   // The checkout is a merge commit that only this run sees; results belong to the pull request's head.
   if (pull)
     report = { ...report, head: pull.head, pullRequest: { number: pull.number, baseRef: pull.baseRef } };
+
+  // An issue or a file that cannot be written fails the step, but only after the rest has been delivered.
+  const undelivered: string[] = [];
+  const note = (error: unknown) => void undelivered.push(describe(error));
+  if (inputs?.issue && event)
+    report = (await track(report, folder, event, inputs, system.env).catch(note)) ?? report;
   publish(report, system.env);
+  if (inputs) await saveFiles(report, inputs, system.env).catch(note);
   if (pull && inputs) await comment(report, pull, inputs, system.env);
 
-  const exitCode = exitCodeOf(report, inputs?.failOn ?? "error");
-  if (exitCode === EXIT.passed) return exitCode;
+  for (const message of undelivered) logError(inert(message));
+  if (exitCodeOf(report, inputs?.failOn ?? "error") === EXIT.passed) return undelivered.length > 0 ? 1 : 0;
   logError(inert(report.reasons?.join("\n") ?? "There are new warnings, and `fail-on` is `warning`."));
   return 1;
 }
 
-async function requestOf(inputs: Inputs, event: Event, system: System): Promise<Request> {
+async function requestOf(
+  inputs: Inputs,
+  event: Event,
+  system: System,
+): Promise<Request & { folder: string }> {
   const { mode, token } = inputs;
   if (event.privileged && mode !== "audit") {
     throw new UserError(
@@ -70,6 +83,7 @@ async function requestOf(inputs: Inputs, event: Event, system: System): Promise<
   return {
     mode,
     directory,
+    folder: repository.folder,
     scoped: true,
     base: base === undefined ? "none" : { ref: base },
     // Files that earlier steps built or edited are no part of the change.

@@ -25,10 +25,7 @@ export async function chooseConfig(subject: Subject, override: Request["config"]
   );
   const proposed = isChanged ? inHead : undefined;
 
-  if (override && "file" in override) {
-    const applied = await findConfig(readFromDisk, [override.file]);
-    return { config: requireValid(applied), applied, proposed };
-  }
+  if (override && "file" in override) return { ...(await chooseConfigFile(override.file)), proposed };
   const applied = await findConfig(readerOf(subject.trusted), paths);
   if (override && !applied && !inHead) {
     throw new UserError(
@@ -38,6 +35,11 @@ export async function chooseConfig(subject: Subject, override: Request["config"]
   }
   const isRepaired = applied && "problems" in applied && isChanged && !(proposed && "problems" in proposed);
   return { config: isRepaired ? DEFAULT_CONFIG : requireValid(applied), applied, proposed };
+}
+
+export async function chooseConfigFile(file: string): Promise<ConfigChoice> {
+  const applied = await findConfig(readFromDisk, [file]);
+  return { config: requireValid(applied), applied };
 }
 
 function requireValid(file: ConfigFile | undefined): Config {

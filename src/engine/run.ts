@@ -53,6 +53,7 @@ async function judge(subject: Subject, request: Request, system: System): Promis
   const changed = base && new Set(base.changes.map(({ path }) => path));
   const scored = runs.map((run) => ({ ...run, dimension: run.rule.dimension }));
   const results = {
+    changedFiles: changed?.size,
     score: scorecard(scored, changed),
     improvements: improvementsOf(scored, changed),
     checks: checksOf(runs),
@@ -66,7 +67,6 @@ async function judge(subject: Subject, request: Request, system: System): Promis
     mode,
     base: base?.commit,
     head: head.commit,
-    changedFiles: changed?.size,
     ...results,
   };
 }

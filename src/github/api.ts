@@ -5,7 +5,7 @@ import type { Cache } from "./cache.ts";
 export type Schemas = components["schemas"];
 type Params = Record<string, unknown>;
 
-const API_VERSION = { "x-github-api-version": "2022-11-28" };
+export const API_VERSION = { "x-github-api-version": "2022-11-28" };
 const PAGE_SIZE = 100;
 
 /** GitHub's REST API under one path. Every read is conditional, so an unchanged answer costs no quota. */

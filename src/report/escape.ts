@@ -13,12 +13,17 @@ export function visible(text: string): string {
   });
 }
 
+/** A workflow's runner obeys `::command` at a line's start and `##[command]` anywhere in it. */
+export function inert(text: string): string {
+  return text.replace(/^(\s*:)(?=:)|#(?=#\[)/gm, `$&${ZERO_WIDTH_SPACE}`);
+}
+
 /** Markdown that shows the text and forms no markup, mention, reference or link. */
 export function markdownText(text: string): string {
   return visible(text)
     .replace(/[\\`*_[\]|~$]|^[-+=]/g, "\\$&")
     .replace(/^(\s*\d+)([.)]\s)/, "$1\\$2")
-    .replace(/@|#|:(?=\S)|\bwww(?=\.)|\bgh(?=-\d)/gi, `$&${ZERO_WIDTH_SPACE}`)
+    .replace(/@|#|:(?=\S)|www(?=\.)|\bgh(?=-\d)/gi, `$&${ZERO_WIDTH_SPACE}`)
     .replaceAll("&", "&amp;")
     .replaceAll("<", "&lt;")
     .replaceAll(">", "&gt;");
@@ -31,7 +36,9 @@ export function markdownCode(text: string): string {
 
 /** A message whose backticked names become code, and whose other text stays text. */
 export function markdownMessage(message: string): string {
+  // Spaces at the start of a line could open a code block, or hide a list's sign from the escapes.
   return message
+    .replace(/^(?=\s)/, ZERO_WIDTH_SPACE)
     .split(/`([^`]+)`/)
     .map((part, index) => (index % 2 === 1 ? markdownCode(part) : markdownText(part)))
     .join("");
@@ -40,8 +47,11 @@ export function markdownMessage(message: string): string {
 /** A fenced block that its content can neither close nor use to plant a marker or a command. */
 export function markdownBlock(text: string): string {
   const lines = text.split("\n").map(visible).join("\n");
-  const inert = lines.replace(/<(?=!--)|:(?=:)|`(?=``)|^(?=\s*\/sluice)/gm, `$&${ZERO_WIDTH_SPACE}`);
-  return `\`\`\`text\n${inert}\n\`\`\``;
+  const defused = lines.replace(
+    /<(?=!--)|:(?=:)|#(?=#\[)|`(?=``)|^(?=\s*\/sluice)/gm,
+    `$&${ZERO_WIDTH_SPACE}`,
+  );
+  return `\`\`\`text\n${defused}\n\`\`\``;
 }
 
 /** Cuts text to a number of UTF-8 bytes, as GitHub counts, and marks the cut. */

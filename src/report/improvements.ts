@@ -41,23 +41,21 @@ export function improvementsOf(runs: readonly ScoredRun[], changed?: ReadonlySet
   while (improvements.length < OFFERED) {
     const done = improvements.flatMap(({ rules }) => rules);
     const before = totalWithout(done);
-    const [best] = candidates(costly, done)
-      .map((rules) => ({ rules, gain: hundredths(totalWithout([...done, ...rules]) - before) }))
-      .filter(({ gain }) => gain > 0)
-      .sort(
-        (a, b) =>
-          b.gain / b.rules.length - a.gain / a.rules.length || compareText(a.rules.join(), b.rules.join()),
-      );
+    const gainOf = (rules: string[]) => hundredths(totalWithout([...done, ...rules]) - before);
+    const [best] = candidates(costly, done, gainOf).sort(
+      (a, b) => b.gain - a.gain || compareText(a.rules.join(), b.rules.join()),
+    );
     if (!best) break;
     const findings = costly.flat().filter(({ rule }) => best.rules.includes(rule));
     improvements.push({
       ...best,
       score: Math.round(totalWithout([...done, ...best.rules])),
       findings: findings.length,
-      examples: uniqueBy(findings, ({ rule }) => rule).map(({ rule, path, line, fix }) => ({
+      examples: uniqueBy(findings, ({ rule }) => rule).map(({ rule, path, line, message, fix }) => ({
         rule,
         path,
         line,
+        message: message.split("\n", 1).join(),
         fix,
       })),
     });
@@ -67,11 +65,26 @@ export function improvementsOf(runs: readonly ScoredRun[], changed?: ReadonlySet
 
 const hundredths = (value: number) => Math.round(value * 100) / 100;
 
-/** Each rule alone, and each set of rules that share a file. */
-function candidates(files: readonly Finding[][], done: readonly string[]): string[][] {
-  const sets = files
-    .map((findings) => unique(findings.map(({ rule }) => rule).filter((rule) => !done.includes(rule))))
-    .filter((rules) => rules.length > 0)
-    .map((rules) => rules.sort(compareText));
-  return uniqueBy([...unique(sets.flat()).map((rule) => [rule]), ...sets], (rules) => rules.join());
+/** Each rule that gains alone, and each file's set of rules of which none does. */
+function candidates(
+  files: readonly Finding[][],
+  done: readonly string[],
+  gainOf: (rules: string[]) => number,
+) {
+  const sets = uniqueBy(
+    files.map((findings) =>
+      unique(findings.map(({ rule }) => rule))
+        .filter((rule) => !done.includes(rule))
+        .sort(compareText),
+    ),
+    (rules) => rules.join(),
+  );
+  const gaining = (choices: string[][]) =>
+    choices.map((rules) => ({ rules, gain: gainOf(rules) })).filter(({ gain }) => gain > 0);
+  const alone = gaining(unique(sets.flat()).map((rule) => [rule]));
+  const gainers = new Set(alone.flatMap(({ rules }) => rules));
+  return [
+    ...alone,
+    ...gaining(sets.filter((rules) => rules.length > 1 && !rules.some((rule) => gainers.has(rule)))),
+  ];
 }

@@ -1,5 +1,10 @@
 import type { Report } from "./model.ts";
 
+/** A workflow's runner obeys `##[command]` anywhere in a log, so that is spelled in a way that parses the same. */
+export function jsonText(value: unknown): string {
+  return `${JSON.stringify(value, null, 2).replaceAll("##[", "#\\u0023[")}\n`;
+}
+
 export function renderJson(report: Report): string {
-  return `${JSON.stringify(report, null, 2)}\n`;
+  return jsonText(report);
 }

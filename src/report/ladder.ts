@@ -1,11 +1,12 @@
 import { count, listOf } from "../text/words.ts";
-import { markdownCode, truncateBytes, visible } from "./escape.ts";
-import { field, MAX_FIELD_BYTES, table } from "./markdown-parts.ts";
+import { visible } from "./escape.ts";
+import { codeField, field, firstThatFit, fold, paragraphs, table } from "./markdown-parts.ts";
 import { LEVELS, type Level, type Spec } from "./model.ts";
 import { mark, type Paint } from "./paint.ts";
 
 // What a spec promised beside what the change delivers.
 
+const UNFOLDED_LINES = 25;
 const STATUS_STYLES = { PASS: "green", PARTIAL: "yellow", FAIL: "red" } as const;
 const CELLS = {
   pass: "✅",
@@ -17,10 +18,10 @@ const CELLS = {
 
 type Criterion = Spec["criteria"][number];
 
-const criterionText = ({ id, text }: Criterion) => (id ? `${id}: ${text}` : text);
+export const criterionText = ({ id, text }: Criterion) => (id ? `${id}: ${text}` : text);
 const testsText = ({ tests }: Criterion) =>
   listOf(tests.map(({ path, line }) => `\`${path}:${line}\``)) || "no test names it";
-const needsWords = ({ status }: Level) => status !== "pass" && status !== "skipped";
+export const needsWords = ({ status }: Level) => status !== "pass" && status !== "skipped";
 
 export function ladderLines({ path, title, artifacts, criteria }: Spec, paint: Paint): string[] {
   const artifactLines = artifacts.flatMap(({ path: artifact, status, levels }) => [
@@ -48,18 +49,22 @@ export function ladderLines({ path, title, artifacts, criteria }: Spec, paint: P
 /** Whole lines that fit `maxBytes`, with what falls short first. */
 export function ladderMarkdown(specs: readonly Spec[], maxBytes: number): string {
   const lines = specs.map(specMarkdown).join("\n\n").split("\n");
-  let left = maxBytes;
-  const cut = lines.findIndex((line) => {
-    left -= Buffer.byteLength(line) + 1;
-    return left < 0;
-  });
-  return cut === -1
-    ? lines.join("\n")
-    : `${lines.slice(0, cut).join("\n")}\n\n${count(lines.length - cut, "more line")} of the ladder left out.`;
+  const kept = firstThatFit(lines, maxBytes, (line) => line);
+  const omitted = lines.length - kept.length;
+  const text = paragraphs([
+    kept.join("\n"),
+    omitted > 0 && `${count(omitted, "more line")} of the ladder left out.`,
+  ]);
+  if (lines.length <= UNFOLDED_LINES) return text;
+  const artifacts = specs.flatMap((spec) => spec.artifacts);
+  const passed = artifacts.filter(({ status }) => status === "PASS").length;
+  return fold(
+    `${count(specs.length, "spec")}: ${passed} of ${count(artifacts.length, "artifact")} delivered`,
+    text,
+  );
 }
 
 function specMarkdown({ path, title, artifacts, criteria }: Spec): string {
-  const code = (text: string) => markdownCode(truncateBytes(text, MAX_FIELD_BYTES));
   const rows = artifacts
     .toSorted((a, b) => Number(a.status === "PASS") - Number(b.status === "PASS"))
     .map(({ path: artifact, status, levels }) => {
@@ -67,13 +72,13 @@ function specMarkdown({ path, title, artifacts, criteria }: Spec): string {
         .filter(needsWords)
         .map(({ evidence }) => field(evidence));
       return [
-        code(artifact),
+        codeField(artifact),
         ...LEVELS.map((name) => CELLS[levels[name].status]),
         [`**${status}**`, ...notes].join("<br>"),
       ];
     });
   return [
-    `**Spec** ${code(path)}: ${field(title)}`,
+    `**Spec** ${codeField(path)}: ${field(title)}`,
     rows.length > 0 && table(["Artifact", "Exists", "Substantive", "Wired", "Functional", "Result"], rows),
     criteria.length > 0 &&
       table(

@@ -1,15 +1,15 @@
-import { count } from "../text/words.ts";
-import { markdownBlock, markdownCode, markdownText, truncateBytes } from "./escape.ts";
-import { groupByRule, LONG_REPORT } from "./grouping.ts";
+import { markdownCode, markdownText, truncateBytes } from "./escape.ts";
 import { ladderMarkdown } from "./ladder.ts";
-import { field, fold, MAX_FIELD_BYTES, table } from "./markdown-parts.ts";
-import type { Finding, Report, Structure } from "./model.ts";
+import { FRAME_BYTES, findingList, type ListOptions } from "./markdown-findings.ts";
+import { field, firstThatFit, fold, paragraphs, partsThatFit, table } from "./markdown-parts.ts";
+import { improvementList, trendSections } from "./markdown-trend.ts";
+import type { Report, Structure } from "./model.ts";
 import {
+  hasScore,
   inventoryLine,
-  locationOf,
   metricValue,
   pipelineLine,
-  splitMessage,
+  shownImprovements,
   structureLine,
   tally,
   VERDICT_WORDS,
@@ -17,51 +17,55 @@ import {
 
 export const COMMENT_LIMIT_BYTES = 65_535;
 
-export interface MarkdownOptions {
+export interface MarkdownOptions extends ListOptions {
   maxBytes?: number;
-  /** The address of the head's files, such as `https://HOST/OWNER/REPO/blob/SHA`. */
-  blobUrl?: string;
-  /** The most findings to list, however many would fit. */
-  maxFindings?: number;
-  /** Lists every finding of a long report, and not a few for each rule. */
-  all?: boolean;
 }
 
-const MAX_OUTPUT_BYTES = 4000;
-/** Room for the folds and the "left out" line around the findings. */
-const FRAME_BYTES = 300;
-const ICONS = { pass: "✅", fail: "❌", error: "⚠️" } as const;
+/** More findings than this are folded. */
+const UNFOLDED = 10;
+const MAX_REASONS = 5;
+const VERDICT_ICONS = { pass: "✅", fail: "❌", error: "⚠️" } as const;
 
 /** The whole report, under a heading with the verdict. */
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
-  const heading = `## ${ICONS[report.verdict]} Sluice ${VERDICT_WORDS[report.verdict]}\n\n`;
-  const maxBytes = (options.maxBytes ?? Number.POSITIVE_INFINITY) - Buffer.byteLength(heading) - 1;
+  const heading = `## ${VERDICT_ICONS[report.verdict]} Sluice ${VERDICT_WORDS[report.verdict]}\n\n`;
+  const maxBytes = (options.maxBytes ?? Number.MAX_SAFE_INTEGER) - Buffer.byteLength(heading) - 1;
   return `${heading}${renderMarkdownBody(report, { ...options, maxBytes })}\n`;
 }
 
-/** Scores, findings and folded details. To fit, it drops the last findings first, and says so. */
+/** Scores, findings and folded details. Each part has a share of `maxBytes`, and the findings get what is left. */
 export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}): string {
-  const { maxBytes = Number.POSITIVE_INFINITY } = options;
-  const reasons = (report.reasons ?? []).slice(0, 5).map((reason) => `> ${field(reason)}`);
-  const scored = report.verdict !== "error" || report.checks.length > 0;
-  const top = [
-    reasons.join("\n>\n"),
-    scored ? scoreTable(report) : "",
-    ladderMarkdown(report.specs ?? [], maxBytes / 4),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
-  const folds = [
-    checksFold(report),
-    report.structure && structureFold(report.structure),
-    pipelinesFold(report),
-  ]
-    .filter(Boolean)
-    .join("\n\n");
-  const details = Buffer.byteLength(folds) < maxBytes / 3 ? folds : "";
-  const room = maxBytes - Buffer.byteLength(top + details) - FRAME_BYTES;
-  const body = [top, findingList(report.findings, room, options), details].filter(Boolean).join("\n\n");
-  return truncateBytes(body, maxBytes);
+  const { maxBytes = Number.MAX_SAFE_INTEGER, blobUrl } = options;
+  const { trend, structure } = report;
+  const room = maxBytes - FRAME_BYTES;
+  const notes = [
+    ...(report.reasons ?? []).slice(0, MAX_REASONS),
+    ...(trend?.problems ?? []).map((text) => `⚠️ ${text}`),
+  ];
+  const top = partsThatFit(
+    [
+      firstThatFit(notes, room / 4, (note) => `> ${field(note)}`).join("\n>\n"),
+      hasScore(report) && scoreTable(report),
+      ladderMarkdown(report.specs ?? [], room / 4),
+      ...(trend ? trendSections(report, trend, room * 0.6, blobUrl) : []),
+    ],
+    room,
+  );
+  const left = room - Buffer.byteLength(paragraphs(top)) - 2;
+  const improvements = trend ? "" : improvementList(shownImprovements(report), blobUrl);
+  const details = partsThatFit(
+    [
+      improvements && fold("Fixes that raise the score most", improvements),
+      checksFold(report),
+      structure && structureFold(structure),
+      pipelinesFold(report),
+    ],
+    left / 2,
+  );
+  const findingBytes = left + FRAME_BYTES - Buffer.byteLength(paragraphs(details)) - 2;
+  // With a history, what is new stands above, and the whole list is a detail.
+  const findings = findingList(report.findings, findingBytes, trend ? 0 : UNFOLDED, options);
+  return paragraphs(partsThatFit([...top, findings, ...details], maxBytes + 2));
 }
 
 function scoreTable(report: Report): string {
@@ -80,70 +84,6 @@ function scoreTable(report: Report): string {
     columns.map(([name = ""]) => name.charAt(0).toUpperCase() + name.slice(1)),
     [columns.map(([, value = ""]) => value)],
   );
-}
-
-function findingList(findings: readonly Finding[], room: number, options: MarkdownOptions): string {
-  const open: string[] = [];
-  const folded: string[] = [];
-  const { overview, listed } = digest(findings, room, options);
-  let left = room - Buffer.byteLength(overview);
-  for (const finding of listed.slice(0, options.maxFindings)) {
-    const item = findingItem(finding, options.blobUrl);
-    left -= Buffer.byteLength(item) + 1;
-    if (left < 0) break;
-    (finding.state === "existing" ? folded : open).push(item);
-  }
-  const omitted = findings.length - open.length - folded.length;
-  return [
-    overview,
-    open.join("\n"),
-    folded.length > 0 &&
-      fold(`${count(folded.length, "finding")} that the base already had`, folded.join("\n")),
-    omitted > 0 && `${count(omitted, "more finding")} left out. The JSON report has them all.`,
-  ]
-    .filter(Boolean)
-    .join("\n\n");
-}
-
-/** A long report opens with a count for each rule. Every error is kept, and a few of each other kind. */
-function digest(findings: readonly Finding[], room: number, { all }: MarkdownOptions) {
-  const fresh = findings.filter(({ state }) => state === "new");
-  if (all || fresh.length <= LONG_REPORT) return { overview: "", listed: findings };
-  const groups = groupByRule(fresh);
-  const rows = groups.map(({ rule, severity, findings }) => [
-    markdownCode(truncateBytes(rule, MAX_FIELD_BYTES)),
-    severity,
-    String(findings.length),
-  ]);
-  const overview = table(["Rule", "Severity", "Findings"], rows);
-  return {
-    overview: Buffer.byteLength(overview) < room / 4 ? overview : "",
-    listed: [
-      ...groups.flatMap((group) => (group.severity === "error" ? group.findings : group.examples)),
-      ...findings.filter(({ state }) => state !== "new"),
-    ],
-  };
-}
-
-function findingItem(finding: Finding, blobUrl: string | undefined): string {
-  const { headline, output } = splitMessage(finding);
-  const label = finding.state === "acknowledged" ? `acknowledged ${finding.severity}` : finding.severity;
-  const advice = finding.acknowledgement
-    ? `Reason: ${field(finding.acknowledgement)}`
-    : `Fix: ${field(finding.fix)}`;
-  const rule = markdownCode(truncateBytes(finding.rule, MAX_FIELD_BYTES));
-  const lines = [`- **${label}** ${rule} in ${place(finding, blobUrl)}<br>${field(headline)}<br>${advice}`];
-  if (output) lines.push(markdownBlock(truncateBytes(output, MAX_OUTPUT_BYTES)).replace(/^/gm, "  "));
-  return lines.join("\n");
-}
-
-function place(finding: Finding, blobUrl: string | undefined): string {
-  if (finding.path === ".") return "the repository";
-  const text = markdownCode(truncateBytes(locationOf(finding), MAX_FIELD_BYTES));
-  const segments = Buffer.from(finding.path).toString().split("/");
-  if (!blobUrl || finding.path.length > MAX_FIELD_BYTES || segments.includes("..")) return text;
-  const path = segments.map(encodeURIComponent).join("/").replaceAll("(", "%28").replaceAll(")", "%29");
-  return `[${text}](${blobUrl}/${path}${finding.line ? `#L${finding.line}` : ""})`;
 }
 
 function checksFold({ checks }: Report): string {
@@ -186,5 +126,5 @@ function structureFold({ score, max, criteria, antiPatterns, metrics, topFixes }
       metrics.map((metric) => [markdownCode(metric.id), field(metricValue(metric)), field(metric.ideal)]),
     ),
   ];
-  return fold(`Structure: ${score}/${max}`, parts.filter(Boolean).join("\n\n"));
+  return fold(`Structure: ${score}/${max}`, paragraphs(parts));
 }

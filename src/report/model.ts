@@ -86,7 +86,11 @@ const improvementSchema = z.object({
   /** The total after it. */
   score: z.number(),
   /** One finding of each rule. */
-  examples: z.array(findingSchema.pick({ rule: true, path: true, line: true, fix: true })),
+  examples: z.array(
+    findingSchema
+      .pick({ rule: true, path: true, line: true, message: true, fix: true })
+      .partial({ message: true }),
+  ),
 });
 
 /** What a history keeps of every run. */

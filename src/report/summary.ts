@@ -1,9 +1,23 @@
+import { sum } from "../collections.ts";
 import { count } from "../text/words.ts";
-import { type Finding, type PipelineScore, type Report, SEVERITIES } from "./model.ts";
+import {
+  type Finding,
+  type Improvement,
+  type PastRun,
+  type PipelineScore,
+  type Report,
+  SEVERITIES,
+  type Trend,
+} from "./model.ts";
 
 // Wording that every format shares.
 
 export const VERDICT_WORDS = { pass: "passed", fail: "failed", error: "could not run" } as const;
+
+/** A run that never began has a score of 0 only because the field is required. */
+export function hasScore({ verdict, checks }: Report): boolean {
+  return verdict !== "error" || checks.length > 0;
+}
 
 export function newFindings(report: Report): Finding[] {
   return report.findings.filter(({ state }) => state === "new");
@@ -20,10 +34,12 @@ export function tally(report: Report): string {
     const amount = report.findings.filter((finding) => finding.state === state).length;
     return amount > 0 ? [`${amount} ${state}`] : [];
   });
-  return [severities.join(", ") || "no new findings", ...others].join("; ");
+  return [severities.join(", ") || (report.trend ? "no open findings" : "no new findings"), ...others].join(
+    "; ",
+  );
 }
 
-export function locationOf({ path, line }: Finding): string {
+export function locationOf({ path, line }: Pick<Finding, "path" | "line">): string {
   return line === undefined ? path : `${path}:${line}`;
 }
 
@@ -63,4 +79,42 @@ export function inventoryLine({ inventory }: Report): string | undefined {
 export function metricValue({ value, unit }: { value: number | null; unit: string }): string {
   if (value === null) return "not assessed";
   return unit === "%" ? `${value}%` : `${value} ${unit}`;
+}
+
+export const dayOf = ({ at }: PastRun) => at.slice(0, 10);
+
+/** "+4.2", and "+0.04" for a gain that would round to nothing. */
+export function gainOf({ gain }: Improvement): string {
+  return `+${gain < 0.1 ? gain : Math.round(gain * 10) / 10}`;
+}
+
+/** "The score has risen from 80 to 84 since 2026-03-02, with 1 new finding and 3 fixed." */
+export function changeLine({ runs, added, fixed, counted }: Trend): string {
+  const [last, now] = runs.slice(-2);
+  if (!last || !now) return "This is the first run, so there is nothing to compare with.";
+  const move =
+    now.score === last.score
+      ? `has stayed at ${now.score}`
+      : `has ${now.score > last.score ? "risen" : "fallen"} from ${last.score} to ${now.score}`;
+  const more = added.length + sum(counted.map(({ before, after }) => Math.max(0, after - before)));
+  const fewer = fixed.length + sum(counted.map(({ before, after }) => Math.max(0, before - after)));
+  const atLeast = counted.length > 0 ? "at least " : "";
+  return `The score ${move} since ${dayOf(last)}, with ${atLeast}${count(more, "new finding")} and ${fewer} fixed.`;
+}
+
+/** "came back 2 times; raised in 5 of the last 8 runs". */
+export function recurrenceOf({ runs, returns }: Trend["recurring"][number], { window }: Trend): string {
+  const times = returns === 1 ? "once" : `${returns} times`;
+  return `${returns > 0 ? `came back ${times}` : "still open"}; raised in ${runs} of the last ${window} runs`;
+}
+
+/** Where a chart's axis starts: a multiple of ten below every score. */
+export function scoreFloor(scores: readonly number[]): number {
+  const lowest = scores.reduce((a, b) => Math.min(a, b), 100);
+  return Math.max(0, Math.floor((lowest - 1) / 10) * 10);
+}
+
+/** A change has to clear its errors whatever they gain, so only a report on a whole tree shows the best fixes. */
+export function shownImprovements({ base, changedFiles, improvements = [] }: Report): Improvement[] {
+  return base === undefined && changedFiles === undefined ? improvements : [];
 }

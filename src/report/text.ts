@@ -1,11 +1,12 @@
 import { count } from "../text/words.ts";
-import { visible } from "./escape.ts";
+import { inert, visible } from "./escape.ts";
 import { type FindingGroup, groupByRule, LONG_REPORT } from "./grouping.ts";
 import { ladderLines } from "./ladder.ts";
 import type { Check, Finding, Report } from "./model.ts";
 import { mark, type Paint, painter, SEVERITY_STYLES } from "./paint.ts";
 import { locationOf, splitMessage, tally, VERDICT_WORDS } from "./summary.ts";
 import { scoreSections } from "./text-scores.ts";
+import { trendSections } from "./text-trend.ts";
 
 export interface TextOptions {
   colour?: boolean;
@@ -20,13 +21,12 @@ export function renderText(report: Report, { colour = false, all = false }: Text
     ...scoreSections(report, all, paint),
     ...(report.specs ?? []).map((spec) => ladderLines(spec, paint)),
     ...findingSections(shown, all, paint),
+    ...trendSections(report, paint),
     checkLines(report.checks, paint),
     closingLines(report, report.findings.length - shown.length, paint),
   ];
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join("\n"))
-    .join("\n\n")}\n`;
+  const text = sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
+  return inert(`${text.join("\n\n")}\n`);
 }
 
 function findingSections(findings: readonly Finding[], all: boolean, paint: Paint): string[][] {

@@ -8,7 +8,7 @@ export type FailOn = (typeof FAIL_ON)[number];
 
 export const EXIT = { passed: 0, findings: 1, couldNotRun: 2 } as const;
 
-type Results = Pick<Report, "checks" | "findings" | "score" | "structure">;
+type Results = Pick<Report, "changedFiles" | "checks" | "findings" | "score" | "structure">;
 
 export function verdictOf(
   results: Results,
@@ -18,7 +18,9 @@ export function verdictOf(
   const broken = results.checks.filter(({ status }) => status === "error");
   const reasons = [
     ...broken.map(({ id, reason }) => `The check \`${id}\` could not run: ${reason}.`),
-    ...(errors.length > 0 ? [`${count(errors.length, "new error")} must be fixed.`] : []),
+    ...(errors.length > 0
+      ? [`${count(errors.length, results.changedFiles === undefined ? "error" : "new error")} must be fixed.`]
+      : []),
     ...unmetMinimums(results, config),
   ];
   const minScore = config["min-score"];

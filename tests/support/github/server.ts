@@ -7,25 +7,33 @@ import { serveGit } from "./git-http.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { automationRoutes } from "./routes/automation.ts";
 import { contentRoutes } from "./routes/contents.ts";
+import { issueRoutes, viewerReply } from "./routes/issues.ts";
+import { mayFetch, organisationRoutes } from "./routes/organisation.ts";
 import { pullRoutes } from "./routes/pulls.ts";
 import { OWNER } from "./world.ts";
 
-/** Each is `[route, what the caller needs, handler]`. */
-const ROUTES = [...accountRoutes, ...pullRoutes, ...contentRoutes, ...automationRoutes].map(
-  ([route, need, handle]) => {
-    const pattern = route.replace(
-      /\{(\w+)\}/g,
-      (_, name) => `(?<${name}>${/path|ref/.test(name) ? ".+" : "[^/]+"})`,
-    );
-    return { route, need, handle, pattern: new RegExp(`^${pattern}$`) };
-  },
-);
+/** Each is `[route, what the caller needs, handler]`, and may end with a test of the path's parameters. */
+const ROUTES = [
+  ...accountRoutes,
+  ...issueRoutes,
+  ...organisationRoutes,
+  ...pullRoutes,
+  ...contentRoutes,
+  ...automationRoutes,
+].map(([route, need, handle, claims = () => true]) => {
+  const pattern = route.replace(
+    /\{(\w+)\}/g,
+    (_, name) => `(?<${name}>${/path|ref/.test(name) ? ".+" : "[^/]+"})`,
+  );
+  return { route, need, handle, claims, pattern: new RegExp(`^${pattern}$`) };
+});
 const SERVES_ANY_REPOSITORY = /\/(contents|activity)\b/;
 
 /** `traffic` holds the request log, the breaches of GitHub's description, and the faults to inject. */
 export function requestHandler(world, traffic) {
   return async (request, response) => {
     const url = new URL(request.url, world.url);
+    if (!mayFetch(world, request, url)) return response.writeHead(401).end();
     if (/\/(info\/refs|git-upload-pack)$/.test(url.pathname)) return serveGit(world, request, response, url);
     const download = /^\/storage\/(\d+)$/.exec(url.pathname);
     if (download) return response.end(world.artifacts.find(({ id }) => id === Number(download[1]))?.bytes);
@@ -67,7 +75,10 @@ async function answer(world, traffic, line, call, fault) {
 }
 
 function dispatch(world, traffic, line, { url, headers, text }) {
-  const target = ROUTES.find(({ pattern }) => pattern.test(line));
+  if (line === "POST /graphql") return viewerReply(world, { headers, text });
+  const target = ROUTES.find(
+    ({ pattern, claims }) => pattern.test(line) && claims(world, pattern.exec(line).groups),
+  );
   if (!target) throw new Error("The stand-in has no such route");
   const groups = Object.entries(target.pattern.exec(line).groups ?? {});
   const params = Object.fromEntries(groups.map(([name, value]) => [name, decodeURIComponent(value)]));
@@ -84,7 +95,7 @@ function dispatch(world, traffic, line, { url, headers, text }) {
   }
   const reply = { status: 200, headers: {} };
   const page = (items) => pageOf(items, url, reply.headers);
-  reply.body = target.handle({ world, caller, params, query, body, page, reply });
+  reply.body = target.handle({ world, caller, headers, params, query, body, page, reply });
   if (reply.body === undefined && reply.status === 200) reply.status = 204;
   const mismatch = replyProblem(target.route, reply.status, reply.body);
   if (mismatch) traffic.violations.push(mismatch);

@@ -1,0 +1,88 @@
+import { warning } from "@actions/core";
+import { messageOf, UserError } from "../src/errors.ts";
+import { createApi, retryAfterMs, statusOf } from "../src/github/api.ts";
+import { createCache } from "../src/github/cache.ts";
+import {
+  commentOn,
+  createIssue,
+  findTrackingIssue,
+  readOwnLogin,
+  rewriteIssue,
+} from "../src/github/tracking-issue.ts";
+import { issueIdentity, updateIssue } from "../src/history/issue.ts";
+import { inert } from "../src/report/escape.ts";
+import type { Report } from "../src/report/model.ts";
+import type { Environment } from "../src/system/system.ts";
+import { blobUrlOf, connect } from "./client.ts";
+import type { Event } from "./event.ts";
+import type { Inputs } from "./inputs.ts";
+import { log } from "./log.ts";
+
+const EVENTS = ["schedule", "workflow_dispatch"];
+
+/** Brings the tracking issue up to date, and gives the report with its trend. */
+export async function track(
+  report: Report,
+  folder: string,
+  event: Event,
+  inputs: Inputs,
+  env: Environment,
+): Promise<Report> {
+  if (!EVENTS.includes(event.name)) {
+    log(`The tracking issue is written only on ${EVENTS.join(" and ")}.`);
+    return report;
+  }
+  const obstacle = obstacleTo(report, event, inputs);
+  if (obstacle) {
+    warning(`The tracking issue was left as it is: ${obstacle}.`);
+    return report;
+  }
+  if (!inputs.token) {
+    throw new UserError(
+      "The tracking issue cannot be written, because `github-token` is empty.",
+      "Remove that input, or give it a token.",
+    );
+  }
+  try {
+    return await write(report, folder, inputs.token, env);
+  } catch (error) {
+    if (statusOf(error) === undefined) throw error;
+    throw new UserError(`The tracking issue could not be written: ${messageOf(error)}.`, adviceFor(error));
+  }
+}
+
+function obstacleTo(report: Report, event: Event, inputs: Inputs): string | undefined {
+  if (inputs.mode !== "audit") return "it needs `mode: audit`";
+  if (event.kind === "whole-tree" && event.offDefaultBranch)
+    return "it follows the default branch, and this run is on another";
+  return report.verdict === "error" ? "the audit could not run, so it has no score to record" : undefined;
+}
+
+async function write(audit: Report, folder: string, token: string, env: Environment): Promise<Report> {
+  const { octokit, owner, repo } = await connect(token, env);
+  const api = createApi(octokit, createCache(0), "").repository(owner, repo);
+  const identity = issueIdentity(folder);
+  const found = await findTrackingIssue(api, await readOwnLogin(octokit), identity);
+  const { report, body, state, damageComment } = updateIssue(audit, found?.body, {
+    folder,
+    at: new Date(),
+    blobUrl: blobUrlOf(audit, env),
+    runUrl:
+      env.GITHUB_RUN_ID && `${env.GITHUB_SERVER_URL}/${owner}/${repo}/actions/runs/${env.GITHUB_RUN_ID}`,
+  });
+
+  const issue = found ?? (await createIssue(octokit, { owner, repo, title: identity.title, body }));
+  // The comment goes first: the damaged text is replaced only once it is safe there.
+  if (damageComment) await commentOn(api, issue, damageComment);
+  await rewriteIssue(api, issue, body, state);
+  for (const problem of report.trend?.problems ?? []) warning(inert(problem));
+  log(`The tracking issue is ${state}: ${issue.url}`);
+  return report;
+}
+
+function adviceFor(error: unknown): string {
+  const status = retryAfterMs(error) === undefined ? statusOf(error) : undefined;
+  if (status === 410) return "Turn on issues in the repository's settings, or set `issue: false`.";
+  if (status === 401) return "Give `github-token` a valid token.";
+  return status === 403 || status === 404 ? "Give the job `issues: write`." : "Run the workflow again later.";
+}

@@ -1,0 +1,101 @@
+// A history in an issue: a hidden block with one packed run a line. Each line carries its own checksum, so
+// damage is noticed, and costs only the runs that it touches.
+import { deflateSync, inflateSync } from "node:zlib";
+import { sum } from "../collections.ts";
+import { UserError } from "../errors.ts";
+import { type Entry, HISTORY_VERSION, parseEntry, withoutFindings } from "./entry.ts";
+import { RECENT_RUNS } from "./trend.ts";
+
+const OPENING = /^\s*<!-- sluice-history v(\d+) lines=(\d+)\s*$/;
+const FRAME_BYTES = 50;
+const MAX_UNPACKED_BYTES = 16 * 1024 * 1024;
+
+export interface Block {
+  entries: Entry[];
+  /** What is wrong with it, as the end of a sentence, and the text that could not be read. */
+  damage?: { cause: string; remains: string };
+}
+
+const pack = (entry: Entry) => deflateSync(JSON.stringify(entry), { level: 9 }).toString("base64");
+
+function unpack(line: string): ReturnType<typeof parseEntry> {
+  try {
+    return parseEntry(
+      inflateSync(Buffer.from(line, "base64"), { maxOutputLength: MAX_UNPACKED_BYTES }).toString(),
+    );
+  } catch {
+    return "damaged";
+  }
+}
+
+export function readBlock(body: string): Block {
+  const all = body.split(/\r?\n/).map((line) => line.trim());
+  const start = all.findLastIndex((line) => OPENING.test(line));
+  const [, version, stated] = OPENING.exec(all[start] ?? "") ?? [];
+  // With no opening, whatever looks like a packed run may still be one.
+  const rest = start === -1 ? all.filter((line) => /^[\w+/=]{80,}$/.test(line)) : all.slice(start + 1);
+  const end = rest.findIndex((line) => line.startsWith("-->"));
+  const lines = (end === -1 ? rest : rest.slice(0, end))
+    .filter(Boolean)
+    .map((text) => ({ text, entry: unpack(text) }));
+  if (Number(version) > HISTORY_VERSION || lines.some(({ entry }) => entry === "newer")) {
+    throw new UserError(
+      "The tracking issue's history was written by a newer Sluice, so the issue was left as it is.",
+      "Update the version of Sluice in this workflow.",
+    );
+  }
+
+  const entries = lines.flatMap(({ entry }) => (typeof entry === "string" ? [] : [entry]));
+  const remains = lines.flatMap(({ text, entry }) => (entry === "damaged" ? [text] : [])).join("\n");
+  if (start === -1)
+    return { entries, damage: { cause: "the hidden block that holds it was removed or edited", remains } };
+  const lost = Number(stated) - entries.length;
+  if (lost <= 0 && !remains) return { entries };
+  const cause =
+    lost > 0 ? `${lost} of its ${stated} stored runs cannot be read` : "it holds text that is no run";
+  return { entries, damage: { cause, remains } };
+}
+
+/** The newest entry may take half of `maxBytes`. Older ones lose their detail, and only then are some left out. */
+export function writeBlock(entries: readonly Entry[], maxBytes: number): string {
+  const stored = (entry: Entry) => ({ entry, line: pack(entry) });
+  const kept = entries.map((entry, index) =>
+    stored(index === entries.length - 1 ? fitted(entry, maxBytes / 2) : withoutFindings(entry)),
+  );
+  const overflows = () => sum(kept.map(({ line }) => line.length + 1)) > maxBytes - FRAME_BYTES;
+  const dropRulesBefore = (end: number) => {
+    for (const [index, { entry }] of kept.slice(0, end).entries()) {
+      if (entry.rules && overflows()) kept[index] = stored({ ...entry, rules: undefined });
+    }
+  };
+
+  dropRulesBefore(-RECENT_RUNS);
+  // Old runs are worth more than the rules of recent ones, down to a number that still draws a trend.
+  while (overflows() && kept.length > 3 * RECENT_RUNS)
+    kept.splice(mostCrowded(kept.map(({ entry }) => entry)), 1);
+  dropRulesBefore(-1);
+  const lines = kept.map(({ line }) => line);
+  return [`<!-- sluice-history v${HISTORY_VERSION} lines=${lines.length}`, ...lines, "-->"].join("\n");
+}
+
+/** Leaves only a count for the rules that matter least, mildest and most frequent first, until the entry fits. */
+function fitted(entry: Entry, maxBytes: number): Entry {
+  const rules = (entry.rules ?? []).map((group) => ({ ...group }));
+  const result = { ...entry, rules };
+  const order = (["notice", "warning", "error"] as const).flatMap((severity) =>
+    rules.filter((group) => group.severity === severity).sort((a, b) => b.count - a.count),
+  );
+  for (const group of order) {
+    if (pack(result).length <= maxBytes) break;
+    group.findings = undefined;
+  }
+  return result;
+}
+
+/** The index of the run that leaves the smallest gap. It is neither the first nor a recent one. */
+function mostCrowded(entries: readonly Entry[]): number {
+  const gaps = entries
+    .slice(1, -RECENT_RUNS)
+    .map((_, index) => (entries[index + 2]?.run ?? 0) - (entries[index]?.run ?? 0));
+  return 1 + gaps.indexOf(Math.min(...gaps));
+}

@@ -1,0 +1,82 @@
+import * as z from "zod";
+import { groupByRule } from "../report/grouping.ts";
+import { type Finding, pastRunSchema, type Report, SEVERITIES, type Severity } from "../report/model.ts";
+import { newFindings } from "../report/summary.ts";
+
+export const HISTORY_VERSION = 1;
+
+/** Findings are matched within one rule and path, so a few digits of the fingerprint tell them apart. */
+const MARK_LENGTH = 6;
+
+const entrySchema = z.object({
+  version: z.literal(HISTORY_VERSION),
+  ...pastRunSchema.shape,
+  dimensions: z.record(z.string(), z.number()),
+  /** Absent once the entry has been thinned. */
+  rules: z
+    .array(
+      z.object({
+        rule: z.string(),
+        severity: z.enum(SEVERITIES),
+        count: z.int(),
+        /** How many the run before did not have. */
+        added: z.int(),
+        /** Each finding's path and mark. Absent where there was no room. */
+        findings: z.array(z.tuple([z.string(), z.string()])).optional(),
+      }),
+    )
+    .optional(),
+});
+
+/** One run, as a history stores it. */
+export type Entry = z.infer<typeof entrySchema>;
+export type RuleEntry = NonNullable<Entry["rules"]>[number];
+
+export interface History {
+  entries: Entry[];
+  /** What could not be read, in words for the user. */
+  problems: string[];
+}
+
+export const markOf = ({ fingerprint = "" }: Finding) => fingerprint.slice(0, MARK_LENGTH);
+
+export function entryOf(report: Report, run: number, at: Date, added: (group: Finding[]) => number): Entry {
+  const { head, score, structure } = report;
+  const findings = newFindings(report);
+  const amount = (severity: Severity) => findings.filter((finding) => finding.severity === severity).length;
+  return {
+    version: HISTORY_VERSION,
+    run,
+    at: at.toISOString().replace(/\.\d+Z$/, "Z"),
+    commit: head,
+    score: score.total,
+    dimensions: score.dimensions,
+    structure: structure && { score: structure.score, max: structure.max, grade: structure.grade },
+    errors: amount("error"),
+    warnings: amount("warning"),
+    notices: amount("notice"),
+    rules: groupByRule(findings).map(({ rule, severity, findings: group }) => ({
+      rule,
+      severity,
+      count: group.length,
+      added: added(group),
+      findings: group.map((finding) => [finding.path, markOf(finding)]),
+    })),
+  };
+}
+
+export function parseEntry(json: string): Entry | "newer" | "damaged" {
+  try {
+    const value = JSON.parse(json);
+    return Number.isInteger(value.version) && value.version > HISTORY_VERSION
+      ? "newer"
+      : entrySchema.parse(value);
+  } catch {
+    return "damaged";
+  }
+}
+
+/** Only the newest entry's findings are ever compared. */
+export function withoutFindings(entry: Entry): Entry {
+  return { ...entry, rules: entry.rules?.map(({ findings: _, ...counts }) => counts) };
+}

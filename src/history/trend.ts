@@ -1,0 +1,77 @@
+import { groupBy, sum, surplus, unique } from "../collections.ts";
+import { type Finding, pastRunSchema, type Report, type Trend } from "../report/model.ts";
+import { newFindings } from "../report/summary.ts";
+import { compareText } from "../text/words.ts";
+import { type Entry, entryOf, type History, markOf } from "./entry.ts";
+
+/** How many runs are searched for rules that keep coming back. */
+export const RECENT_RUNS = 12;
+/** A rule that is never cleared counts as coming back after this many runs. */
+const STUBBORN_RUNS = 3;
+
+/** The entry to append for this run, and the report with what the history tells of it. */
+export function recordRun(report: Report, history: History, at: Date): { entry: Entry; report: Report } {
+  const last = history.entries.at(-1);
+  const changes = last ? changesSince(last, report) : { added: [], fixed: [], counted: [] };
+  const added = new Set(changes.added);
+  const addedTo = (group: Finding[]) => {
+    const counted = changes.counted.find(({ rule }) => rule === group[0]?.rule);
+    if (!counted) return group.filter((finding) => added.has(finding)).length;
+    return Math.min(group.length, Math.max(0, counted.after - counted.before));
+  };
+  const entry = entryOf(report, (last?.run ?? 0) + 1, at, addedTo);
+  const entries = [...history.entries, entry];
+  const recent = entries.slice(-RECENT_RUNS).filter(({ rules }) => rules);
+  const trend = {
+    runs: entries.map((past) => pastRunSchema.parse(past)),
+    ...changes,
+    recurring: recurringIn(recent),
+    window: recent.length,
+    problems: history.problems,
+  };
+  return { entry, report: { ...report, trend } };
+}
+
+function changesSince({ rules }: Entry, report: Report): Pick<Trend, "added" | "fixed" | "counted"> {
+  const open = newFindings(report);
+  if (!rules) return { added: [], fixed: [], counted: [] };
+  const unlisted = unique(rules.filter(({ findings }) => !findings).map(({ rule }) => rule));
+  const isListed = ({ rule }: { rule: string }) => !unlisted.includes(rule);
+  const before = rules
+    .filter(isListed)
+    .flatMap(({ rule, severity, findings = [] }) =>
+      findings.map(([path, mark]) => ({ rule, severity, path, mark })),
+    );
+  const marked = (findings: Finding[]) =>
+    findings.filter(isListed).map((finding) => ({ ...finding, mark: markOf(finding), finding }));
+  const keyOf = ({ rule, path, mark }: (typeof before)[number]) => JSON.stringify([rule, path, mark]);
+  const after = marked(open);
+  return {
+    added: surplus(after, before as typeof after, keyOf).map(({ finding }) => finding),
+    // A finding that has been acknowledged is no longer open, and has not been fixed either.
+    fixed: surplus(before, marked(report.findings), keyOf).map(({ mark: _, ...finding }) => finding),
+    counted: unlisted
+      .map((rule) => ({
+        rule,
+        before: sum(rules.filter((group) => group.rule === rule).map(({ count }) => count)),
+        after: open.filter((finding) => finding.rule === rule).length,
+      }))
+      .filter((counts) => counts.before !== counts.after),
+  };
+}
+
+function recurringIn(recent: readonly Entry[]): Trend["recurring"] {
+  const sightings = recent.flatMap(({ rules = [] }, index) =>
+    rules.filter(({ severity }) => severity !== "notice").map((group) => ({ ...group, index })),
+  );
+  return [...groupBy(sightings, ({ rule }) => rule)]
+    .map(([rule, seen]) => {
+      const runsOf = (groups: typeof seen) => unique(groups.map(({ index }) => index)).length;
+      const anew = seen.filter(({ added, index }) => added > 0 && index !== seen[0]?.index);
+      const isOpen = seen.at(-1)?.index === recent.length - 1;
+      return { rule, runs: runsOf(seen), returns: runsOf(anew), isOpen };
+    })
+    .filter(({ runs, returns, isOpen }) => returns > 0 || (isOpen && runs >= STUBBORN_RUNS))
+    .map(({ isOpen: _, ...recurring }) => recurring)
+    .sort((a, b) => b.returns - a.returns || b.runs - a.runs || compareText(a.rule, b.rule));
+}
