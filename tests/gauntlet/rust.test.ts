@@ -54,6 +54,10 @@ describe("wiring", () => {
     ],
     "a library's public module": [{ "src/tax.rs": TAX, "src/lib.rs": "pub mod tax;\n" }, []],
     "a module of test helpers": [{ "src/kit.rs": TAX, "src/main.rs": `${MAIN}#[cfg(test)]\nmod kit;\n` }, []],
+    "an undeclared module of a program in src/bin": [
+      { "src/bin/sync/main.rs": "fn main() {}", "src/bin/sync/tax.rs": TAX },
+      ["error wire/orphan-file src/bin/sync/tax.rs"],
+    ],
     "Cargo's targets": [
       {
         "src/bin/sync.rs": "fn main() {}",

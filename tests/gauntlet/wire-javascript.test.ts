@@ -35,6 +35,13 @@ describe("unwired files", () => {
       }),
       [ORPHAN],
     ],
+    "a setting happens to share its folder's name": [
+      {
+        "src/server/tax.ts": TAX,
+        "app.config.js": 'export default { consumer: "server", load: (name) => import(name) };',
+      },
+      ["error wire/orphan-file src/server/tax.ts"],
+    ],
     "a comment names it": [withTax({ "src/index.ts": `${INDEX}// import { tax } from "./tax";` }), [ORPHAN]],
     "a message names it": [withTax({ "src/index.ts": `${INDEX}console.log("./tax.ts");` }), [ORPHAN]],
     "an unrelated string names it": [
@@ -312,4 +319,20 @@ describe("broken imports", () => {
       ["wire/broken-import", "Import `src/basket.ts` instead."],
     ]);
   });
+});
+
+describe("a loader that names a folder", () => {
+  const LOADER = 'for (const name of readdirSync(join(root, "steps"))) await import(name);\n';
+  const steps = { "src/steps/a.ts": "export default 1;", "src/steps/b.ts": "export default 2;" };
+  const added = { "src/steps/tax.ts": TAX };
+  cases({ ...BASE, ...steps, "src/index.ts": INDEX + LOADER }, { "takes a new file there": [added, []] });
+  cases(
+    { ...BASE, ...steps, "src/index.ts": `${INDEX}${LOADER}import "./steps/a";\nimport "./steps/b";` },
+    {
+      "is doubted if the older files there are imported": [
+        added,
+        ["warning wire/orphan-file src/steps/tax.ts"],
+      ],
+    },
+  );
 });

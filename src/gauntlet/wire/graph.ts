@@ -1,25 +1,23 @@
 import { filterAsync, flatMapAsync, unique } from "../../collections.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
-import { folderOf, isInside, nameOf } from "../../repo/paths.ts";
+import { isTestPath } from "../../repo/file-kinds.ts";
+import { folderOf, nameOf } from "../../repo/paths.ts";
 import { type Codebase, parseAll, projectOf } from "../code/codebase.ts";
 import type { Import } from "../code/facts.ts";
 import type { Language } from "../code/language.ts";
 import type { SourceFile } from "../code/source-file.ts";
 import { hostLanguageOf, languageOf } from "../languages/registry.ts";
 import {
-  isLoaded,
   isNamedInText,
   isUnknownData,
   isWiringFile,
+  loadsFolderOf,
   mentionInCode,
   type Target,
 } from "./mentions.ts";
 import { nearbyHolders } from "./nearby.ts";
 
-const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
-/** Named by scripts that load a module or two from it, never all of it. */
-const SOURCE_ROOT = /^(src|source|lib|app|packages)$/;
-const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
+const MAX_SIBLINGS = 5;
 
 /** One file's reason to count as a user of another. */
 export interface Reference {
@@ -85,13 +83,34 @@ export const graphOf = memoizeWeakly((code: Codebase): Graph => {
     return parseAll(code, paths);
   });
 
+  /** What a loader takes is rarely imported too. */
+  const isImportedFolder = memoize(async (folder: string) => {
+    const older = code.tree
+      .filesIn(folder)
+      .filter((path) => languageOf(path) && !isTestPath(path) && !code.changed.includes(path));
+    const siblings = older.slice(0, MAX_SIBLINGS);
+    await prefetch(siblings);
+    const imported = await filterAsync(siblings, async (path) =>
+      (await referencesTo(path)).some(({ from, via }) => via && !isTestPath(from)),
+    );
+    return imported.length > siblings.length / 2;
+  });
+
   const loadersOf = memoize(async (path: string) => {
     const language = languageOf(path) ?? hostLanguageOf(path);
-    const files = language ? await loaderFiles(language) : [];
-    return flatMapAsync(
-      files.filter((file) => file.path !== path),
-      (file) => loaderReferences(code, file, path),
-    );
+    const files = (language ? await loaderFiles(language) : []).filter((file) => file.path !== path);
+    return flatMapAsync(files, async (file): Promise<Reference[]> => {
+      const from = file.path;
+      const patterns = await filterAsync(
+        file.facts("imports"),
+        async (via) => via.kind === "pattern" && (await resolveImport(code, file, via)).includes(path),
+      );
+      if (patterns.length > 0 || !loadsFolderOf(file, path)) return patterns.map((via) => ({ from, via }));
+      const isUnlikely = await isImportedFolder(folderOf(path));
+      return [
+        { from, doubt: isUnlikely ? `\`${from}\` names its folder and loads computed paths` : undefined },
+      ];
+    });
   });
 
   return { prefetch, referencesTo, nearbyReferencesTo, loadersOf };
@@ -148,30 +167,4 @@ export function resolveImport(code: Codebase, file: SourceFile, via: Import): Pr
   const known = resolutionsOf(file);
   if (!known.has(via)) known.set(via, code.project(file.language).resolve(file.path, via));
   return known.get(via) as Promise<string[]>;
-}
-
-async function loaderReferences(code: Codebase, file: SourceFile, path: string): Promise<Reference[]> {
-  const from = file.path;
-  const imports = file.facts("imports");
-  const patterns = imports.filter(({ kind }) => kind === "pattern");
-  const matching = await filterAsync(patterns, async (via) =>
-    (await resolveImport(code, file, via)).includes(path),
-  );
-  if (matching.length > 0) return matching.map((via) => ({ from, via }));
-  if (!imports.some(({ kind }) => kind === "computed")) return [];
-
-  // A loader takes whatever lies in a folder that it names, or one level down. Its own folders are named for other reasons.
-  const folders = [folderOf(path), folderOf(folderOf(path))]
-    .filter((folder) => !isInside(from, folder))
-    .map(nameOf)
-    .filter((name) => !SOURCE_ROOT.test(name));
-  const namesFolder = file
-    .facts("strings")
-    .some(
-      (literal) =>
-        folders.includes(literal.text.split(/[/.]/).findLast(Boolean) ?? "") && isLoaded(literal, file),
-    );
-  const listsOwnFolder =
-    folderOf(from) === folderOf(path) && LISTS_A_FOLDER.test(file.text) && OWN_FOLDER.test(file.text);
-  return namesFolder || listsOwnFolder ? [{ from }] : [];
 }

@@ -1,5 +1,5 @@
 import { someAsync } from "../../collections.ts";
-import { ancestorsOf, nameOf, resolveInside } from "../../repo/paths.ts";
+import { ancestorsOf, folderOf, isInside, nameOf, resolveInside } from "../../repo/paths.ts";
 import type { StringLiteral } from "../code/facts.ts";
 import type { Project } from "../code/language.ts";
 import type { SourceFile } from "../code/source-file.ts";
@@ -17,6 +17,15 @@ const SETTINGS_FILE =
   /(^|[/._-])(config|conf|settings|urls|routes|gulpfile|gruntfile|setup|manifest|webpack|rollup|esbuild|build|bundle)([/._-]|$)/i;
 const LOADING =
   /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|^(src|main|file|filename|dir)$/i;
+const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
+const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
+/** Named by scripts that load a module or two from it, never all of it. */
+const SOURCE_ROOT = /^(src|source|lib|app|packages)$/;
+/** What these load by computed paths is their own. */
+const SHOWCASE = /(^|\/)(examples?|playgrounds?|demos?|bench\w*)\//;
+/** A bare word is a folder only where a path is expected. */
+const TAKES_A_FOLDER =
+  /resolve$|join(path)?$|load|import|require|glob|walk|scan|dir|folder|path|url|package/i;
 const TALKING = /\b(console|log(ger|ging)?|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
 const COMMENTS = /<!--[\s\S]*?-->|\{#[\s\S]*?#\}|(^|\s)(#|\/\/|;;?\s).*$/gm;
 const PROSE_KEYS =
@@ -62,7 +71,26 @@ export async function mentionInCode(
   return mention;
 }
 
-export function isLoaded(literal: StringLiteral, file: SourceFile): boolean {
+/** Whether a file that loads computed paths names the folder of a path, or the one above, or lists its own. */
+export function loadsFolderOf(loader: SourceFile, path: string): boolean {
+  if (!loader.facts("imports").some(({ kind }) => kind === "computed")) return false;
+  if (folderOf(loader.path) === folderOf(path))
+    return LISTS_A_FOLDER.test(loader.text) && OWN_FOLDER.test(loader.text);
+  if (SHOWCASE.test(loader.path) && !SHOWCASE.test(path)) return false;
+  // Its own folders are named for other reasons.
+  const folders = [folderOf(path), folderOf(folderOf(path))]
+    .filter((folder) => !isInside(loader.path, folder))
+    .map(nameOf)
+    .filter((name) => !SOURCE_ROOT.test(name));
+  return loader.facts("strings").some((literal) => {
+    if (!folders.includes(literal.text.split(/[/.]/).findLast(Boolean) ?? "")) return false;
+    return /[/.]/.test(literal.text)
+      ? isLoaded(literal, loader)
+      : TAKES_A_FOLDER.test(literal.holders()[0] ?? "");
+  });
+}
+
+function isLoaded(literal: StringLiteral, file: SourceFile): boolean {
   return isSettings(file.path) || literal.holders().some((holder) => LOADING.test(holder));
 }
 

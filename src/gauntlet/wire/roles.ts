@@ -17,6 +17,9 @@ export function isStandalone(path: string): boolean {
   // In Godot every file is a script, and these folders hold the game.
   if (path.endsWith(".gd"))
     return STANDALONE_FOLDER.test(path.replace(/(^|\/)(scripts?|tools?|templates?)(?=\/)/gi, "$1game"));
+  // Cargo keeps a crate's programs, with their modules, in `src/bin`.
+  if (path.endsWith(".rs") && /(^|\/)src\/bin\//.test(path))
+    return isStandalone(path.replace("src/bin/", "src/"));
   return STANDALONE_FOLDER.test(path.replace(PRODUCT_FOLDER, "$1$2/$3"));
 }
 
