@@ -1,9 +1,9 @@
 import type { Config } from "../config/schema.ts";
 import type { DocumentPhase } from "../config/scope.ts";
-import { readFrontMatter } from "../text/front-matter.ts";
 import { type Block, inlinesOf, parseMarkdown } from "../text/markdown.ts";
 import { type Need, needsOf } from "./needs.ts";
 import { entriesOf, isRealText, type Part, partsOf } from "./outline.ts";
+import { readDocument } from "./read.ts";
 
 export const LONG_RESEARCH_BYTES = 10 * 1024;
 const TOKEN = /(?<!\$)\{\{\s*[\w][\w .-]{0,60}\}\}/;
@@ -20,7 +20,7 @@ export interface DocumentProblem {
 
 /** What keeps a phase's document from counting. The bot and the gauntlet both ask here. */
 export function checkDocument(phase: DocumentPhase, text: string, config: Config): DocumentProblem[] {
-  const { data, body, problem } = readFrontMatter(text);
+  const { data, body, problem } = readDocument(text);
   const blocks = parseMarkdown(body);
   const unwritten = unwrittenProblem(blocks, text.slice(0, text.length - body.trimStart().length));
   if (unwritten) return [unwritten];

@@ -159,6 +159,10 @@ describe("the ladder", () => {
       spec(["../../etc/passwd", "/etc/hosts"]),
       [`error spec/invalid ${SPEC}:4`, `error spec/invalid ${SPEC}:5`],
     ],
+    "a misspelt key in an entry": [
+      spec(["{ path: src/csv.ts, export: [toCsv] }"]),
+      [`error spec/invalid ${SPEC}:4`],
+    ],
     "an entry of the wrong form": [spec(["{ file: src/csv.ts }"]), [`error spec/invalid ${SPEC}:3`]],
     "front matter that does not parse": [
       {
@@ -256,4 +260,19 @@ describe("functional, with no runner of its own", () => {
     );
     expect(await statusUnder({}, { [project.test]: skipped })).toBe("fail");
   });
+});
+
+test.each([
+  ["a blank line above the front matter", (text) => `\n${text}`, 5],
+  ["a title above the front matter", (text) => `# CSV\n\n${text}`, 6],
+  ["a key in capitals", (text) => text.replace("artifacts", "Artifacts"), 4],
+  ["the British spelling", (text) => text.replace("artifacts", "artefacts"), 4],
+  ["no-break spaces", (text) => text.replaceAll(" ", "\u00a0"), 4],
+])("a spec with %s is still held to its promises", async (_, retype, line) => {
+  const report = await verifyChange(BASE, {
+    ...WORK,
+    [SPEC]: retype(spec(["src/gone.ts", "src/csv.ts"])[SPEC]),
+  });
+  expect(findingsOf(report)).toEqual([`error spec/missing ${SPEC}:${line}`]);
+  expect(report.specs[0].criteria).toMatchObject([{ id: "AC1", tests: [{ path: "src/csv.test.ts" }] }]);
 });

@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { needsOf } from "../../documents/needs.ts";
 import { partsOf } from "../../documents/outline.ts";
+import { readDocument } from "../../documents/read.ts";
 import { nameOf, resolveInside } from "../../repo/paths.ts";
-import { readFrontMatter } from "../../text/front-matter.ts";
 import { type Block, inlinesOf, parseMarkdown } from "../../text/markdown.ts";
-import { excerpt } from "../../text/words.ts";
+import { excerpt, nearMiss } from "../../text/words.ts";
 
 export interface Artifact {
   path: string;
@@ -32,6 +32,7 @@ export interface Promises {
 }
 
 export const MAX_ARTIFACTS = 200;
+const ARTIFACTS_KEY = /^["']?art[ie]facts\b/im;
 const ENTRY_FORM = "Write each artifact as a path, or as `{ path: PATH, exports: [NAME], test: PATH }`.";
 const CRITERION =
   /^\s*(?:\[[ xX]\]\s*)?(?:\[?([A-Za-z]{1,6}[-_ ]?\d+(?:\.\d+)*)\]?\s*(?:[:.)–—-]\s*|\s+(?=\p{Lu})|$))?([\s\S]*)$/u;
@@ -48,7 +49,7 @@ const names = z
 const entrySchema = z.object({ path: z.string().min(1), exports: names, test: names, tests: names });
 
 export function readPromises(path: string, text: string): Promises {
-  const { data, body, problem } = readFrontMatter(text);
+  const { data, body, problem } = readDocument(text);
   const blocks = parseMarkdown(body);
   const [criteria = [], listed = []] = needsOf("spec", undefined).map((need) => [
     ...new Set(
@@ -71,7 +72,7 @@ export function readPromises(path: string, text: string): Promises {
       line: problem.line,
       message,
       fix: "Mend its YAML, between two `---` lines.",
-      doubtful: !/^artifacts\b/m.test(text),
+      doubtful: !ARTIFACTS_KEY.test(text),
     });
   } else if (data.artifacts == null) promises.artifacts = inferredArtifacts(listed).slice(0, MAX_ARTIFACTS);
   else addDeclared(promises, [data.artifacts].flat(), text.split("\n"));
@@ -85,7 +86,7 @@ function addDeclared(
 ): void {
   const start = Math.max(
     0,
-    lines.findIndex((line) => /^["']?artifacts\b/.test(line)),
+    lines.findIndex((line) => ARTIFACTS_KEY.test(line)),
   );
   const lineOf = (written: string) =>
     Math.max(
@@ -105,6 +106,10 @@ function addDeclared(
       problems.push({ line: start + 1, message: `Artifact ${index + 1} cannot be read.`, fix: ENTRY_FORM });
       continue;
     }
+    for (const { key, meant } of misspeltKeys(entry)) {
+      const message = `\`${excerpt(key)}\` is no key of an artifact, so it was not checked.`;
+      problems.push({ line: lineOf(key), message, fix: `Write \`${meant}\`.` });
+    }
     const written = [data.path, ...data.test, ...data.tests];
     const [path, ...tests] = written.map(insideRepository);
     const outside = written.find((name) => !insideRepository(name));
@@ -117,6 +122,15 @@ function addDeclared(
         fix: "Give the path from the repository's root.",
       });
   }
+}
+
+/** Other keys, such as a description, are the author's own business. */
+function misspeltKeys(entry: unknown): { key: string; meant: string }[] {
+  const known = Object.keys(entrySchema.shape);
+  return Object.keys(typeof entry === "object" ? (entry ?? {}) : {}).flatMap((key) => {
+    const meant = known.includes(key) ? undefined : nearMiss(key, known);
+    return meant ? [{ key, meant }] : [];
+  });
 }
 
 function insideRepository(written: string): string | undefined {

@@ -1,0 +1,20 @@
+import { type FrontMatter, readFrontMatter } from "../text/front-matter.ts";
+
+/** Blank lines or a title, and then what is plainly front matter. */
+const PREAMBLE =
+  /^(?:[ \t]*\n|# .*\n){1,5}(?=---[ \t]*\n(?:[ \t]*\n)*(?:title|artifacts|artefacts|summary|sources)\s*:)/i;
+
+/** A phase document as people type it. No runtime loads these, so nothing calls for a runtime's strictness. */
+export function readDocument(typed: string): FrontMatter {
+  const text = typed.replaceAll("\u00a0", " ");
+  const preamble = PREAMBLE.exec(text)?.[0] ?? "";
+  const blanks = preamble.replace(/[^\n]/g, "");
+  // The preamble's lines move inside the front matter, so that line numbers hold.
+  const { data, body, problem } = readFrontMatter(text.slice(preamble.length).replace("\n", `\n${blanks}`));
+  const keyOf = (key: string) => key.toLowerCase().replace(/^artefacts$/, "artifacts");
+  return {
+    data: Object.fromEntries(Object.entries(data).map(([key, value]) => [keyOf(key), value])),
+    body: preamble + body.slice(blanks.length),
+    problem,
+  };
+}
