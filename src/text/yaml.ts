@@ -2,12 +2,16 @@ import { isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { messageOf } from "../errors.ts";
 
 export const MAX_YAML_ALIASES = 100;
+/** The parser compares each key of a mapping with every other. */
+const MAX_YAML_KB = 512;
 
 export type YamlResult =
   { value: unknown; lineOf(keys: readonly PropertyKey[]): number } | { problem: string; line: number };
 
 /** Reads one YAML document as plain data. It never throws. */
 export function parseYaml(text: string): YamlResult {
+  if (text.length > MAX_YAML_KB * 1024)
+    return { problem: `It is over the limit of ${MAX_YAML_KB} KB`, line: 1 };
   const lineCounter = new LineCounter();
   const lineAt = (offset: number) => Math.max(1, lineCounter.linePos(offset).line);
   try {

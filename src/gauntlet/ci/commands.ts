@@ -39,6 +39,8 @@ const SWITCH =
 const SUBCOMMAND = /^(run|watch|check|ci|lint|format|discover|--|\.\/?|\.\/\.\.\.)$/;
 const NEVER_FAILS = /^\s*(\|\|\s*(true|:|exit 0|echo\b[^;&]*)|;\s*(true|exit 0))\s*$/;
 
+const MAX_PREAMBLE = 40;
+
 export function commandsOf(file: TextFile): Command[] {
   return stepsOf(file).flatMap(commandsIn);
 }
@@ -67,7 +69,9 @@ function commandsIn({ place, script, excuse }: Step): Command[] {
 function parse(text: string): Omit<Command, "place">[] {
   const all = (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/["']/g, ""));
   // A launcher's options may take values, so the program is the first word that starts a known command.
-  const starts = all.flatMap((_, index) => (all.slice(0, index).every(isPreamble) ? [index] : []));
+  const starts = [...all.slice(0, MAX_PREAMBLE).keys()].filter((index) =>
+    all.slice(0, index).every(isPreamble),
+  );
   const [known] = starts
     .map((start) => knownCommands(all.slice(start), text.trim()))
     .filter((found) => found.length > 0);

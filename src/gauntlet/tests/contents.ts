@@ -2,6 +2,7 @@ import { someAsync, unique } from "../../collections.ts";
 import type { Codebase } from "../code/codebase.ts";
 import { type Assertion, type Call, contains, type Span, type Test } from "../code/facts.ts";
 import type { SourceFile } from "../code/source-file.ts";
+import { within } from "../code/within.ts";
 import { filesNaming } from "../wire/hierarchy.ts";
 import { isTestSupport } from "../wire/roles.ts";
 
@@ -17,13 +18,13 @@ export function titleOf({ suites, title }: Test): string {
 }
 
 export function assertionsIn(file: SourceFile, span: Span): Assertion[] {
-  return file.facts("assertions").filter((assertion) => contains(span, assertion));
+  return within(span, file.facts("assertions"));
 }
 
 /** Leaves out the call that declares the test. */
 export function callsIn(file: SourceFile, test: Test): Call[] {
   const start = test.body()[0]?.start ?? test.end;
-  return file.facts("calls").filter((call) => contains({ start, end: test.end }, call));
+  return within({ start, end: test.end }, file.facts("calls"));
 }
 
 /** Whether one of the calls may fail the test: by its name, or through a helper that asserts. */
@@ -46,7 +47,7 @@ export async function assertsThroughHelper(
         .map((routine) => ({ home, routine })),
     );
     return someAsync(helpers, async ({ home, routine }) => {
-      const inner = home.facts("calls").filter((call) => contains(routine, call) && call.name !== name);
+      const inner = within(routine, home.facts("calls")).filter((call) => call.name !== name);
       return assertionsIn(home, routine).length > 0 || assertsThroughHelper(inner, home, code, depth + 1);
     });
   });
