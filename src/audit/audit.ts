@@ -1,3 +1,4 @@
+import { collect } from "../collections.ts";
 import type { Report } from "../report/model.ts";
 import { familyOf, type RuleRun } from "../rules/rule.ts";
 import { runRules } from "../rules/run-rules.ts";
@@ -15,7 +16,8 @@ export interface Audit {
 /** Judges one tree. Severities from the config, the ratchet and acknowledgements are the engine's. */
 export async function auditTree(input: AuditInput): Promise<Audit> {
   const context = auditContext(input);
-  const runs = await runRules(AUDIT_RULES, context, input.config);
+  // All at once, so that one rule computes while another waits for git.
+  const runs = await collect(AUDIT_RULES, (rule) => runRules([rule], context, input.config));
   // A family with nothing to look at has not passed anything, so it is no check of this run.
   const isActive = ({ examined, findings, checks, skipped }: RuleRun) =>
     examined.length > 0 || findings.length > 0 || checks || skipped;

@@ -21,8 +21,10 @@ export function withoutExtension(path: string): string {
 
 /** The folders that hold a path, nearest first, ending with the root. */
 export function ancestorsOf(path: string): string[] {
-  const folder = folderOf(path);
-  return folder === "" ? [""] : [folder, ...ancestorsOf(folder)];
+  const folders: string[] = [];
+  for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) folders.push(folder);
+  folders.push("");
+  return folders;
 }
 
 export function childOf(folder: string, name: string): string {

@@ -1,6 +1,6 @@
 import { groupBy, unique } from "../collections.ts";
 import { once } from "../memo.ts";
-import { decodeText } from "../text/decode.ts";
+import { decodeText, type Storage, storageOf } from "../text/decode.ts";
 import { ancestorsOf, childOf, folderOf, resolveInside } from "./paths.ts";
 
 export const MAX_FILE_BYTES = 2 * 1024 * 1024;
@@ -22,6 +22,8 @@ export interface Tree {
   realPath(path: string): Promise<string | undefined>;
   /** Decoded text. Undefined if the file is missing, or cannot be read: `problems` then says why. */
   read(path: string): Promise<string | undefined>;
+  /** How a file that `read` has given is saved. */
+  storageOf(path: string): Storage;
   /** Like `read`, for a file that nobody may care about: a failure is no problem. */
   peek(path: string): Promise<string | undefined>;
   /** The bytes as stored, for running a script. */
@@ -48,6 +50,7 @@ export function createTree(source: TreeSource): Tree {
   const { entries } = source;
   const paths = [...entries.keys()].sort();
   const problems = new Map<string, string>();
+  const storages = new Map<string, Storage>();
   const texts = new Map<string, Promise<string | undefined>>();
   const byFolder = once(() => groupBy(paths, folderOf));
   const folders = once(
@@ -88,6 +91,7 @@ export function createTree(source: TreeSource): Tree {
     if (bytes === undefined) return undefined;
     const text = decodeText(bytes);
     if (text === undefined) return refuse(path, "it is binary, not text");
+    storages.set(path, storageOf(bytes));
     return text.startsWith("version https://git-lfs.github.com/spec/")
       ? refuse(path, "it is a Git LFS pointer")
       : text;
@@ -113,6 +117,7 @@ export function createTree(source: TreeSource): Tree {
     realPath,
     peek,
     readBytes,
+    storageOf: (path) => storages.get(path) ?? {},
     kindOf: (path) => entries.get(path),
     has: (path) => entries.has(path),
     hasFolder: (path) => folders().has(path),
@@ -146,6 +151,7 @@ export function subtree(tree: Tree, folder: string): Tree {
     realPath: async (path) => inner((await tree.realPath(outer(path))) ?? "")[0],
     read: (path) => tree.read(outer(path)),
     peek: (path) => tree.peek(outer(path)),
+    storageOf: (path) => tree.storageOf(outer(path)),
     readBytes: (path) => tree.readBytes(outer(path)),
     search: async (needles, among) => (await tree.search(needles, among?.map(outer))).flatMap(inner),
     filesIn: (path) => tree.filesIn(outer(path)).flatMap(inner),

@@ -24,6 +24,17 @@ export function encodingOf(bytes: Uint8Array): Encoding | undefined {
   return sample.includes(0) && countZeros(sample, 0, 1) * 50 > sample.length ? undefined : "UTF-8";
 }
 
+/** How a text is saved. */
+export interface Storage {
+  encoding?: Encoding;
+  /** It starts with UTF-8's byte-order mark. */
+  hasMark?: boolean;
+}
+
+export function storageOf(bytes: Uint8Array): Storage {
+  return { encoding: encodingOf(bytes), hasMark: bytes[0] === 0xef && bytes[1] === 0xbb };
+}
+
 /** The text with its mark and line ends as they are stored. */
 export function decodeExactly(bytes: Uint8Array): string | undefined {
   const buffer = bufferOf(bytes);

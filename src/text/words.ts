@@ -13,7 +13,8 @@ export function listOf(items: readonly string[], limit = 3): string {
 /** The candidate with the fewest edits from `word`. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const edits = (candidate: string) => distance(word.slice(0, 200).toLowerCase(), candidate.toLowerCase());
-  return candidates.toSorted((a, b) => edits(a) - edits(b))[0];
+  const distances = candidates.map(edits);
+  return candidates[distances.indexOf(distances.reduce((least, next) => Math.min(least, next), Infinity))];
 }
 
 /** The nearest candidate, if it is close enough to be what a typo meant. */

@@ -1,6 +1,6 @@
 import { collect } from "../../collections.ts";
 import { ancestorsOf, folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
-import { encodingOf } from "../../text/decode.ts";
+import type { Storage } from "../../text/decode.ts";
 import { recordOf, stringOf } from "../../text/json.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { type Flaw, type Header, readHeader } from "./front-matter/read.ts";
@@ -87,11 +87,10 @@ async function readMarkdown(
   place: Place,
 ): Promise<Component | undefined> {
   const real = await tree.realPath(path);
-  const [text, bytes] = await Promise.all([tree.read(path), tree.readBytes(path)]);
+  const text = await tree.read(path);
   // A link to another component is that component, and is judged where it lies.
   if (
     text === undefined ||
-    bytes === undefined ||
     (real !== path && /(^|\/)((skill|agent|command)s?\/|SKILL\.md$)/.test(real ?? ""))
   )
     return undefined;
@@ -108,7 +107,7 @@ async function readMarkdown(
     text,
     header: {
       ...header,
-      flaws: [...(header.isPresent ? encodingFlaws(bytes, place.kind) : []), ...header.flaws],
+      flaws: [...(header.isPresent ? encodingFlaws(tree.storageOf(path), place.kind) : []), ...header.flaws],
     },
   };
 }
@@ -121,15 +120,13 @@ function looksLike(kind: Kind, { data }: Header): boolean {
   return has("description") && has("name", "tools", "model", "mode");
 }
 
-function encodingFlaws(bytes: Uint8Array, kind: Kind): Flaw[] {
-  const encoding = encodingOf(bytes);
+function encodingFlaws({ encoding, hasMark }: Storage, kind: Kind): Flaw[] {
   const flaw = { kind: "encoding" as const, line: 1, fix: "Save it as UTF-8 with no byte-order mark." };
   if (encoding?.startsWith("UTF-16"))
     return [{ ...flaw, problem: "The file is saved as UTF-16", failsIn: RUNTIMES, isUnproven: true }];
   if (kind !== "skill") return [];
   if (encoding !== "UTF-8")
     return [{ ...flaw, problem: "The file is not saved as UTF-8", failsIn: ["Codex"], isUnproven: true }];
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb;
   return hasMark ? [{ ...flaw, problem: "The file starts with a byte-order mark", failsIn: ["Codex"] }] : [];
 }
 

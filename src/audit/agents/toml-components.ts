@@ -19,7 +19,7 @@ export async function readTomlComponents(
 ): Promise<Component[]> {
   const files = context.files.filter((path) => path.endsWith(".toml") && !OTHER_TOML.test(nameOf(path)));
   if (files.length === 0) return [];
-  const telling = new Set(await context.tree.search(["developer_instructions"]));
+  const telling = new Set(await context.tree.search(["developer_instructions"], files));
   // A role file that `config.toml` names gets its name and description there.
   const configs = context.files.filter((path) => `/${path}`.endsWith("/.codex/config.toml"));
   const roles =

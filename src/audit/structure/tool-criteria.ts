@@ -1,5 +1,6 @@
 import { collect } from "../../collections.ts";
 import type { RawFinding } from "../../rules/rule.ts";
+import { lineAt } from "../../text/json.ts";
 import { count } from "../../text/words.ts";
 import type { AuditContext } from "../context.ts";
 import { isMarkdown } from "../document.ts";
@@ -33,6 +34,7 @@ function allOf(tools: readonly Tool[], passing: string, findings: RawFinding[]):
 }
 
 function isMentioned({ path, name, folder }: Tool, guides: string): boolean {
+  if (!guides.includes(name.toLowerCase())) return false;
   // A plain word such as `test` is a mention only when it is set apart as a name.
   const forms = /[-_ ]/.test(name)
     ? [name]
@@ -127,6 +129,11 @@ const inMarkdown = toolCriterion(
 const DATED_MODEL =
   /\b(?:claude|gpt|gemini|o\d|mistral|grok)(?:[-.][a-z\d]+){0,6}?[-@](?:20\d{6}|20\d\d-\d\d-\d\d)\b|\bgpt-[\w.-]{1,12}-(?:0[1-9]|1[0-2])[0-3]\d\b/;
 
+/** The first test is far quicker, and few tools pass it. */
+function datedModelIn(text: string): RegExpExecArray | null {
+  return /\w[-@]20\d\d-?\d\d|gpt-/.test(text) ? DATED_MODEL.exec(text) : null;
+}
+
 const noDatedModel = toolCriterion(
   {
     criterion: "tools/no-dated-model",
@@ -141,11 +148,11 @@ const noDatedModel = toolCriterion(
   async (tools, { tree }) => {
     const findings = await collect(tools, async ({ path }) => {
       const text = (await tree.read(path)) ?? "";
-      const match = DATED_MODEL.exec(text);
+      const match = datedModelIn(text);
       if (!match) return undefined;
       return {
         path,
-        line: text.slice(0, match.index).split("\n").length,
+        line: lineAt(text, match.index),
         message: `This tool pins the dated model ${code(match[0])}.`,
         fix: `Replace ${code(match[0])} in ${code(path)} with an alias, or leave the model out.`,
       };

@@ -40,22 +40,18 @@ async function isNamedIn(
   return false;
 }
 
-/** The settings settle most scripts. Other code, skills and agents are searched only for the rest. */
+/** The settings and the other hooks settle most scripts. The repository is searched only for the rest. */
 const uncalledScripts = perAudit(async (context) => {
   const notNamedIn = (callers: readonly string[], scripts: readonly string[]) =>
     collect(scripts, async (script) => ((await isNamedIn(context, callers, script)) ? undefined : script));
   const settings = (await listHookSources(context)).map(({ path }) => path);
-  const unregistered = await notNamedIn(
-    settings,
-    (await listHookScripts(context)).map(({ path }) => path),
-  );
-  const found = new Set(
-    await context.tree.search(unique(unregistered.map((path) => withoutExtension(nameOf(path))))),
-  );
+  const scripts = (await listHookScripts(context)).map(({ path }) => path);
+  const unregistered = await notNamedIn([...settings, ...scripts], scripts);
+  const stems = unique(unregistered.map((path) => withoutExtension(nameOf(path))));
   const callers = context.files.filter(
-    (path) => found.has(path) && !isTestPath(path) && (SCRIPT.test(path) || MAY_CALL.test(path)),
+    (path) => (SCRIPT.test(path) || MAY_CALL.test(path)) && !isTestPath(path),
   );
-  return notNamedIn(callers, unregistered);
+  return notNamedIn(await context.tree.search(stems, callers), unregistered);
 });
 
 export const unregisteredScript = rulesOver(listHookScripts)(

@@ -11,13 +11,10 @@ export const jsonCandidates = perAudit(async ({ files, tree }): Promise<string[]
   );
   if (all.length === 0) return [];
   const found = new Set(
-    await tree.search([
-      '"rootWorkflow"',
-      '"input_schema"',
-      '"inputSchema"',
-      '"type": "function"',
-      '"type":"function"',
-    ]),
+    await tree.search(
+      ['"rootWorkflow"', '"input_schema"', '"inputSchema"', '"type": "function"', '"type":"function"'],
+      all,
+    ),
   );
   return all.filter((path) => found.has(path) || TOOLS_BY_NAME.test(path));
 });

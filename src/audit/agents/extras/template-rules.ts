@@ -1,15 +1,17 @@
-import { unique } from "../../../collections.ts";
-import { folderOf, isInside, nameOf, relativeTo } from "../../../repo/paths.ts";
+import { unique, uniqueBy } from "../../../collections.ts";
+import { memoizeWeakly } from "../../../memo.ts";
+import { folderOf, isInside, nameOf } from "../../../repo/paths.ts";
 import { lineAt } from "../../../text/json.ts";
-import { type AuditContext, perAudit } from "../../context.ts";
 import { rulesOver } from "../../rule.ts";
 import { code, codeList } from "../../wording.ts";
 import {
   cataloguesOf,
+  consumersOf,
+  handleOf,
   listTemplates,
   mentioningFiles,
-  stemOf,
   type Template,
+  type Token,
   tokensIn,
 } from "./templates.ts";
 
@@ -17,45 +19,7 @@ const MAX_BYTES = 50 * 1024;
 const templateRule = rulesOver(listTemplates);
 const braced = (names: readonly string[]) => codeList(unique(names).map((name) => `{{${name}}}`));
 
-function names(text: string, { path }: Template): boolean {
-  return text.includes(nameOf(path)) || (/[-_.]/.test(stemOf(path)) && text.includes(stemOf(path)));
-}
-
-/** Each file, cut down to the lines that could lead to a template, so that many templates stay cheap. */
-const leads = perAudit(async (context) => {
-  const stems = unique(
-    (await listTemplates(context))
-      .map(({ path }) => stemOf(path))
-      .filter((stem) => !stem.includes("template")),
-  );
-  const lead = new RegExp(["template", ...stems.map((stem) => stem.replace(/[^\w\s]/g, "\\$&"))].join("|"));
-  return (await mentioningFiles(context)).flatMap((file) =>
-    lead.test(file.text)
-      ? {
-          ...file,
-          lines: file.text
-            .split("\n")
-            .filter((line) => lead.test(line))
-            .join("\n"),
-        }
-      : [],
-  );
-});
-
-/** The files, other than catalogues, that name the template or read its whole folder. */
-async function consumersOf(context: AuditContext, template: Template) {
-  const catalogues = (await cataloguesOf(context, template.home)).map(({ path }) => path);
-  const folder = relativeTo(folderOf(template.home), folderOf(template.path));
-  const readsFolder = (text: string) =>
-    text
-      .split(`${folder}/`)
-      .slice(1)
-      .some((after) => /^[*<{[$]/.test(after) || (folder.includes("/") && /^[`\s"']/.test(after)));
-  return (await leads(context)).filter(
-    ({ path, lines }) =>
-      path !== template.path && !catalogues.includes(path) && (names(lines, template) || readsFolder(lines)),
-  );
-}
+const names = (text: string, template: Template) => text.includes(handleOf(template));
 
 const tokenForm = templateRule(
   {
@@ -79,6 +43,9 @@ const tokenForm = templateRule(
   },
 );
 
+const CAPITALS = /\b[A-Z][A-Z\d_]*\b/g;
+const capitalsOf = memoizeWeakly(({ text }: { text: string }) => new Set(text.match(CAPITALS)));
+
 const undocumentedToken = templateRule(
   {
     id: "template/undocumented-token",
@@ -95,12 +62,12 @@ const undocumentedToken = templateRule(
         /<!--[\s\S]*?-->|`[^`\n]+`|^[ \t]*[-*|] *\{\{\w+\}\} *[-:|—] *[^{\s].*|(?<!\{\{)\b[A-Z][A-Z\d_]+\b|\{\{\w+(:|\}\}.* # )/gm,
       ) ?? [];
     const elsewhere = [...(await cataloguesOf(context, home)), ...(await consumersOf(context, template))].map(
-      (file) => file.text,
+      capitalsOf,
     );
-    const explained = new Set(own.join("\n").match(/\b[A-Z][A-Z\d_]*\b/g));
-    const bare = tokens.filter(
+    const explained = new Set(own.join("\n").match(CAPITALS));
+    const bare = uniqueBy(tokens, ({ name, isWellFormed }) => `${name} ${isWellFormed}`).filter(
       ({ name, isWellFormed }) =>
-        isWellFormed && !explained.has(name) && !elsewhere.some((other) => other.includes(name)),
+        isWellFormed && !explained.has(name) && !elsewhere.some((other) => other.has(name)),
     );
     return (
       bare.length > 0 && {
@@ -204,6 +171,11 @@ const fixedLines = (text: string) =>
       .filter((line) => /\p{L}{3}/u.test(line)),
   );
 
+const outlineOf = memoizeWeakly(({ tokens, text }: Template) => ({
+  names: new Set(tokens.map(({ name }) => name)),
+  fixed: [...fixedLines(prose(text))],
+}));
+
 const leftoverToken = rulesOver(async (context) => {
   const templates = await listTemplates(context);
   const files = templates.length > 0 ? await mentioningFiles(context) : [];
@@ -220,15 +192,14 @@ const leftoverToken = rulesOver(async (context) => {
       "A Markdown file has one of a template's tokens outside code, and at least a third of that template's other lines. Files that name the template, as its users do, are left alone.",
   },
   ({ text, templates }) => {
-    const tokens = text.includes("{{") ? tokensIn(prose(text)) : [];
+    const isKnown = ({ name }: Token) => templates.some((template) => outlineOf(template).names.has(name));
+    const tokens = text.includes("{{") && tokensIn(text).some(isKnown) ? tokensIn(prose(text)) : [];
     if (tokens.length === 0) return undefined;
     const lines = fixedLines(text);
     for (const template of templates) {
-      const left = tokens.filter(({ name }) => template.tokens.some((token) => token.name === name));
-      const own =
-        left.length > 0
-          ? [...fixedLines(prose(template.text))].filter((line) => !line.includes("{{") || lines.has(line))
-          : [];
+      const { names, fixed } = outlineOf(template);
+      const left = tokens.filter(({ name }) => names.has(name));
+      const own = left.length > 0 ? fixed.filter((line) => !line.includes("{{") || lines.has(line)) : [];
       if (
         own.length === 0 ||
         text.includes(nameOf(template.path)) ||

@@ -1,7 +1,7 @@
 import { collect, groupBy, unique } from "../../../collections.ts";
-import { ancestorsOf, folderOf, isInside, nameOf } from "../../../repo/paths.ts";
-import { lineAt } from "../../../text/json.ts";
-import { perAudit } from "../../context.ts";
+import { memoize } from "../../../memo.ts";
+import { ancestorsOf, folderOf, isInside, nameOf, relativeTo } from "../../../repo/paths.ts";
+import { type AuditContext, perAudit } from "../../context.ts";
 import { MAP_FILES } from "../../structure/context-files.ts";
 import { listComponents } from "../components.ts";
 
@@ -27,13 +27,23 @@ const CATALOGUE = /^(readme|index|(template[-_])?(catalog(ue)?|registry))\.md$/i
 
 /** Helpers and blocks, such as `{{#if}}`, and GitHub's expressions are not tokens. */
 export function tokensIn(text: string): Token[] {
+  const lineOf = lineFinder(text);
   return [...text.matchAll(/(?<![$={])\{\{( *[A-Za-z_][\w -]{0,60}?)(:[^{}\n]*)?\}\}/g)]
     .filter(([, name = ""]) => !/^ *(else|this|end)\b/.test(name))
     .map((match) => ({
       name: (match[1] ?? "").trim(),
-      line: lineAt(text, match.index),
+      line: lineOf(match.index),
       isWellFormed: /^[A-Z][A-Z\d_]*$/.test(match[1] ?? ""),
     }));
+}
+
+/** Gives the line of each offset, for offsets that only grow. */
+function lineFinder(text: string): (offset: number) => number {
+  let [line, next] = [1, text.indexOf("\n")];
+  return (offset) => {
+    for (; next >= 0 && next < offset; next = text.indexOf("\n", next + 1)) line++;
+    return line;
+  };
 }
 
 /** A web framework's `templates/` is left alone: the folder must be a runtime's, or use these tokens beside agent files. */
@@ -77,21 +87,60 @@ export const cataloguesOf = perAudit((context, home: string) =>
   ),
 );
 
-export function stemOf(path: string): string {
+function stemOf(path: string): string {
   return nameOf(path).replace(/\.\w+$/, "");
 }
 
-/** The files that may name a template or its folder, or hold a token. */
+/** What stands for the template in a text: its file's name, or a stem that is no plain word. */
+export function handleOf({ path }: Template): string {
+  return /[-_.]/.test(stemOf(path)) ? stemOf(path) : nameOf(path);
+}
+
+/** The ways in which a text reads the whole of the template's folder. */
+function folderHandlesOf({ path, home }: Template): string[] {
+  const folder = relativeTo(folderOf(home), folderOf(path));
+  return [...`*<{[$${folder.includes("/") ? "`\"' \t" : ""}`].map((next) => `${folder}/${next}`);
+}
+
+const MAY_CONSUME = /\.(md|ya?ml|json|toml|[cm]?[jt]s|py|sh|go|rs)$/;
+
+/** The files that may name a template or its folder, or hold one of its tokens. One search finds both. */
 export const mentioningFiles = perAudit(async (context) => {
   const templates = await listTemplates(context);
+  // A search slows with each string, so names that end alike share one.
   const needles = [
     "templates/",
     "{{",
-    ...templates.map(({ path }) => (/template/.test(stemOf(path)) ? "template" : stemOf(path))),
+    ...templates.map(
+      (template) => /[-_.]template|template[-_.]/.exec(handleOf(template))?.[0] ?? handleOf(template),
+    ),
   ];
-  const found = new Set(await context.tree.search(unique(needles)));
-  const paths = context.files.filter(
-    (path) => found.has(path) && /\.(md|ya?ml|json|toml|[cm]?[jt]s|py|sh|go|rs)$/.test(path),
+  const found = await context.tree.search(
+    unique(needles),
+    context.files.filter((path) => MAY_CONSUME.test(path)),
   );
-  return collect(paths, async (path) => ({ path, text: (await context.tree.read(path)) ?? "" }));
+  return collect(found, async (path) => ({ path, text: (await context.tree.read(path)) ?? "" }));
 });
+
+/** For each handle, the files that hold it. One pass over each file keeps many templates cheap. */
+const filesByHandle = perAudit(async (context) => {
+  const templates = await listTemplates(context);
+  const handles = unique(templates.flatMap((template) => [handleOf(template), ...folderHandlesOf(template)]));
+  const longestFirst = handles.toSorted((a, b) => b.length - a.length);
+  const pattern = new RegExp(longestFirst.map((handle) => handle.replace(/[^\w\s]/g, "\\$&")).join("|"), "g");
+  const within = memoize((found: string) => handles.filter((handle) => found.includes(handle)));
+  const hits = (await mentioningFiles(context)).flatMap((file) =>
+    unique(unique(file.text.match(pattern) ?? []).flatMap(within)).map((handle) => ({ handle, file })),
+  );
+  return groupBy(hits, ({ handle }) => handle);
+});
+
+/** The files, other than catalogues, that name the template or read its whole folder. */
+export async function consumersOf(context: AuditContext, template: Template) {
+  const others = [template, ...(await cataloguesOf(context, template.home))].map(({ path }) => path);
+  const index = await filesByHandle(context);
+  const hits = [handleOf(template), ...folderHandlesOf(template)].flatMap(
+    (handle) => index.get(handle) ?? [],
+  );
+  return unique(hits.map(({ file }) => file)).filter(({ path }) => !others.includes(path));
+}

@@ -1,5 +1,6 @@
 import { isRecord } from "../../../text/json.ts";
 import { parseYaml } from "../../../text/yaml.ts";
+import { readPlainYaml } from "./plain-yaml.ts";
 
 /** A top-level key of the front matter, with the lines that follow it up to the next key. */
 export interface Entry {
@@ -50,9 +51,21 @@ export function joinDialogue(
   return joined;
 }
 
+export function parseLines(lines: readonly string[]): { value: unknown } | { problem: string; line: number } {
+  const value = readPlainYaml(lines);
+  return value ? { value } : parseYaml(lines.join("\n"));
+}
+
+/** A one-line value with an unquoted colon, or that starts as a glob does. No parser need be asked. */
+export function isPlainlyBroken({ key, value, lines }: Entry): boolean {
+  return key !== "" && lines.length === 1 && /^(\*([*./]|$)|\p{L}[^#]*: )/u.test(value);
+}
+
 /** The entry's value, if it is valid YAML with that one key. */
-export function parseEntry({ key, lines }: Entry): { value: unknown } | undefined {
-  const parsed = parseYaml(lines.join("\n"));
+export function parseEntry(entry: Entry): { value: unknown } | undefined {
+  if (isPlainlyBroken(entry)) return undefined;
+  const { key, lines } = entry;
+  const parsed = parseLines(lines);
   return "value" in parsed && isRecord(parsed.value) && Object.keys(parsed.value).length === 1
     ? { value: parsed.value[key] }
     : undefined;

@@ -12,6 +12,12 @@ const FENCE = /^---[ \t]*$/;
 const LOOK_AHEAD_LINES = 30;
 const TELLING_KEY = /^(name|description|allowed-tools|argument-hint)[ \t]*:/;
 
+/** Front matter ends by the second fence, so a long body need not be split into lines. */
+export function headLength(text: string): number {
+  const [, second] = text.matchAll(/(?:^|\n)---[ \t]*(?=\n|$)/g);
+  return second ? second.index + second[0].length : text.length;
+}
+
 export function findFences(lines: readonly string[]): Fences | undefined {
   const closeAfter = (open: number) => {
     const close = lines.findIndex((line, index) => index > open && FENCE.test(line));

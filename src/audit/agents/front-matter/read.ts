@@ -1,7 +1,6 @@
 import matter from "gray-matter";
 import { groupBy } from "../../../collections.ts";
 import { isRecord, recordOf } from "../../../text/json.ts";
-import { parseYaml } from "../../../text/yaml.ts";
 import type { Repair } from "../../rule.ts";
 import { code } from "../../wording.ts";
 import { RUNTIMES, type Runtime } from "../runtimes.ts";
@@ -9,13 +8,15 @@ import {
   type Entry,
   entriesOf,
   intendedText,
+  isPlainlyBroken,
   isProse,
   joinDialogue,
   parseEntry,
+  parseLines,
   rewritten,
 } from "./entries.ts";
 import { cannotRecover, causeOf } from "./fallbacks.ts";
-import { type Fences, findFences } from "./locate.ts";
+import { type Fences, findFences, headLength } from "./locate.ts";
 
 export interface Flaw {
   kind: "misplaced" | "unclosed" | "code" | "syntax" | "encoding" | "duplicate" | "cut";
@@ -45,16 +46,18 @@ const MAX_LINES = 2000;
 
 /** Reads front matter strictly, then leniently, and says which runtimes lose it. Nothing is evaluated. */
 export function readHeader(text: string): Header {
-  const lines = text.split("\n");
+  const head = text.slice(0, headLength(text));
+  const lines = head.split("\n");
   const fences = findFences(lines);
   if (!fences) return { isPresent: false, data: {}, entries: [], flaws: [], body: text };
 
   const { open, close, language } = fences;
   const gap = lines.findIndex((line, index) => index > open + 1 && /^(#|\s*$)/.test(line));
   const end = close ?? (gap < 0 ? lines.length : gap);
-  const body = lines
-    .map((line, index) => (index >= open && index < end + Number(close !== undefined) ? "" : line))
-    .join("\n");
+  const body =
+    lines
+      .map((line, index) => (index >= open && index < end + Number(close !== undefined) ? "" : line))
+      .join("\n") + text.slice(head.length);
   const opaque = (flaw: Omit<Flaw, "line">) => ({
     isPresent: true,
     data: {},
@@ -130,7 +133,8 @@ function placingFlaws(lines: readonly string[], { open, close }: Fences, end: nu
 
 function readYaml(lines: string[], firstLine: number): Pick<Header, "data" | "entries" | "flaws"> {
   const written = entriesOf(lines, firstLine);
-  const strict = parseYaml(lines.join("\n"));
+  const unquoted = written.find(isPlainlyBroken);
+  const strict = unquoted ? { problem: "", line: unquoted.line - firstLine + 1 } : parseLines(lines);
   if ("value" in strict && (isRecord(strict.value) || strict.value == null)) {
     const cut = written.flatMap(cutFlaw);
     const whole = written
@@ -144,11 +148,12 @@ function readYaml(lines: string[], firstLine: number): Pick<Header, "data" | "en
   }
 
   const isAboutLimits = "problem" in strict && /alias count|nested too deeply/i.test(strict.problem);
-  const tolerated = isAboutLimits ? undefined : olderParse(lines.join("\n"));
-  const broken =
-    tolerated || isAboutLimits
-      ? []
-      : written.filter((entry) => !parseEntry(entry) && !usesAnchor(entry, lines));
+  const failing = isAboutLimits
+    ? []
+    : written.filter((entry) => !parseEntry(entry) && !usesAnchor(entry, lines));
+  const isSettled = isAboutLimits || (unquoted !== undefined && failing.every(isPlainlyBroken));
+  const tolerated = isSettled ? undefined : olderParse(lines.join("\n"));
+  const broken = tolerated ? [] : failing;
   const entries = joinDialogue(written, lines, firstLine);
   const meant = groupBy(broken, (entry) => entries.findLast(({ line }) => line <= entry.line) ?? entry);
   const cut = entries.filter((entry) => !meant.has(entry)).flatMap(cutFlaw);

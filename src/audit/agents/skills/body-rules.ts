@@ -1,11 +1,12 @@
 import { collect, groupBy, someAsync, uniqueBy } from "../../../collections.ts";
+import { memoize } from "../../../memo.ts";
 import { isTestPath } from "../../../repo/file-kinds.ts";
 import { ancestorsOf, folderOf, nameOf, relativeTo, withoutExtension } from "../../../repo/paths.ts";
 import { inlinesOf } from "../../../text/markdown.ts";
 import { type AuditContext, perAudit } from "../../context.ts";
 import { lineCount, lineWithin } from "../../document.ts";
 import { candidatesOf, endingIn, isMissing, likelyMeant } from "../../references/locate.ts";
-import { isFileName, isPattern, linkPath } from "../../references/path-words.ts";
+import { isFileName, isPattern, isPlainlyPath, linkPath } from "../../references/path-words.ts";
 import { code, codeList } from "../../wording.ts";
 import type { Component } from "../components.ts";
 import { blocksOf } from "../prose.ts";
@@ -33,6 +34,7 @@ const longBody = skillRule(
 );
 
 const BUNDLED_PATH = /^(\.\/|\$\{CLAUDE_SKILL_DIR\}\/|\{baseDir\}\/)?(references?|scripts|assets)\/[^\s]+$/;
+const BUNDLE_VARIABLE = /^(\{baseDir\}|\$\{CLAUDE_SKILL_DIR\})\//;
 const HYPOTHETICAL =
   /\b(examples?|e\.g\.|such as|like|would|could|might|creates?|writes?|saves?|generates?|outputs?|if (it )?(exists|present)|optional|good|bad)\b|[❌✅]/i;
 
@@ -40,12 +42,19 @@ const HYPOTHETICAL =
 function linksOf(skill: Component, { tree }: AuditContext) {
   const folder = folderOf(skill.path);
   // Parsing is the costly part, and most skills have nothing that could be missing.
-  const written =
-    skill.header.body.match(
-      /(?<=\]\(|\]: )[^)\n]+|(?<=`)[^`\s]*(references?|scripts|assets)\/[^`\s]+(?=`)/g,
-    ) ?? [];
+  const written = [...skill.header.body.matchAll(/\](?:\(|: )([^)\n]+)|`([^`\s/]*\/[^`\s]+)(?=`)/g)].flatMap(
+    ([, link, span = ""]) => link ?? (BUNDLED_PATH.test(span) ? span : []),
+  );
   const isThere = (path: string) => candidatesOf(path, [folder]).some((found) => tree.has(found));
-  if (skill.isSample || written.flatMap(linkPath).every(isThere)) return [];
+  const mayBeFile = (path: string) => isPlainlyPath(path) && !isPattern(path.replace(BUNDLE_VARIABLE, ""));
+  if (
+    skill.isSample ||
+    written
+      .flatMap((word) => linkPath(word.replace(/^<|>$| +["'].*/g, "").trim()))
+      .filter(mayBeFile)
+      .every(isThere)
+  )
+    return [];
   // A skill about writing skills quotes the files of skills that it makes up.
   const teachesSkills = (skill.header.body.match(/(?<![/\w])SKILL\.md/g)?.length ?? 0) >= 3;
   if (teachesSkills && /\bskills?\b/.test(nameOf(folder))) return [];
@@ -58,7 +67,7 @@ function linksOf(skill: Component, { tree }: AuditContext) {
     const paths = [
       ...inline.links
         .flatMap(linkPath)
-        .map((link) => link.replace(/^(\{baseDir\}|\$\{CLAUDE_SKILL_DIR\})\//, ""))
+        .map((link) => link.replace(BUNDLE_VARIABLE, ""))
         .filter((link) => !link.startsWith("/") && (isFileName(link) || link.endsWith("/"))),
       ...bundled.filter(
         (path) =>
@@ -133,8 +142,11 @@ const unmentionedFile = skillRule(
     const metadata = bundled.includes("agents/openai.yaml")
       ? await context.tree.read(`${folder}/agents/openai.yaml`)
       : "";
-    for (let text = `${skill.text}\n${metadata}`; text !== "" && unseen.length > 0; ) {
-      const seen = new Set(unseen.filter((path) => mentions(text, path)));
+    for (
+      let text = metadata ? `${skill.text}\n${metadata}` : skill.text;
+      text !== "" && unseen.length > 0;
+    ) {
+      const seen = new Set(unseen.filter(mentionedIn(text)));
       unseen = unseen.filter((path) => !seen.has(path));
       const readable = unseen.length > 0 ? [...seen].filter((path) => MAY_MENTION.test(path)) : [];
       text = (await collect(readable, (path) => context.tree.read(`${folder}/${path}`))).join("\n");
@@ -148,22 +160,24 @@ const unmentionedFile = skillRule(
   },
 );
 
-function mentions(text: string, path: string): boolean {
-  const stem = withoutExtension(nameOf(path));
-  const isModule = /[-_]/.test(stem) || /\.(py|[cm]?[jt]s)$/.test(path);
-  if (
-    text.includes(nameOf(path)) ||
-    (isModule &&
-      [`/${stem}`, `.${stem}`, `import ${stem}`, `from ${stem}`, `\`${stem}\``].some((form) =>
-        text.includes(form),
-      ))
-  )
-    return true;
+/** Tells whether a text names a bundled file, or its folder. */
+function mentionedIn(text: string): (path: string) => boolean {
   // A folder stands for its files where it is named by itself, or with a pattern.
-  const endsPath = (after: string) => /^(\/?[`)"']|\/([\s*<{[$,]|\.\s|$))/.test(after);
-  return ancestorsOf(path).some(
-    (folder) => folder !== "" && text.split(nameOf(folder)).slice(1).some(endsPath),
+  const namesFolder = memoize((name: string) =>
+    text
+      .split(name)
+      .slice(1)
+      .some((after) => /^(\/?[`)"']|\/([\s*<{[$,]|\.\s|$))/.test(after)),
   );
+  return (path) => {
+    const stem = withoutExtension(nameOf(path));
+    const isModule = /[-_]/.test(stem) || /\.(py|[cm]?[jt]s)$/.test(path);
+    const forms = isModule ? [`/${stem}`, `.${stem}`, `import ${stem}`, `from ${stem}`, `\`${stem}\``] : [];
+    return (
+      (text.includes(stem) && [nameOf(path), ...forms].some((form) => text.includes(form))) ||
+      path.split("/").slice(0, -1).some(namesFolder)
+    );
+  };
 }
 
 const READ_EVERYTHING =
@@ -179,7 +193,7 @@ const readsEverything = skillRule(
       "The body says to read everything, or all its references, first. Telling the agent not to, or to read the files of the task, is fine.",
   },
   ({ header }) => {
-    if (!READ_EVERYTHING.test(header.body)) return undefined;
+    if (!/(read|load) (all|every|each)/i.test(header.body)) return undefined;
     const index = header.body.split("\n").findIndex((line) => {
       const match = READ_EVERYTHING.exec(line);
       const isOwnFiles =

@@ -23,7 +23,7 @@ const longBody = agentRule(
     details: "An agent's prompt has more than 3,000 words.",
   },
   ({ header }) => {
-    const words = header.body.length > MAX_WORDS ? wordCount(header.body) : 0;
+    const words = header.body.length > 2 * MAX_WORDS ? wordCount(header.body) : 0;
     return (
       words > MAX_WORDS && {
         message: `The agent's prompt has ${words} words.`,
@@ -41,12 +41,17 @@ function longLines({ header }: Component): string[] {
   );
 }
 
-const skillsByLine = perAudit(async (context) =>
-  groupBy(
-    (await listSkills(context)).flatMap((skill) => longLines(skill).map((line) => ({ line, skill }))),
-    ({ line }) => line,
-  ),
-);
+/** The skills that hold each line of an agent. Most share none, and are passed over at little cost. */
+const skillsByLine = perAudit(async (context) => {
+  const agents = await listAgents(context);
+  const wanted = new Set(agents.flatMap(longLines));
+  const projects = new Set(agents.map(({ home }) => folderOf(home)));
+  const isWanted = (line: string) => line.length >= MIN_LINE_LENGTH && wanted.has(line.trim());
+  const shared = (await listSkills(context))
+    .filter(({ home, text }) => projects.has(folderOf(home)) && text.split("\n").some(isWanted))
+    .flatMap((skill) => longLines(skill).flatMap((line) => (wanted.has(line) ? { line, skill } : [])));
+  return groupBy(shared, ({ line }) => line);
+});
 
 const repeatsSkill = agentRule(
   {

@@ -1,0 +1,74 @@
+// Nearly all front matter uses a few plain forms, and the YAML library takes a millisecond for each file.
+// This reads those forms, and declines whatever it is not sure of. A test holds it to the library's answers.
+
+const PAIR = /^(?:([A-Za-z][\w-]{0,100})|"([^"\\<]{0,100})"):(?: +(.*))?$/;
+const ODD_CHARACTER = /[^\P{Cc}\n]|[^\S \n]/u;
+const KEYWORDS = new Map<string, unknown>([
+  ["true", true],
+  ["false", false],
+]);
+const OTHER_KEYWORD = /^(true|false|null)$/i;
+const MAX_DEPTH = 5;
+
+/** The keys and values of a block of YAML, or undefined if the library has to decide. */
+export function readPlainYaml(lines: readonly string[]): Record<string, unknown> | undefined {
+  return ODD_CHARACTER.test(lines.join("\n")) ? undefined : mapOf(lines, 0);
+}
+
+function mapOf(lines: readonly string[], depth: number): Record<string, unknown> | undefined {
+  const pairs = new Map<string, unknown>();
+  for (let start = 0, end = 1; start < lines.length; start = end++) {
+    if (lines[start] === "") continue;
+    const [, bare, key = bare, written = ""] = PAIR.exec(lines[start] ?? "") ?? [];
+    if (key === undefined || pairs.has(key) || OTHER_KEYWORD.test(key)) return undefined;
+    while (end < lines.length && /^( |- |$)/.test(lines[end] ?? "")) end++;
+    const value = valueFrom(written.trimEnd(), lines.slice(start + 1, end), depth);
+    if (value === undefined) return undefined;
+    pairs.set(key, value);
+  }
+  return pairs.size > 0 ? Object.fromEntries(pairs) : undefined;
+}
+
+function valueFrom(written: string, following: readonly string[], depth: number): unknown {
+  const below = following.slice(0, following.findLastIndex(Boolean) + 1);
+  if (below.length === 0) return written.startsWith("[") ? flowListOf(written) : scalarOf(written);
+
+  const indent = below[0]?.search(/[^ ]/) ?? -1;
+  if (indent < 0 || below.at(-1)?.trim() === "" || below.some((line) => line.slice(0, indent).trim() !== ""))
+    return undefined;
+  const inner = below.map((line) => line.slice(indent));
+  if (written !== "") return indent > 0 ? blockTextOf(written, inner) : undefined;
+  if (indent > 0 && inner[0]?.startsWith("["))
+    return inner.every((line) => /[[\],]$/.test(line))
+      ? flowListOf(inner.join(" ").replace(/([\w'"]), +\]$/, "$1]"))
+      : undefined;
+  if (inner.every((line) => line.startsWith("- ")))
+    return allOf(inner.map((line) => scalarOf(line.slice(2).trim())));
+  return indent > 0 && depth < MAX_DEPTH ? mapOf(inner, depth + 1) : undefined;
+}
+
+function blockTextOf(header: string, lines: readonly string[]): string | undefined {
+  const ending = header.endsWith("-") ? "" : "\n";
+  if (/^\|-?$/.test(header)) return lines.join("\n") + ending;
+  return /^>-?$/.test(header) && lines.every((line) => /^\S/.test(line))
+    ? lines.join(" ") + ending
+    : undefined;
+}
+
+function flowListOf(written: string): unknown[] | undefined {
+  const inner = /^\[([^[\]{}:#]*)\]$/.exec(written)?.[1];
+  if (inner === undefined) return undefined;
+  return inner.trim() === "" ? [] : allOf(inner.split(",").map((item) => scalarOf(item.trim())));
+}
+
+function scalarOf(written: string): unknown {
+  if (/^("[^"\\]*"|'[^']*')$/.test(written)) return written.slice(1, -1);
+  if (/^(0|[1-9]\d{0,8})(\.\d{1,8})?$/.test(written)) return Number(written);
+  if (OTHER_KEYWORD.test(written)) return KEYWORDS.get(written);
+  const isText = /^(\p{L}|\/|\.\w+\/|\d+( |-|\.\d+\.)[\p{L}\d])/u.test(written) && !/:( |$)| #/.test(written);
+  return isText ? written : undefined;
+}
+
+function allOf(values: unknown[]): unknown[] | undefined {
+  return values.includes(undefined) ? undefined : values;
+}

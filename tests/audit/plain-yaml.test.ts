@@ -1,0 +1,84 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readPlainYaml } from "../../src/audit/agents/front-matter/plain-yaml.ts";
+import { parseYaml } from "../../src/text/yaml.ts";
+
+test("the usual forms are read", () => {
+  const text =
+    "name: sow\nversion: 1.0.2\nn: 1.50\n\non: true\nabout: >-\n  Two\n  lines.\ntools: [Read, 'a b']\nmeta:\n  tags:\n  - \"x: y\"\n  note: |\n    a\n\n     b";
+  expect(readPlainYaml(text.split("\n"))).toEqual({
+    name: "sow",
+    version: "1.0.2",
+    n: 1.5,
+    on: true,
+    about: "Two lines.",
+    tools: ["Read", "a b"],
+    meta: { tags: ["x: y"], note: "a\n\n b\n" },
+  });
+});
+
+test("whatever it reads, the YAML library reads alike", () => {
+  const words = [
+    "a",
+    "b c",
+    "é",
+    "1",
+    "0",
+    "1.5",
+    "1.2.3",
+    "2026-01-02",
+    "1e3",
+    ".a/",
+    "/",
+    ".5",
+    "true",
+    "True",
+    "null",
+    "no",
+    "'x'",
+    '"y"',
+  ];
+  const marks = [..." :#,[]{}'\"\\-|>*&!?%@`.\t\u00a0", ": ", " #", ", "];
+  const pieces = fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...words) }, fc.constantFrom(...marks));
+  const scalar = fc.array(pieces, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
+  const line = fc.oneof(
+    fc
+      .tuple(fc.constantFrom("  ", "  ", "   ", "  - ", "- ", "  k: ", "    j: ", " "), scalar)
+      .map((parts) => parts.join("")),
+    fc.constantFrom(
+      "",
+      "  ",
+      "  k:",
+      "  k: |",
+      '  "*": a',
+      '  "k":',
+      "  [",
+      "    a,",
+      "  ]",
+      "  [a, b]",
+      "# note",
+    ),
+  );
+  const entry = fc.oneof(
+    scalar.map((text) => ` ${text}`),
+    fc.array(scalar, { maxLength: 3 }).map((items) => ` [${items.join(", ")}]`),
+    fc
+      .tuple(fc.constantFrom("", "", " |", " |-", " >", " >-", " a"), fc.array(line, { maxLength: 4 }))
+      .map(([head, lines]) => [head, ...lines].join("\n")),
+  );
+  let read = 0;
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(fc.constantFrom(..."pqrstu", "null"), entry), { minLength: 1, maxLength: 2 }),
+      (entries) => {
+        const text = entries.map((parts) => parts.join(":")).join("\n");
+        const value = readPlainYaml(text.split("\n"));
+        if (value === undefined) return;
+        read++;
+        expect(value).toEqual(parseYaml(text).value);
+      },
+    ),
+    { seed: 5, numRuns: 10_000 },
+  );
+  expect(read).toBeGreaterThan(1000);
+});
