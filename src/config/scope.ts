@@ -14,7 +14,9 @@ export interface Scope {
 
 const DOCUMENTATION = /^docs?\/|\.(md|markdown)$/i;
 
-export function scopeOf(config: Config): Scope {
+export type ScopeSettings = Pick<Config, "source" | "ignore" | "entry" | "documents">;
+
+export function scopeOf(config: ScopeSettings): Scope {
   const isIgnored = pathMatcher(config.ignore);
   const phases = (["research", "design", "spec"] as const).map((phase) => ({
     phase,

@@ -51,6 +51,20 @@ export function checkDocument(phase: DocumentPhase, text: string, config: Config
   return problems;
 }
 
+/** Each thing that the author must still do, as one line. Empty for a document that counts. */
+export function whatIsMissing(phase: DocumentPhase, text: string, config: Config): string[] {
+  return checkDocument(phase, text, config)
+    .filter(({ kind }) => kind !== "too-long")
+    .map(({ message, fix }) => `${message} ${fix}`);
+}
+
+/** The parts to write, also for a bare template, of which `checkDocument` says only that it is one. */
+export function unmetNeeds(phase: DocumentPhase, text: string, config: Config): DocumentProblem[] {
+  const { data, body } = readFrontMatter(text);
+  const parts = partsOf(parseMarkdown(body));
+  return needsOf(phase, config.documents[phase].sections).flatMap((need) => unmet(need, parts, data));
+}
+
 function unwrittenProblem(blocks: readonly Block[], frontMatter: string): DocumentProblem | undefined {
   for (const { line, prose } of [{ line: 1, prose: frontMatter }, ...inlinesOf(blocks)]) {
     const token = TOKEN.exec(prose);

@@ -1,6 +1,6 @@
 import type { Config } from "../config/schema.ts";
 import { type DocumentPhase, scopeOf } from "../config/scope.ts";
-import { checkDocument } from "../documents/check.ts";
+import { whatIsMissing } from "../documents/check.ts";
 import type { DocumentStatus, Facts } from "../phases/facts.ts";
 import type { Api } from "./api.ts";
 import type { DiffFile } from "./diff.ts";
@@ -39,7 +39,5 @@ async function problemsOf(
 ): Promise<string[]> {
   const text = await readBlob(repo, { ...file, sha: file.blob });
   if (typeof text !== "string") return [`It cannot be read: ${text.problem}.`];
-  return checkDocument(phase, text, config)
-    .filter(({ kind }) => kind !== "too-long")
-    .map(({ message, fix }) => `${message} ${fix}`);
+  return whatIsMissing(phase, text, config);
 }

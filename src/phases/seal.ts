@@ -35,3 +35,16 @@ export function newestLedger(texts: readonly string[], seal: Seal): Ledger | und
     })
     .sort((a, b) => b.seq - a.seq)[0];
 }
+
+const MAX_UNPACKED_BYTES = 1024 * 1024;
+
+/** The ledger that a text shows, for a client that has no key. It may be forged: it can guide, and never decide. */
+export function unverifiedLedger(text: string): Ledger | undefined {
+  const [, content = ""] = [...text.matchAll(SEALED)].at(-1) ?? [];
+  try {
+    const json = inflateRawSync(Buffer.from(content, "base64"), { maxOutputLength: MAX_UNPACKED_BYTES });
+    return ledgerSchema.parse(JSON.parse(json.toString()));
+  } catch {
+    return undefined;
+  }
+}

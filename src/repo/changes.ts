@@ -33,13 +33,7 @@ export async function workingChanges(
 ): Promise<Change[]> {
   return withScratchFolder(async (scratch) => {
     const env = { GIT_INDEX_FILE: join(scratch, "index") };
-    const index = resolve(git.root, (await git.ask(["rev-parse", "--git-path", "index"])) ?? "");
-    if (existsSync(index)) {
-      copyFileSync(index, env.GIT_INDEX_FILE);
-      // git spots an edit made in the same instant as the index by the index's own time.
-      const { atime, mtime } = statSync(index);
-      utimesSync(env.GIT_INDEX_FILE, atime, new Date(mtime.getTime() - 1));
-    }
+    await copyIndex(git, env.GIT_INDEX_FILE);
     if (untracked.length > 0) {
       const empty = await emptyObject(git, "blob");
       const input = untracked.map((path) => `100644 ${empty}\t${path}\0`).join("");
@@ -47,6 +41,15 @@ export async function workingChanges(
     }
     return parseChanges(await git.run(["-c", "diff.autoRefreshIndex=true", ...DIFF, base, "--"], { env }));
   });
+}
+
+export async function copyIndex(git: Git, copy: string): Promise<void> {
+  const index = resolve(git.root, (await git.ask(["rev-parse", "--git-path", "index"])) ?? "");
+  if (!existsSync(index)) return;
+  copyFileSync(index, copy);
+  // git spots an edit made in the same instant as the index by the index's own time.
+  const { atime, mtime } = statSync(index);
+  utimesSync(copy, atime, new Date(mtime.getTime() - 1));
 }
 
 export async function emptyObject(git: Git, type: "blob" | "tree"): Promise<string> {

@@ -1,9 +1,21 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { runJob } from "./job.ts";
 import type { Environment, ProcessRequest, ProcessResult, System } from "./system.ts";
 
 export function nodeSystem(env: Environment): System {
   return { env, now: () => performance.now(), run, start, runJob };
+}
+
+/** For a process that has nothing else to do meanwhile. With no streams to set up, it is done sooner. */
+export function blockingSystem(env: Environment): System {
+  return { ...nodeSystem(env), run: runBlocking };
+}
+
+async function runBlocking({ command, args = [], cwd, env, input }: ProcessRequest): Promise<ProcessResult> {
+  const options = { cwd, env, input, windowsHide: true, maxBuffer: Number.POSITIVE_INFINITY };
+  const { error, status, stdout, stderr } = spawnSync(command, args, options);
+  if (error) throw error;
+  return { exitCode: status ?? 128, stdout, stderr };
 }
 
 function run({ command, args = [], cwd, env, input }: ProcessRequest): Promise<ProcessResult> {

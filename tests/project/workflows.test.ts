@@ -1,33 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { parseConfig } from "../../src/config/parse.ts";
 import { parseMarkdown } from "../../src/text/markdown.ts";
 import { PROJECT } from "../support/cli.ts";
+import { errorsOf, github } from "../support/workflow-parser.ts";
 
 const read = (path) => readFileSync(join(PROJECT, path), "utf8");
 const listed = (folder) => readdirSync(join(PROJECT, folder)).map((name) => `${folder}/${name}`);
-
-// GitHub's parser imports JSON in a way that Node 20 refuses, so it is bundled first.
-const { outputFiles } = buildSync({
-  stdin: {
-    resolveDir: PROJECT,
-    contents: `export { parseWorkflow, NoOperationTraceWriter } from "@actions/workflow-parser";
-      export { parseAction } from "@actions/workflow-parser/actions/action-parser";`,
-  },
-  bundle: true,
-  format: "esm",
-  write: false,
-});
-const github = await import(
-  `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`
-);
-const errorsOf = (parser, content) =>
-  parser({ name: "file.yml", content }, new github.NoOperationTraceWriter())
-    .context.errors.getErrors()
-    .map(({ message }) => message);
 
 const SAMPLES = ["README.md", ...listed("docs").filter((path) => path.endsWith(".md"))].flatMap((path) =>
   parseMarkdown(read(path))
