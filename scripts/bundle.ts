@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { GRAMMARS } from "../src/gauntlet/code/parser.ts";
 import { licenceNotices } from "./licence-notices.ts";
 
-const ENTRIES = { cli: "src/cli/main.ts", action: "action/main.ts", bot: "bot/index.ts" };
+const ENTRIES = { commands: "src/cli/commands.ts", action: "action/main.ts", bot: "bot/index.ts" };
 
 const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", ...Object.values(GRAMMARS)].map((name) =>
   createRequire(import.meta.url).resolve(name),
@@ -34,6 +34,32 @@ const { metafile } = await build({
     js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
   },
 });
+
+// The launcher holds the hooks, and loads the commands only when one is asked for.
+await build({
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/cli.cjs",
+  bundle: true,
+  minify: true,
+  lineLimit: 500,
+  platform: "node",
+  target: "node20",
+  legalComments: "none",
+  logLevel: "warning",
+  plugins: [
+    {
+      name: "commands",
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /^\.\/commands\.ts$/ }, () => ({ path: "./commands.js", external: true })),
+    },
+  ],
+});
+// `node dist/cli.js` runs it from a clone.
+writeFileSync(
+  "dist/cli.js",
+  '#!/usr/bin/env node\nimport { createRequire } from "node:module";\n\ncreateRequire(import.meta.url)("./cli.cjs");\n',
+  { mode: 0o755 },
+);
 
 for (const file of WASM_FILES) {
   copyFileSync(file, `dist/${basename(file)}`);

@@ -1,19 +1,13 @@
 #!/usr/bin/env node
-import { codeOf } from "../errors.ts";
-import { nodeSystem } from "../system/node-system.ts";
-import { runProgram } from "./program.ts";
+// Bundled by itself, as CommonJS: a hook runs before every edit, and Node's ES module loader alone would
+// take a quarter of its time. For the same reason it goes round the argument parser.
+import { hookProcess, runHook } from "./run-hook.ts";
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error) => {
-  if (codeOf(error) !== "EPIPE") throw error;
-});
+async function main(args: readonly string[]): Promise<void> {
+  const [command, hook] = args;
+  if (args.length === 2 && command === "hook" && (hook === "claude" || hook === "git")) {
+    process.exitCode = await runHook(hook, hookProcess(process));
+  } else await (await import("./commands.ts")).runCommands(args);
+}
 
-await runProgram(process.argv.slice(2), {
-  system: nodeSystem(process.env),
-  cwd: process.cwd(),
-  stdout: process.stdout,
-  stderr: process.stderr,
-  setExitCode(code) {
-    process.exitCode = code;
-  },
-});
+void main(process.argv.slice(2));

@@ -6,7 +6,11 @@ import { EXIT } from "../report/verdict.ts";
 import { addCheckCommands } from "./check.ts";
 import { addExplainCommand } from "./explain.ts";
 import { addFixCommand } from "./fix.ts";
+import { addHookCommand } from "./hook.ts";
 import { addImprintCommand } from "./imprint.ts";
+import { addInitCommand } from "./init.ts";
+import { addNewCommand } from "./new.ts";
+import { addPhaseCommand } from "./phase.ts";
 import { addServeCommand } from "./serve.ts";
 import { addStageCommand } from "./stage.ts";
 import type { Terminal } from "./terminal.ts";
@@ -14,6 +18,10 @@ import { addTopologyCommand } from "./topology.ts";
 
 const COMMANDS = [
   addCheckCommands,
+  addInitCommand,
+  addNewCommand,
+  addPhaseCommand,
+  addHookCommand,
   addExplainCommand,
   addFixCommand,
   addImprintCommand,
@@ -28,7 +36,8 @@ Exit codes:
   1  findings at or above --fail-on, or a minimum not met
   2  could not run
 
-Start with \`sluice check\` on a branch. \`sluice COMMAND --help\` shows a command's options.`;
+Start with \`sluice check\` on a branch, or set a repository up with \`sluice init\`.
+\`sluice COMMAND --help\` shows a command's options.`;
 
 export async function runProgram(args: readonly string[], terminal: Terminal): Promise<void> {
   const program = new Command("sluice")

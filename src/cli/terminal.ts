@@ -1,3 +1,5 @@
+import type { Readable } from "node:stream";
+import { visible } from "../report/escape.ts";
 import type { System } from "../system/system.ts";
 
 interface Output {
@@ -9,6 +11,7 @@ interface Output {
 export interface Terminal {
   system: System;
   cwd: string;
+  stdin: Readable & { isTTY?: boolean };
   stdout: Output;
   stderr: Output;
   setExitCode(code: number): void;
@@ -23,4 +26,9 @@ export function progressLine({ stderr, system }: Terminal): (activity: string) =
   return (activity) => {
     if (stderr.isTTY && system.env.TERM !== "dumb") stderr.write(`\r\u001b[K${activity && `${activity}…`}`);
   };
+}
+
+/** Prints each as one line of plain text. */
+export function say({ stdout }: Terminal, ...lines: string[]): void {
+  for (const line of lines) stdout.write(`${visible(line)}\n`);
 }

@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { expect } from "vitest";
 import { auditTree } from "../../src/audit/audit.ts";
 import { runProgram } from "../../src/cli/program.ts";
@@ -118,6 +119,7 @@ export async function sluice(cwd, ...args) {
   await runProgram(args, {
     system: nodeSystem(process.env),
     cwd,
+    stdin: Readable.from([]),
     stdout: output("stdout"),
     stderr: output("stderr"),
     setExitCode,

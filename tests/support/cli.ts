@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 export const PROJECT = fileURLToPath(new URL("../../", import.meta.url));
-export const CLI = `${PROJECT}dist/cli.js`;
+export const CLI = `${PROJECT}dist/cli.cjs`;
 
 /** Runs the bundled CLI. */
 export function sluice(cwd, args, options = {}) {

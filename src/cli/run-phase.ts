@@ -1,0 +1,100 @@
+import { existsSync } from "node:fs";
+import { UserError } from "../errors.ts";
+import { adviceOf } from "../local/advice.ts";
+import { type Branch, openBranch } from "../local/branch.ts";
+import type { Look } from "../local/look.ts";
+import { advance, approve, begin, type Result, type Session, sendBack, status } from "../local/moves.ts";
+import { readRecord, saveRecord } from "../local/record.ts";
+import { statusJson } from "../local/render.ts";
+import { HOW_TO_BEGIN, noTask } from "../local/task.ts";
+import { visible } from "../report/escape.ts";
+import type { Report } from "../report/model.ts";
+import { requireKebabCase } from "../scaffold/names.ts";
+import { confirm, isInteractive } from "./ask.ts";
+import type { PhaseRequest } from "./phase.ts";
+import { show } from "./show-phase.ts";
+import { progressLine, say, type Terminal, wantsColour } from "./terminal.ts";
+
+export async function runPhase(request: PhaseRequest, terminal: Terminal): Promise<void> {
+  const { name, task, dryRun = false } = request;
+  if (task !== undefined) requireKebabCase(task, "task name");
+  if (name === "approve" && !dryRun && !isInteractive(terminal)) {
+    throw new UserError(
+      "An approval needs a person at a terminal, and this is none.",
+      `If you are an agent, stop here, and ask your user to run \`sluice phase approve${request.pr ? " --pr" : ""}\` in their own terminal.`,
+    );
+  }
+  if (request.pr !== undefined) {
+    const { runOnPull } = await import("./run-phase-on-pull.ts");
+    return runOnPull(request, terminal);
+  }
+
+  const branch = await openBranch(terminal.cwd, terminal.system);
+  if (name === "end") return end(branch, dryRun, terminal);
+  if ((name === "status" || name === "log") && showWithoutJudging(branch, request, terminal)) return;
+  const session: Session = {
+    branch,
+    dryRun,
+    runGauntlet: (look) => runGauntlet(look, terminal),
+    confirm: (question) => confirm(terminal, question),
+  };
+  const { judgement, ...result } = await move(session, request);
+  const { ledger } = judgement;
+  const next = adviceOf(judgement, result.task);
+  const isApproved = name === "approve" && !result.refusal && !dryRun;
+  const notes = isApproved ? ["This approval holds on this machine only. It does not count on GitHub."] : [];
+  return show(
+    { ...result, notes, status: { task: result.task, branch: branch.name, ledger, next } },
+    request,
+    terminal,
+  );
+}
+
+function move(
+  session: Session,
+  { name, task = "", to, track = "evolve", base, force }: PhaseRequest,
+): Promise<Result> {
+  if (name === "begin") return begin(session, task, { track, base, force });
+  if (name === "advance") return advance(session, to);
+  if (name === "approve") return approve(session);
+  return name === "fix" || name === "reset" ? sendBack(session, name) : status(session);
+}
+
+/** A branch with no task has nothing to judge, and one that follows a pull request is the bot's to judge. */
+function showWithoutJudging(branch: Branch, request: PhaseRequest, terminal: Terminal): boolean {
+  const record = readRecord(branch.file);
+  if (record && record.pull === undefined) return false;
+  if (record) {
+    const next = [
+      "This is the pull request as it was last seen. Run `sluice phase status --pr` to catch up.",
+    ];
+    show({ status: { ...record, branch: branch.name, next } }, request, terminal);
+  } else if (request.format === "json") say(terminal, JSON.stringify(statusJson(undefined)));
+  else say(terminal, `${noTask(branch)} ${HOW_TO_BEGIN}`);
+  return true;
+}
+
+function end(branch: Branch, dryRun: boolean, terminal: Terminal): void {
+  if (!existsSync(branch.file)) say(terminal, noTask(branch));
+  else if (dryRun) say(terminal, `Would forget the task on \`${branch.name}\`. Nothing was changed.`);
+  else {
+    saveRecord(branch.file, undefined);
+    say(terminal, `Forgot the task on \`${branch.name}\`. Its files are untouched, and nothing is locked.`);
+  }
+}
+
+async function runGauntlet({ request }: Look, terminal: Terminal): Promise<Report> {
+  const [{ runEngine }, { renderText }] = await Promise.all([
+    import("../engine/run.ts"),
+    import("../report/text.ts"),
+  ]);
+  const progress = progressLine(terminal);
+  const onProgress = (text: string) => progress(visible(text));
+  const report = await runEngine({ ...request, onProgress }, terminal.system).finally(() => progress(""));
+  terminal.stdout.write(`${renderText(report, { colour: wantsColour(terminal) })}\n`);
+  if (report.verdict !== "error") return report;
+  throw new UserError(
+    `The gauntlet could not finish: ${report.reasons?.[0] ?? "see above."}`,
+    "Mend that, and run `sluice phase advance` again.",
+  );
+}

@@ -1,0 +1,99 @@
+// The engine words its steps for a pull request. These are the same steps, for a terminal.
+import type { Config } from "../config/schema.ts";
+import type { Step } from "../phases/conditions.ts";
+import { failingRules } from "../phases/evidence.ts";
+import { reasonForScrutiny } from "../phases/gates.ts";
+import { describeBreach } from "../phases/lock.ts";
+import { isDocumentPhase, type Phase, phaseAfter } from "../phases/model.ts";
+import { listOf } from "../text/words.ts";
+import type { Judgement } from "./judge.ts";
+
+const ADVANCE = "`sluice phase advance`";
+const WORK: Partial<Record<Phase, string>> = {
+  spec: "The spec is complete. To unlock the source,",
+  implement: "Write the code and its tests. When they are written,",
+  wire: "Connect the new code to what uses it, until `sluice verify` passes. Then",
+  document: "Bring the docs up to date. Then",
+};
+
+/** What to do next, the most pressing first. */
+export function adviceOf(judgement: Judgement, task: string): string[] {
+  if (judgement.phase === "done") {
+    const isMerged = judgement.look.files.length === 0;
+    return [
+      isMerged
+        ? "Begin the next task with `sluice phase begin TASK`."
+        : "Commit, push and open a pull request.",
+    ];
+  }
+  const escalation =
+    judgement.ledger.escalation === "called"
+      ? ["The gauntlet has failed three times in a row. Ask a person to look."]
+      : [];
+  return [...judgement.steps.map((step) => wordingOf(step, judgement, task)), ...escalation];
+}
+
+function wordingOf(step: Step, judgement: Judgement, task: string): string {
+  const { phase, ledger, pass } = judgement;
+  switch (step.kind) {
+    case "lock":
+      return lockAdvice(judgement, task);
+    case "document":
+      return documentAdvice(judgement, task);
+    case "source":
+      return `Write the code and its tests, then run ${ADVANCE}. With no code to write, run \`sluice phase advance done\`.`;
+    case "failure": {
+      const rules = failingRules(ledger).map((rule) => `\`${rule}\``);
+      return `Fix what the gauntlet found (${listOf(rules)}), which \`sluice check\` lists. Then run \`sluice phase advance done\`.`;
+    }
+    case "report":
+    case "running":
+      return `Run ${ADVANCE}, which runs the gauntlet.`;
+    case "approval": {
+      const reason = phase === "verify" && reasonForScrutiny(pass);
+      const ask = `Ask a person to read ${subjectOf(judgement)} and run \`sluice phase approve\` in their own terminal.`;
+      return reason ? `${ask} This needs a person because ${reason}.` : ask;
+    }
+    case "request":
+      return `${WORK[phase] ?? "When it is ready,"} run ${ADVANCE} to move on to ${phaseAfter(phase)}.`;
+    default:
+      return step.action;
+  }
+}
+
+/** What an approval at this gate is of. */
+export function subjectOf({ phase, look }: Judgement): string {
+  if (!isDocumentPhase(phase))
+    return `the whole change (\`git diff ${look.mergeBase.slice(0, 12)}\` and any new files)`;
+  return listOf(look.documents[phase].map(({ path }) => `\`${path}\``));
+}
+
+function lockAdvice({ phase, pass }: Judgement, task: string): string {
+  const breach = `Source is locked in the ${phase} phase, and ${describeBreach(pass)} changed.`;
+  if (phase === "spec") return `${breach} Undo that, or finish the spec and run ${ADVANCE}.`;
+  return `${breach} Undo that, or stash it until implement. If a person agrees that the task needs no documents, run \`sluice phase begin ${task} --track build --force\`.`;
+}
+
+function documentAdvice({ phase, look }: Judgement, task: string): string {
+  const documents = isDocumentPhase(phase) ? look.documents[phase] : [];
+  const [closest] = documents.toSorted((a, b) => a.problems.length - b.problems.length);
+  if (!closest) return `Run \`sluice new ${phase} ${task}\`, and fill in the document that it writes.`;
+  return `Finish \`${closest.path}\`, then run ${ADVANCE}. ${closest.problems.join(" ")}`;
+}
+
+/** What a hook tells an agent that is about to change locked source. It must hold until the phase changes. */
+export function lockedAdvice(phase: Phase, task: string, config: Config, pull: number | undefined): string {
+  const command = (name: string) => `\`sluice phase ${name}${pull ? " --pr" : ""}\``;
+  if (isDocumentPhase(phase)) {
+    const folder = config.documents[phase].folder.replace(/\/*$/, "/");
+    return `Work on the ${phase} document in ${folder} instead; \`sluice new ${phase} ${task}\` starts one. Then run ${command("advance")}, which says what is still missing. Source opens in the implement phase.`;
+  }
+  const back = pull
+    ? `ask an approver to comment \`/sluice fix\` on pull request #${pull}, and run ${command("status")}`
+    : `run ${command("fix")}, which goes back to wire`;
+  const instead = {
+    document: `Update the docs instead, then run ${command("advance")}.`,
+    done: "The task is done, and `sluice phase begin TASK` starts the next.",
+  }[phase as string];
+  return `${instead ?? `Run ${command("status")} for the next step.`} If this task's source must change, ${back}.`;
+}

@@ -1,0 +1,45 @@
+import { scopeOf } from "../config/scope.ts";
+import { UserError } from "../errors.ts";
+import { pathsOf } from "../phases/change.ts";
+import type { Ledger } from "../phases/ledger.ts";
+import { locksSource } from "../phases/model.ts";
+import { lockedAdvice } from "./advice.ts";
+import type { Branch } from "./branch.ts";
+import type { Guard } from "./guard.ts";
+import type { Look } from "./look.ts";
+import { readRecord, type TaskRecord } from "./record.ts";
+
+export const noTask = ({ name }: Branch) => `No task has begun on the branch \`${name}\`.`;
+export const HOW_TO_BEGIN = "Begin one with `sluice phase begin TASK`.";
+
+export function requireTask(branch: Branch): TaskRecord {
+  const record = readRecord(branch.file);
+  if (record) return record;
+  throw new UserError(noTask(branch), HOW_TO_BEGIN);
+}
+
+/** The record with a new ledger, and the hooks' guard to match. */
+export function withLedger(record: Omit<TaskRecord, "ledger">, ledger: Ledger, look: Look): TaskRecord {
+  if (!locksSource(ledger.track, ledger.phase)) return { ...record, ledger, guard: undefined };
+  const { config, mergeBase, change } = look;
+  const { source, ignore, entry, documents } = config;
+  const guard: Guard = {
+    phase: ledger.phase,
+    advice: lockedAdvice(ledger.phase, record.task, config, record.pull),
+    scope: { source, ignore, entry, documents },
+    mergeBase,
+    frozen: change.source === ledger.frozen.source ? blobsOf(look) : (record.guard?.frozen ?? {}),
+  };
+  return { ...record, ledger, guard };
+}
+
+function blobsOf({ files, config }: Look): Guard["frozen"] {
+  const { isSource } = scopeOf(config);
+  return Object.fromEntries(
+    files.flatMap((file) =>
+      pathsOf(file)
+        .filter(isSource)
+        .map((path) => [path, path === file.path ? file.blob : "0".repeat(file.blob.length)]),
+    ),
+  );
+}

@@ -1,0 +1,34 @@
+import { stringify } from "yaml";
+import type { Survey } from "./survey.ts";
+
+/** One value as YAML, on one line. */
+export const scalar = (value: unknown) =>
+  stringify(value, { lineWidth: 0, blockQuote: false, version: "1.1" }).trimEnd();
+
+export function configText({ folders, endings, manifests, test }: Survey, withBot: boolean): string {
+  // The endings keep code in a new folder from escaping the checks.
+  const anywhere = endings.length > 1 ? `**/*.{${endings.join(",")}}` : `**/*.${endings[0]}`;
+  const source = [...folders.toSorted().map((folder) => `${folder}/**`), anywhere, ...manifests, "!**/*.md"];
+  return [
+    "# Sluice's settings. Every key is optional, and a pull request is judged by its base's copy.",
+    "",
+    "# What the gauntlet reads, and what the phases lock.",
+    ...(endings.length > 0
+      ? ["source:", ...source.map((glob) => `  - ${scalar(glob)}`)]
+      : ["# By default, that is everything but docs and Markdown.", "# source: [src/**]"]),
+    "",
+    "# The gauntlet fails if this does. The workflow must install what it needs.",
+    ...(test ? ["commands:", `  test: ${scalar(test)}`] : ["# commands:", "#   test: make test"]),
+    "",
+    "# `sluice explain` lists the rules.",
+    "# rules: { wire/unused-symbol: error }",
+    ...(withBot
+      ? [
+          "",
+          "# Who opens the gates. By default, anyone with write access but the author.",
+          "# approvers: { users: [LOGIN], allow-self: false }",
+        ]
+      : []),
+    "",
+  ].join("\n");
+}

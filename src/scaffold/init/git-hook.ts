@@ -1,0 +1,47 @@
+import { realpathSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { UserError } from "../../errors.ts";
+import type { Git } from "../../repo/git.ts";
+import { openEditable } from "../project.ts";
+import type { PlannedFile } from "../write-plan.ts";
+
+/** Only Sluice's own "no" stops the commit: not a missing `sluice`, nor `sh -e`. */
+export const HOOK_LINE = "sluice hook git || [ $? -ne 1 ] || exit 1";
+const SHELL = /^#!.*\b(ba|da|z|k|a)?sh\b/;
+
+/** `root` is the working tree, or the git directory. */
+export type GitHookPlan = { root: string; file: PlannedFile } | { obstacle: string };
+
+export async function planGitHook(git: Git): Promise<GitHookPlan> {
+  const [folder, shared] = await Promise.all([
+    git.ask(["rev-parse", "--git-path", "hooks"]),
+    git.ask(["rev-parse", "--git-common-dir"]),
+  ]);
+  // Husky points git at a folder of its own, whose scripts run the user's from the folder above.
+  const isHusky = /(^|\/)\.husky\/_\/?$/.test(folder ?? "");
+  const hook = resolve(git.root, folder ?? "", isHusky ? ".." : ".", "pre-commit");
+  const gitDirectory = realpathSync.native(resolve(git.root, shared ?? ".git"));
+  const root = [gitDirectory, git.root].find((place) => isWithin(place, hook));
+  if (!root) return { obstacle: `git keeps its hooks outside this repository, in ${folder}` };
+  const path = relative(root, hook).replaceAll(sep, "/");
+  try {
+    const file = openEditable(root, path);
+    if (!file) return { root, file: { path, content: `#!/bin/sh\n${HOOK_LINE}\n`, executable: true } };
+    if (/^[^#\n]*\bhook git\b/m.test(file.text)) return { root, file: file.edit([]) };
+    const hasShebang = file.text.startsWith("#!");
+    if (hasShebang && !SHELL.test(file.text)) return { obstacle: "your pre-commit hook is no shell script" };
+    if (!isHusky && process.platform !== "win32" && !(statSync(join(root, path)).mode & 0o100)) {
+      return { obstacle: "your pre-commit hook is switched off, by not being executable" };
+    }
+    // At the top, since the script may end in `exec` or `exit`.
+    return { root, file: file.edit([{ line: hasShebang ? 2 : 1, remove: 0, insert: [HOOK_LINE] }]) };
+  } catch (error) {
+    if (error instanceof UserError) return { obstacle: error.problem.replace(/\.$/, "") };
+    throw error;
+  }
+}
+
+function isWithin(folder: string, file: string): boolean {
+  const path = relative(folder, file);
+  return !isAbsolute(path) && path.split(sep)[0] !== "..";
+}
