@@ -60,7 +60,7 @@ export function whatIsMissing(phase: DocumentPhase, text: string, config: Config
 
 /** The parts to write, also for a bare template, of which `checkDocument` says only that it is one. */
 export function unmetNeeds(phase: DocumentPhase, text: string, config: Config): DocumentProblem[] {
-  const { data, body } = readFrontMatter(text);
+  const { data, body } = readDocument(text);
   const parts = partsOf(parseMarkdown(body));
   return needsOf(phase, config.documents[phase].sections).flatMap((need) => unmet(need, parts, data));
 }
