@@ -10,7 +10,7 @@ import type { Judgement } from "./judge.ts";
 
 const ADVANCE = "`sluice phase advance`";
 const WORK: Partial<Record<Phase, string>> = {
-  spec: "The spec is complete. To unlock the source,",
+  spec: "The spec has every part that it needs. When it is final,",
   implement: "Write the code and its tests. When they are written,",
   wire: "Connect the new code to what uses it, until `sluice verify` passes. Then",
   document: "Bring the docs up to date. Then",

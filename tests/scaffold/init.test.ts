@@ -213,6 +213,13 @@ describe("--hooks", () => {
     expect(repo.read(path)).toBe(`${shebang}${HOOK_LINE}\nexec lint\n`);
   });
 
+  test("follows a git hook that is a link to a tracked script", async () => {
+    const repo = project({ "scripts/pre-commit": { executable: "#!/bin/sh\n" } });
+    repo.write({ ".git/hooks/pre-commit": { symlink: "../../scripts/pre-commit" } });
+    expect((await repo.init("--hooks")).stdout).toContain("Updated scripts/pre-commit");
+    expect(repo.read(".git/hooks/pre-commit")).toBe(`#!/bin/sh\n${HOOK_LINE}\n`);
+  });
+
   test("leaves a git hook that it cannot join or may not reach, and says what to add", async () => {
     const outside = tempFolder();
     for (const [content, hooksPath, cause] of [

@@ -224,3 +224,26 @@ test("neither a template nor a file is reached through a link out of the reposit
     expect(repo.changed()).toEqual([]);
   }
 });
+
+test("a new pipeline can be run, and a new topology drawn and scaffolded", async () => {
+  const repo = project();
+  const run = async (...args) => {
+    const result = await sluice(repo.root, ...args);
+    expect(result, result.stdout).toMatchObject({ exitCode: 0, stderr: "" });
+    return result.stdout;
+  };
+  await run("new", "pipeline", "news", "--stages", "gather,draft");
+  await run("stage", "run", "1");
+  repo.write({ "pipelines/news/01_gather/output/01-result.md": "Notes.\n" });
+  await run("stage", "review", "1");
+  expect(await run("stage", "run", "2")).toContain("01-result.md");
+
+  await run("new", "topology", "team", "--description", 'Says "hi" }\n# and \\');
+  expect(await run("topology", "graph", "topologies/team.at")).toContain("reviewer");
+  await run("topology", "scaffold", "topologies/team.at", "--target", "claude-code");
+  const { findings, inventory } = await repo.check();
+  expect([
+    faultsOf({ findings: findings.filter(({ severity }) => severity !== "notice") }),
+    inventory.agents,
+  ]).toEqual([[], 2]);
+});

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { UserError } from "../../errors.ts";
 import type { Git } from "../../repo/git.ts";
@@ -19,10 +19,11 @@ export async function planGitHook(git: Git): Promise<GitHookPlan> {
   ]);
   // Husky points git at a folder of its own, whose scripts run the user's from the folder above.
   const isHusky = /(^|\/)\.husky\/_\/?$/.test(folder ?? "");
-  const hook = resolve(git.root, folder ?? "", isHusky ? ".." : ".", "pre-commit");
+  // The hook, or its folder, is often a link to a tracked one.
+  const hook = followed(join(followed(resolve(git.root, folder ?? "", isHusky ? ".." : ".")), "pre-commit"));
   const gitDirectory = realpathSync.native(resolve(git.root, shared ?? ".git"));
   const root = [gitDirectory, git.root].find((place) => isWithin(place, hook));
-  if (!root) return { obstacle: `git keeps its hooks outside this repository, in ${folder}` };
+  if (!root) return { obstacle: `it would lie outside this repository, at ${hook}` };
   const path = relative(root, hook).replaceAll(sep, "/");
   try {
     const file = openEditable(root, path);
@@ -40,6 +41,8 @@ export async function planGitHook(git: Git): Promise<GitHookPlan> {
     throw error;
   }
 }
+
+const followed = (path: string) => (existsSync(path) ? realpathSync.native(path) : path);
 
 function isWithin(folder: string, file: string): boolean {
   const path = relative(folder, file);
