@@ -46,7 +46,7 @@ export async function track(
   try {
     return await write(report, folder, inputs.token, env);
   } catch (error) {
-    if (statusOf(error) === undefined) throw error;
+    if (error instanceof UserError) throw error;
     throw new UserError(`The tracking issue could not be written: ${messageOf(error)}.`, adviceFor(error));
   }
 }

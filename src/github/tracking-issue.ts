@@ -23,7 +23,7 @@ export async function readOwnLogin(octokit: Pick<Octokit, "request" | "graphql">
   if (user) return user.data.login;
   const reply = await octokit
     .graphql<{ viewer: { login: string } }>("{ viewer { login } }")
-    .catch(tolerate(403, 404));
+    .catch((error) => (error.errors?.[0]?.type === "FORBIDDEN" ? undefined : tolerate(403, 404)(error)));
   return reply ? `${reply.viewer.login.replace(/\[bot\]$/, "")}[bot]` : WORKFLOW_LOGIN;
 }
 

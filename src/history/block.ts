@@ -3,6 +3,7 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import { sum } from "../collections.ts";
 import { UserError } from "../errors.ts";
+import { SEVERITIES } from "../report/model.ts";
 import { type Entry, HISTORY_VERSION, parseEntry, withoutFindings } from "./entry.ts";
 import { RECENT_RUNS } from "./trend.ts";
 
@@ -78,16 +79,16 @@ export function writeBlock(entries: readonly Entry[], maxBytes: number): string 
   return [`<!-- sluice-history v${HISTORY_VERSION} lines=${lines.length}`, ...lines, "-->"].join("\n");
 }
 
-/** Leaves only a count for the rules that matter least, mildest and most frequent first, until the entry fits. */
+/** Lists the findings of as many rules as fit, worst and rarest first. The others keep a count. */
 function fitted(entry: Entry, maxBytes: number): Entry {
-  const rules = (entry.rules ?? []).map((group) => ({ ...group }));
-  const result = { ...entry, rules };
-  const order = (["notice", "warning", "error"] as const).flatMap((severity) =>
-    rules.filter((group) => group.severity === severity).sort((a, b) => b.count - a.count),
+  if (pack(entry).length <= maxBytes) return entry;
+  const rules = (entry.rules ?? []).toSorted(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.count - b.count,
   );
-  for (const group of order) {
-    if (pack(result).length <= maxBytes) break;
-    group.findings = undefined;
+  const result = withoutFindings({ ...entry, rules });
+  for (const [index, group] of (result.rules ?? []).entries()) {
+    group.findings = rules[index]?.findings;
+    if (pack(result).length > maxBytes) group.findings = undefined;
   }
   return result;
 }

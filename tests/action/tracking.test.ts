@@ -107,6 +107,14 @@ test.each([
   expect(issues.map((issue) => [issue.by, runsIn(issue)])).toEqual([[identity.login, 2]]);
 });
 
+test("where GraphQL refuses to say who it is, the token is taken for the workflow's", async () => {
+  const { github, run, issues } = await repository();
+  await run();
+  github.disturb({ match: /graphql/, status: 403 });
+  await run();
+  expect(issues.map(runsIn)).toEqual([2]);
+});
+
 test("each audited folder has its own issue", async () => {
   const { run, issues } = await repository({ ...BROKEN, "web/README.md": "# Web\n" });
   for (const folder of ["web", ".", "./web/"]) await run({ inputs: { "working-directory": folder } });

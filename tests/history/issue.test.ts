@@ -87,6 +87,15 @@ test("10,000 findings fit the issue run after run, and the errors among them are
     expect(body).toContain(part);
 });
 
+test("one rule that floods the history does not cost the others their findings", () => {
+  const flood = manyFindings(5000, (index) => ({ path: noise(index) }));
+  const { body } = update(reportOf([...flood, finding({ rule: "r/mild", severity: "notice" })]), undefined);
+  expect(readBlock(body).entries[0].rules.map(({ count, findings }) => [count, findings?.length])).toEqual([
+    [5000, undefined],
+    [1, 1],
+  ]);
+});
+
 const [first, second] = packedLines(THREE_RUNS);
 
 test.each([

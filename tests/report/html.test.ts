@@ -1,9 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ALL_RULES } from "../../src/engine/catalogue.ts";
 import { renderHtml } from "../../src/report/html/page.ts";
@@ -11,6 +9,7 @@ import { rankingHtml } from "../../src/report/html/ranking.ts";
 import { rank } from "../../src/report/ranking.ts";
 import { errorReport } from "../../src/report/verdict.ts";
 import { contract, PRESS } from "../audit/pipeline-fixture.ts";
+import { launchChromium } from "../support/browser.ts";
 import { sluice } from "../support/cli.ts";
 import { tempFolder } from "../support/test-repo.ts";
 import { lacks } from "../support/tools.ts";
@@ -30,8 +29,7 @@ const MIXED = reportOf(
 describe.skipIf(lacks("chromium"))("the page, in Chromium", () => {
   let browser;
   beforeAll(async () => {
-    const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-    browser = await chromium.launch({ executablePath });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 
