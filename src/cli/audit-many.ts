@@ -24,6 +24,7 @@ import { progressLine, type Terminal, wantsColour } from "./terminal.ts";
 /** Enough to keep one audit running while the others wait for git. */
 const AT_ONCE = 4;
 const RENDERERS = { text: rankingText, json: jsonText, markdown: rankingMarkdown, html: rankingHtml };
+const INTERRUPTS = ["SIGINT", "SIGTERM"];
 const FOR_ONE_REPOSITORY = ["base", "head", "history", "badge"] as const;
 
 interface Target {
@@ -57,14 +58,20 @@ export async function auditMany(
     name: name.replace(/(?<=.)\/+$/, ""),
     audit: () => run({ directory: resolve(terminal.cwd, name) }),
   }));
+  const stop = new AbortController();
+  const interrupt = (signal: string) => stop.abort(signal);
   let ranking: Ranking;
   try {
     if (org !== undefined) progress(`Listing the repositories of ${visible(org)}`);
     const remote = org === undefined ? [] : await remoteTargets(org, run, terminal);
-    ranking = await auditAll([...folders, ...remote], progress, terminal);
+    // Ending at once would leave clones behind, so an interrupt waits for those under way. A second does not.
+    if (remote.length > 0) for (const signal of INTERRUPTS) process.once(signal, interrupt);
+    ranking = await auditAll([...folders, ...remote], stop.signal, progress, terminal);
   } finally {
+    for (const signal of INTERRUPTS) process.off(signal, interrupt);
     progress("");
   }
+  if (stop.signal.aborted) return terminal.setExitCode(stop.signal.reason === "SIGINT" ? 130 : 143);
   if (ranking.repositories.length === 0) {
     throw new UserError(
       `\`${org}\` has no repository to audit${ranking.skipped.length > 0 ? ": all are archived, disabled, forked or empty" : ""}.`,
@@ -88,6 +95,7 @@ export async function auditMany(
 
 async function auditAll(
   targets: readonly Target[],
+  stop: AbortSignal,
   progress: (activity: string) => void,
   { system }: Terminal,
 ): Promise<Ranking> {
@@ -102,6 +110,7 @@ async function auditAll(
       );
   };
   const tasks = targets.map(({ name, audit }) => async () => {
+    if (stop.aborted) return;
     running.add(name);
     show();
     const result = await audit().catch((error) =>
@@ -132,8 +141,6 @@ async function remoteTargets(
   const apiUrl = (env.SLUICE_GITHUB_API_URL || env.GITHUB_API_URL)?.replace(/\/+$/, "");
   const { readOwnerRepositories } = await import("../github/organisation.ts");
   const repositories = await readOwnerRepositories(org, { apiUrl, token });
-  // Without a handler, an interrupt would leave the clones behind.
-  process.once("SIGINT", () => process.exit(130)).once("SIGTERM", () => process.exit(143));
   return repositories.map(({ name, cloneUrl, skipped }) => ({
     name,
     audit: async () =>

@@ -19,7 +19,12 @@ export function recordRun(report: Report, history: History, at: Date): { entry: 
     if (!counted) return group.filter((finding) => added.has(finding)).length;
     return Math.min(group.length, Math.max(0, counted.after - counted.before));
   };
-  const entry = entryOf(report, (last?.run ?? 0) + 1, at, addedTo);
+  const entry = entryOf(
+    report,
+    history.entries.reduce((highest, { run }) => Math.max(highest, run), 0) + 1,
+    at,
+    addedTo,
+  );
   const entries = [...history.entries, entry];
   const recent = entries.slice(-RECENT_RUNS).filter(({ rules }) => rules);
   const trend = {

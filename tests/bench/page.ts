@@ -16,26 +16,33 @@ const findings = manyFindings(Number(process.argv[2] ?? 5000), (index) => {
 });
 const source = renderHtml({ ...fullReport("word"), findings }, { rules: ALL_RULES });
 
-/** Runs in the page. Each time includes the layout that follows. */
-const MEASURE = `{
-  const timed = (deed) => {
-    const start = performance.now();
-    deed();
-    document.body.offsetHeight;
-    return performance.now() - start;
+/** The processor time of the page's thread, up to the next frame. It leaves out waiting for a busy machine. */
+async function measure(page, url) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const spent = async () => {
+    await page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
+    const { metrics } = await session.send("Performance.getMetrics");
+    return metrics.find(({ name }) => name === "TaskDuration").value * 1000;
   };
-  const form = document.getElementById("filters");
-  const search = (words) => () => {
-    form.elements.words.value = words;
-    form.dispatchEvent(new Event("input"));
+  const type = (text) => async () => {
+    await page.keyboard.press("/");
+    await page.keyboard.insertText(text);
   };
-  ({
-    load: performance.getEntriesByType("navigation")[0].loadEventStart,
-    "first search": timed(search("item4")),
-    "next search": timed(search("item")),
-    "show more": timed(() => document.getElementById("more").click()),
-  });
-}`;
+  await page.goto(url);
+  const times = { load: await spent() };
+  const steps = {
+    "first search": type("item"),
+    "next search": () => page.keyboard.insertText("4"),
+    "show more": () => page.evaluate("document.getElementById('more').click()"),
+  };
+  for (const [name, step] of Object.entries(steps)) {
+    const before = await spent();
+    await step();
+    times[name] = (await spent()) - before;
+  }
+  return times;
+}
 
 const browser = await launchChromium();
 const rounds = [];
@@ -43,8 +50,7 @@ await withScratchFolder(async (folder) => {
   writeFileSync(join(folder, "report.html"), source);
   while (rounds.length < ROUNDS) {
     const page = await browser.newPage();
-    await page.goto(pathToFileURL(join(folder, "report.html")).href);
-    rounds.push(await page.evaluate(MEASURE));
+    rounds.push(await measure(page, pathToFileURL(join(folder, "report.html")).href));
     await page.close();
   }
 }).finally(() => browser.close());

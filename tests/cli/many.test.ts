@@ -1,5 +1,7 @@
 import { execFile } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { runProgram } from "../../src/cli/program.ts";
@@ -90,11 +92,12 @@ describe("an organisation", () => {
     onTestFinished(github.stop);
     for (const [name, options] of Object.entries(repositories)) addRepository(github.world, name, options);
     const temp = tempFolder();
+    let child;
     // The stand-in lives in this process, so the CLI must not block it.
     const audit = (name, token = undefined) =>
       new Promise((resolve) => {
         const env = { ...process.env, SLUICE_GITHUB_API_URL: github.url, GITHUB_TOKEN: token, TMPDIR: temp };
-        execFile(
+        child = execFile(
           process.execPath,
           [CLI, "audit", "--org", name, "--format", "json"],
           { env, cwd: temp },
@@ -102,7 +105,7 @@ describe("an organisation", () => {
             resolve({ status: error?.code ?? 0, stdout, stderr, ranking: stdout && JSON.parse(stdout) }),
         );
       });
-    return { github, audit, temp };
+    return { github, audit, temp, child: () => child };
   }
 
   test("is listed page by page, cloned and ranked; nothing of it is run or left behind", async () => {
@@ -148,6 +151,23 @@ describe("an organisation", () => {
     });
     const { status, ranking } = await audit(owner);
     expect([status, standing(ranking)]).toEqual([0, [[1, `${owner}/open`, "pass"]]]);
+  });
+
+  test("an interrupt starts no further clone, and leaves none behind", async () => {
+    const { github, audit, temp, child } = await organisation({});
+    let clones = 0;
+    const server = createServer((_request, response) => {
+      if (++clones === 1) child().kill("SIGINT");
+      response.writeHead(404).end();
+    }).listen(0, "127.0.0.1");
+    onTestFinished(() => void server.close());
+    await once(server, "listening");
+    const clone_url = `http://127.0.0.1:${server.address().port}/a.git`;
+    for (let index = 0; index < 20; index++)
+      addRepository(github.world, `acme/r${index}`, { unreachable: true, clone_url });
+
+    expect(await audit("acme")).toMatchObject({ status: 130, stdout: "", stderr: "" });
+    expect([readdirSync(temp), clones < 20]).toEqual([[], true]);
   });
 
   const spent = {

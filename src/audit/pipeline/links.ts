@@ -20,6 +20,6 @@ export function linksOf(context: AuditContext, pipeline: Pipeline): StageLink[] 
 function statusOf({ input, producer, state }: Handoff, reader: Stage): StageLink["status"] {
   if (producer.number > reader.number) return isOptional(input) ? "feedback" : "broken";
   if (state === "declared") return "ok";
-  if (state === "no-such-stage") return "broken";
+  if (state === "no-such-stage" || state === "wrong-way") return "broken";
   return state === "other-format" || state === "unlisted" || !producer.contract ? "doubtful" : "broken";
 }
