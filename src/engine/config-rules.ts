@@ -6,7 +6,7 @@ import { nearest } from "../text/words.ts";
 import type { ConfigChoice } from "./choose-config.ts";
 
 export interface ConfigContext extends ConfigChoice {
-  ruleIds: readonly string[];
+  ruleIds(): Promise<readonly string[]>;
   hasBase: boolean;
   paths: readonly string[];
 }
@@ -49,19 +49,19 @@ const unknownRule: Rule<ConfigContext> = {
   reason: "A setting for a misspelt rule does nothing.",
   details:
     "Raised for a key under `rules` that matches no rule. It is no error, so that one config can serve several releases.",
-  check(context) {
+  async check(context) {
     const file = context.proposed ?? context.applied;
     if (!file || !("config" in file)) return { examined: [], findings: [] };
-    const unknown = Object.keys(file.config.rules).filter(
-      (key) => !context.ruleIds.some((id) => matchesRule(key, id)),
-    );
+    const keys = Object.keys(file.config.rules);
+    const ruleIds = keys.length > 0 ? await context.ruleIds() : [];
+    const unknown = keys.filter((key) => !ruleIds.some((id) => matchesRule(key, id)));
     return {
       examined: [file.path],
       findings: unknown.map((key) => ({
         path: file.path,
         line: file.lineOf(["rules", key]),
         message: `\`${key}\` matches no rule.`,
-        fix: `Did you mean \`${nearest(key, context.ruleIds)}\`? \`sluice explain\` lists the rules.`,
+        fix: `Did you mean \`${nearest(key, ruleIds)}\`? \`sluice explain\` lists the rules.`,
         existing: context.hasBase && !context.proposed,
       })),
     };

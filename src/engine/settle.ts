@@ -1,6 +1,5 @@
 import type { Config } from "../config/schema.ts";
 import { scopeOf } from "../config/scope.ts";
-import { commentLookup } from "../gauntlet/comment-lookup.ts";
 import { memoize } from "../memo.ts";
 import type { Tree } from "../repo/tree.ts";
 import { fingerprintOf } from "../report/fingerprint.ts";
@@ -20,7 +19,9 @@ export function settle(runs: readonly RuleRun[], head: Tree, config: Config): Pr
   const { isIgnored } = scopeOf(config);
   const acknowledgementsOf = memoize(async (path: string) => {
     const text = head.has(path) ? await head.read(path) : undefined;
-    return text?.includes(IGNORE_MARKER) ? acknowledgementsIn(text, await commentLookup(path, text)) : [];
+    if (!text?.includes(IGNORE_MARKER)) return [];
+    const { commentLookup } = await import("../gauntlet/comment-lookup.ts");
+    return acknowledgementsIn(text, await commentLookup(path, text));
   });
 
   async function settleFinding(

@@ -3,7 +3,7 @@
 const TEST_FILE =
   /(^|\/)(test_[^/]*\.(py|gd)|conftest\.py|tests?\.(py|rs|[cm]?[jt]sx?))$|[._-](test|spec|test-d|e2e|cy)\.[cm]?[jt]sx?$|_(tests?|spec)\.(go|py|rs|gd|rb|exs)$|[a-z]Tests?\.(java|kt|cs|swift|php)$/;
 const TEST_FOLDER =
-  /(^|\/)(tests?|__tests?__|(?<!(src|lib|app|internal|pkg)\/(.*\/)?)specs?|e2e|cypress|[\w-]+[-_]tests|tests?[-_](d|e2e|unit|types))\//i;
+  /(^|\/)(tests?|__tests?(_\w+)?__|(?<!(src|lib|app|internal|pkg)\/(.*\/)?)specs?|e2e|cypress|[\w-]+[-_]tests|tests?[-_](d|e2e|unit|types))\//i;
 const FIXTURE_FOLDER =
   /(^|\/)(_*fixtures?_*|[\w-]+[-_]fixtures|test[-_]?data|__(test)?fixtures__|__snapshots__|__mocks__)\//i;
 const VENDORED_FOLDER =

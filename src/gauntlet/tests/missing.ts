@@ -1,4 +1,5 @@
 import { filterAsync } from "../../collections.ts";
+import { memoize } from "../../memo.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { listOf } from "../../text/words.ts";
@@ -26,9 +27,10 @@ export const missing: Rule<DiffContext> = {
         !/\.(config|stories|d)\.\w+$/.test(path) &&
         after.facts("routines").length > 0,
     );
+    const isTested = memoize((language: Language) => hasTests(diff, language));
     const untested =
       added.length > 0 && !touchesTests(diff)
-        ? await filterAsync(added, ({ after }) => hasTests(diff, after.language))
+        ? await filterAsync(added, ({ after }) => isTested(after.language))
         : [];
     const paths = untested.map(({ path }) => path);
     const findings = paths.slice(0, 1).map((path) => ({

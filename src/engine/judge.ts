@@ -1,0 +1,68 @@
+import { improvementsOf } from "../report/improvements.ts";
+import { REPORT_VERSION, type Report } from "../report/model.ts";
+import { scorecard } from "../report/scorecard.ts";
+import { verdictOf } from "../report/verdict.ts";
+import { runRules } from "../rules/run-rules.ts";
+import type { System } from "../system/system.ts";
+import { checksOf } from "./checks.ts";
+import { chooseConfig } from "./choose-config.ts";
+import { CONFIG_RULES } from "./config-rules.ts";
+import { unreadableInput } from "./input-rules.ts";
+import type { Request } from "./request.ts";
+import { compareFindings, settle } from "./settle.ts";
+import type { Subject } from "./subject.ts";
+
+/** Each half is loaded only if it runs. */
+export async function judge(subject: Subject, request: Request, system: System): Promise<Report> {
+  const { mode, noExec, prove, secrets, onProgress } = request;
+  const { head, base } = subject;
+  const choice = await chooseConfig(subject, request.config);
+  const { config } = choice;
+
+  // The audit goes first: the gauntlet ends by running programs, which may change files.
+  if (mode !== "verify") onProgress?.("Auditing the tree");
+  const audit = mode === "verify" ? undefined : await (await import("./audit.ts")).runAudit(subject, config);
+  const gauntlet =
+    mode === "audit"
+      ? []
+      : await (await import("../gauntlet/gauntlet.ts")).runGauntlet({
+          ...subject,
+          config,
+          system,
+          noExec,
+          prove,
+          secrets,
+          onProgress,
+        });
+  const configContext = {
+    ...choice,
+    hasBase: base !== undefined,
+    paths: head.tree.paths,
+    ruleIds: async () => (await import("./catalogue.ts")).ALL_RULES.map(({ id }) => id),
+  };
+  const everyRun = [
+    ...(await runRules(CONFIG_RULES, configContext, config)),
+    ...(await runRules([unreadableInput], subject, config)),
+  ];
+
+  const runs = await settle([...gauntlet, ...(audit?.runs ?? []), ...everyRun], head.tree, config);
+  const changed = base && new Set(base.changes.map(({ path }) => path));
+  const scored = runs.map((run) => ({ ...run, dimension: run.rule.dimension }));
+  const results = {
+    changedFiles: changed?.size,
+    score: scorecard(scored, changed),
+    improvements: improvementsOf(scored, changed),
+    checks: checksOf(runs),
+    findings: runs.flatMap((run) => run.findings).sort(compareFindings),
+    specs: gauntlet.find((run) => run.specs)?.specs,
+    ...audit?.sections,
+  };
+  return {
+    schemaVersion: REPORT_VERSION,
+    ...verdictOf(results, config),
+    mode,
+    base: base?.commit,
+    head: head.commit,
+    ...results,
+  };
+}
