@@ -1,11 +1,17 @@
-import type { Logger, Probot } from "probot";
+import type { Logger, Probot, ProbotOctokit } from "probot";
 import { type Api, createApi } from "../src/github/api.ts";
 import { createCache } from "../src/github/cache.ts";
 import type { Context } from "../src/github/context.ts";
 import { readApp, readPermissions } from "../src/github/listings.ts";
-import type { Repository } from "./jobs.ts";
+import { missingPermissions } from "../src/github/permissions.ts";
+import type { Job, Repository } from "./jobs.ts";
+import { governed, type RequestRules } from "./requests.ts";
 
-const CACHE_LENGTH = 64 * 1024 * 1024;
+const CACHE_LENGTH = 48 * 1024 * 1024;
+/** Permissions are read on the app's own quota, which one busy installation must not use up. */
+const GRANT_LIFE_MS = 60_000;
+
+type Asker = Pick<Job, "installation" | "background">;
 
 export interface Clients {
   appApi: Api;
@@ -13,19 +19,32 @@ export interface Clients {
   app(): Promise<Context["app"]>;
   /** Its login, if that has been read. */
   login(): string | undefined;
-  installation(id: number): Promise<Pick<Context, "api" | "permissions">>;
-  contextOf(repository: Repository): Promise<Context>;
+  /** Makes the installation's next job read its permissions anew. */
+  doubtGrant(installation: number): void;
+  installation(asker: Asker): Promise<Pick<Context, "api" | "permissions">>;
+  contextOf(asker: Asker & Repository): Promise<Context>;
 }
 
-/** One client for each installation, since Probot's shared one would give them all one rate budget. */
+interface Client {
+  octokit: ProbotOctokit;
+  permissions: Context["permissions"];
+  trustedUntil: number;
+  isTokenRefused?: boolean;
+}
+
+/** One client for each installation, with its own token, cache entries and budget. */
 export async function createClients(
   probot: Probot,
+  rules: RequestRules,
   ledgerKeys: Context["ledgerKeys"],
   log: Logger,
 ): Promise<Clients> {
   const cache = createCache(CACHE_LENGTH);
-  const appApi = createApi(await probot.auth(), cache, "app");
-  const installations = new Map<number, { api: Api; grant: string }>();
+  const appOctokit = await probot.auth();
+  const appApiFor = (background?: boolean) =>
+    createApi(governed(appOctokit, { installation: "app", background }, rules), cache, "app");
+  const appApi = appApiFor();
+  const clients = new Map<number, Client>();
   let identity: Context["app"] | undefined;
 
   async function app() {
@@ -33,27 +52,44 @@ export async function createClients(
     return identity;
   }
 
-  async function installation(id: number) {
-    const permissions = await readPermissions(appApi, id);
-    const grant = JSON.stringify(permissions);
-    let known = installations.get(id);
-    if (known?.grant !== grant) {
-      const octokit = await probot.auth(id);
-      // A token keeps the permissions that it was made with, for up to an hour.
-      if (known) await octokit.auth({ type: "installation", refresh: true });
-      known = { api: createApi(octokit, cache, String(id)), grant };
-      installations.set(id, known);
-    }
-    return { api: known.api, permissions };
+  async function clientOf({ installation: id, background }: Asker): Promise<Client> {
+    const known = clients.get(id);
+    if (known && known.trustedUntil > Date.now()) return known;
+    const permissions = await readPermissions(appApiFor(background), id);
+    const octokit = known?.octokit ?? (await probot.auth(id));
+    // A token keeps the permissions that it was made with, for up to an hour.
+    if (known && (known.isTokenRefused || JSON.stringify(known.permissions) !== JSON.stringify(permissions)))
+      await octokit.auth({ type: "installation", refresh: true });
+    const isWhole = missingPermissions({ permissions }).length === 0;
+    const client = { octokit, permissions, trustedUntil: isWhole ? Date.now() + GRANT_LIFE_MS : 0 };
+    clients.set(id, client);
+    return client;
+  }
+
+  function doubtGrant(id: number, isTokenRefused = false): void {
+    const client = clients.get(id);
+    if (!client) return;
+    client.trustedUntil = 0;
+    client.isTokenRefused ||= isTokenRefused;
+  }
+
+  async function installation(asker: Asker) {
+    const { octokit, permissions } = await clientOf(asker);
+    const requester = governed(octokit, asker, rules, (status) =>
+      doubtGrant(asker.installation, status === 401),
+    );
+    return { api: createApi(requester, cache, String(asker.installation)), permissions };
   }
 
   return {
     appApi,
     app,
     login: () => identity?.login,
+    doubtGrant,
     installation,
-    async contextOf({ installation: id, owner, repo }) {
-      const { api, permissions } = await installation(id);
+    async contextOf(asker) {
+      const { owner, repo } = asker;
+      const { api, permissions } = await installation(asker);
       const warn = (message: string) => log.warn({ repository: `${owner}/${repo}` }, message);
       return {
         api,

@@ -27,7 +27,7 @@ export function jobsFor(webhook: Webhook, login: string | undefined): Job[] {
   }
   if (!repository?.owner) return [];
   const place = { installation: installation.id, owner: repository.owner.login, repo: repository.name };
-  return repositoryJobs(webhook, place).map((job) => ({ ...job, fresh: true }));
+  return repositoryJobs(webhook, place).map((job) => ({ ...job, fresh: true, heardAt: Date.now() }));
 }
 
 const pullJob = (place: Repository, number: number, hints: Hint[] = []): Job => ({

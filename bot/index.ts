@@ -1,6 +1,6 @@
 import type { Environment } from "../src/system/system.ts";
-import { WEBHOOK_PATH } from "./server.ts";
-import { type Overrides, readSettings } from "./settings.ts";
+import { WEBHOOK_PATH } from "./intake.ts";
+import { type Overrides, readSettings, withEnvFile } from "./settings.ts";
 import { startBot } from "./start.ts";
 
 export { startBot };
@@ -9,7 +9,7 @@ const SIGNALS = ["SIGTERM", "SIGINT"] as const;
 
 /** Runs the bot until it is signalled and has drained. A second signal ends the process at once. */
 export async function serve(env: Environment, overrides: Overrides = {}): Promise<void> {
-  const bot = await startBot(readSettings(env, overrides));
+  const bot = await startBot(readSettings(withEnvFile(env, overrides.env), overrides));
   await new Promise<void>((resolve) => {
     const onSignal = () => {
       for (const signal of SIGNALS) process.off(signal, onSignal);

@@ -15,6 +15,8 @@ export type Job = (
 ) & {
   /** A webhook caused it. The API may trail the webhook, so the job is done once more a little later. */
   fresh?: boolean;
+  /** When that webhook came. */
+  heardAt?: number;
   /** Part of a sweep, which must not keep people waiting. */
   background?: boolean;
   /** Names the sweep, whose jobs may share what they read. */
@@ -33,11 +35,23 @@ export function keyOf(job: Job): string {
   return `${job.kind} ${job.owner}/${job.repo} ${subject}`.trim();
 }
 
+/** A signed body is still only JSON, whatever its types promise. */
+export function isWellFormed(job: Job): boolean {
+  if (!Number.isSafeInteger(job.installation)) return false;
+  if (job.kind === "installation") return true;
+  const names = [job.owner, job.repo, ...(job.kind === "commit" ? [job.sha] : [])];
+  return (
+    names.every((name) => typeof name === "string") &&
+    (job.kind !== "pull" || Number.isSafeInteger(job.number))
+  );
+}
+
 export function mergeJobs(older: Job | undefined, newer: Job): Job {
   if (!older) return newer;
   const merged = {
     ...newer,
     fresh: older.fresh || newer.fresh,
+    heardAt: older.heardAt ?? newer.heardAt,
     background: older.background && newer.background,
     sweep: older.sweep && newer.sweep,
     failures: Math.max(older.failures ?? 0, newer.failures ?? 0),

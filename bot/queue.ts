@@ -1,19 +1,37 @@
 import PQueue from "p-queue";
 import { type Job, keyOf, mergeJobs } from "./jobs.ts";
+import { createMemoryTimers, type Timers } from "./timers.ts";
 
 export interface Queue {
   add(job: Job, delayMs?: number): Promise<void>;
+  /** How many keys wait or run. */
+  size(): Promise<number>;
   /** Resolves when nothing runs, waits or is delayed. */
   idle(): Promise<void>;
-  /** Finishes what runs or waits. Sweeps and delayed jobs are dropped, for the next start's sweep to find. */
+  /** Finishes what runs, and what waits only in this process. The next start's sweep finds the rest. */
   close(): Promise<void>;
 }
 
-const JOBS_PER_INSTALLATION = 4;
+/** The state that replicas would share. */
+export interface Backend {
+  queue: Queue;
+  timers: Timers;
+  isUp(): boolean;
+  /** Begins to take jobs that other replicas queued. */
+  start(): void;
+}
+
+export const JOBS_PER_INSTALLATION = 4;
+export const JOBS_PER_PROCESS = 100;
+
+export function createMemoryBackend(run: (job: Job) => Promise<void>): Backend {
+  return { queue: createMemoryQueue(run), timers: createMemoryTimers(), isUp: () => true, start() {} };
+}
 
 /** A queue in this process, with a lane for each installation so that none starves another. `run` must not throw. */
 export function createMemoryQueue(run: (job: Job) => Promise<void>): Queue {
   const lanes = new Map<number, PQueue>();
+  const pool = new PQueue({ concurrency: JOBS_PER_PROCESS });
   const waiting = new Map<string, Job>();
   const running = new Set<string>();
   const delayed = new Map<string, { job: Job; timer: NodeJS.Timeout }>();
@@ -27,7 +45,8 @@ export function createMemoryQueue(run: (job: Job) => Promise<void>): Queue {
   }
 
   function schedule(key: string, job: Job): void {
-    void laneOf(job).add(() => work(key), { priority: job.background ? 0 : 1 });
+    const order = { priority: job.background ? 0 : 1 };
+    void laneOf(job).add(() => pool.add(() => work(key), order), order);
   }
 
   async function work(key: string): Promise<void> {
@@ -55,6 +74,8 @@ export function createMemoryQueue(run: (job: Job) => Promise<void>): Queue {
 
   function addLater(key: string, job: Job, delayMs: number): void {
     const older = delayed.get(key);
+    // A sweep that waits for the next hour must not take a webhook's second look with it.
+    if (older && job.background && !older.job.background) return;
     clearTimeout(older?.timer);
     const merged = mergeJobs(older?.job, job);
     const timer = setTimeout(() => {
@@ -75,6 +96,7 @@ export function createMemoryQueue(run: (job: Job) => Promise<void>): Queue {
       if (delayMs === undefined) addNow(keyOf(job), job);
       else if (!closing) addLater(keyOf(job), job, delayMs);
     },
+    size: async () => new Set([...waiting.keys(), ...running]).size,
     idle,
     close() {
       closing = true;

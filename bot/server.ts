@@ -1,31 +1,55 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type Server } from "node:http";
-import type { Logger, Probot } from "probot";
+import { createServer, type IncomingMessage } from "node:http";
+import type { AddressInfo } from "node:net";
 import { codeOf, messageOf, UserError } from "../src/errors.ts";
+import { type Answer, createIntake, type Intake, WEBHOOK_PATH } from "./intake.ts";
 
-export const WEBHOOK_PATH = "/api/github/webhooks";
-/** GitHub sends nothing larger. Probot's own server would buffer any size before checking the signature. */
-const MAX_WEBHOOK_BYTES = 25 * 1024 * 1024;
-
-export interface Endpoints {
-  webhooks: Probot["webhooks"];
+export interface Endpoints extends Intake {
   isReady(): Promise<boolean>;
-  log: Logger;
 }
 
-type Answer = [status: number, text: string];
+export interface Server {
+  url: string;
+  /** Resolves when the requests in hand are answered. */
+  close(): Promise<void>;
+}
 
-export async function listen(endpoints: Endpoints, port: number, host: string): Promise<Server> {
-  const server = createServer(async (request, response) => {
-    const [status, text] = await answer(endpoints, request).catch((error): Answer => {
-      endpoints.log.error(`A request failed: ${messageOf(error)}`);
+/** Longer than load balancers keep an idle connection, or one would send a webhook into a closing socket. */
+const KEEP_ALIVE_MS = 75_000;
+/** GitHub itself gives up after 10 seconds, or 30 on Enterprise Server. */
+const REQUEST_TIMEOUT_MS = 30_000;
+const CLOSING_GRACE_MS = 5000;
+
+export async function listen(endpoints: Endpoints, { port = 0, host = "127.0.0.1" }): Promise<Server> {
+  const { metrics, log } = endpoints;
+  const receive = createIntake(endpoints);
+
+  async function answer(request: IncomingMessage): Promise<Answer> {
+    const path = request.url?.split("?")[0];
+    if (path === "/healthz") return [200, "ok"];
+    if (path === "/readyz") return (await endpoints.isReady()) ? [200, "ready"] : [503, "not ready"];
+    if (path === "/metrics")
+      return [200, (await metrics.registry.metrics()).trimEnd(), metrics.registry.contentType];
+    if (path !== WEBHOOK_PATH) return [404, `Not found. Webhooks go to ${WEBHOOK_PATH}.`];
+    if (request.method !== "POST") return [405, "Webhooks are sent with POST."];
+    const reply = await receive(request);
+    metrics.webhooks.inc({ status: reply[0] });
+    return reply;
+  }
+
+  const limits = {
+    keepAliveTimeout: KEEP_ALIVE_MS,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    headersTimeout: REQUEST_TIMEOUT_MS,
+  };
+  const server = createServer(limits, async (request, response) => {
+    const [status, text, type = "text/plain"] = await answer(request).catch((error): Answer => {
+      log.warn(`A request failed: ${messageOf(error)}`);
       return [500, "The request failed. The server's log says why."];
     });
     // A body that was not read must not be taken for the next request.
-    response.writeHead(status, {
-      "content-type": "text/plain",
-      ...(!request.complete && { connection: "close" }),
-    });
+    const isLast = !request.complete || !server.listening;
+    response.writeHead(status, { "content-type": type, ...(isLast && { connection: "close" }) });
     response.end(`${text}\n`);
   });
   try {
@@ -34,56 +58,12 @@ export async function listen(endpoints: Endpoints, port: number, host: string): 
     const reason = codeOf(error) === "EADDRINUSE" ? "the port is in use" : messageOf(error);
     throw new UserError(`Cannot listen on ${host}:${port}: ${reason}.`, "Set another PORT or HOST.");
   }
-  return server;
-}
-
-async function answer(endpoints: Endpoints, request: IncomingMessage): Promise<Answer> {
-  const path = request.url?.split("?")[0];
-  if (path === "/healthz") return [200, "ok"];
-  if (path === "/readyz") return (await endpoints.isReady()) ? [200, "ready"] : [503, "not ready"];
-  if (path !== WEBHOOK_PATH) return [404, `Not found. Webhooks go to ${WEBHOOK_PATH}.`];
-  return request.method === "POST" ? receive(endpoints, request) : [405, "Webhooks are sent with POST."];
-}
-
-async function receive({ webhooks }: Endpoints, request: IncomingMessage): Promise<Answer> {
-  const [id, name, signature] = ["x-github-delivery", "x-github-event", "x-hub-signature-256"].map(
-    (header) => request.headers[header],
-  );
-  if (typeof id !== "string" || typeof name !== "string" || typeof signature !== "string") {
-    return [
-      400,
-      "A webhook needs the headers X-GitHub-Delivery, X-GitHub-Event and X-Hub-Signature-256. Is the app's webhook secret set?",
-    ];
-  }
-  const body = await readBody(request);
-  if (body === undefined) return [413, "The body is over the limit of 25 MB."];
-  if (!body || !signature || !(await webhooks.verify(body, signature))) {
-    return [401, "The signature does not match. WEBHOOK_SECRET must be the secret in the app's settings."];
-  }
-  const payload = parseObject(body);
-  if (!payload)
-    return [400, "The body is not a JSON object. Set the webhook's content type to application/json."];
-  await webhooks.receive({ id, name, payload } as Parameters<typeof webhooks.receive>[0]);
-  return [202, "queued"];
-}
-
-async function readBody(request: IncomingMessage): Promise<string | undefined> {
-  if (Number(request.headers["content-length"]) > MAX_WEBHOOK_BYTES) return undefined;
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
-    size += chunk.length;
-    if (size > MAX_WEBHOOK_BYTES) return undefined;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks).toString();
-}
-
-function parseObject(text: string): object | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === "object" && value !== null ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  return {
+    url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
+    async close() {
+      const cutOff = setTimeout(() => server.closeAllConnections(), CLOSING_GRACE_MS);
+      await new Promise((resolve) => server.close(resolve));
+      clearTimeout(cutOff);
+    },
+  };
 }

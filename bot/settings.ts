@@ -1,16 +1,21 @@
 import { createPrivateKey } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { parseEnv } from "node:util";
 import { codeOf, UserError } from "../src/errors.ts";
 import type { Environment } from "../src/system/system.ts";
+import { decodeText } from "../src/text/decode.ts";
 import type { BotOptions } from "./start.ts";
 
 export interface Overrides {
   port?: string;
   host?: string;
+  /** A file of variables. */
+  env?: string;
 }
 
 const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
 const MIN_KEY_LENGTH = 16;
+const MAX_SWEEP_MINUTES = 1440;
 
 export function readSettings(env: Environment, overrides: Overrides): BotOptions {
   if (!env.WEBHOOK_SECRET?.trim()) {
@@ -45,13 +50,43 @@ export function readSettings(env: Environment, overrides: Overrides): BotOptions
     port: Number(port),
     host: overrides.host ?? (env.HOST || "127.0.0.1"),
     logLevel,
+    redisUrl: redisUrlOf(env.REDIS_URL),
+    sweepIntervalMs: sweepIntervalOf(env.SLUICE_SWEEP_MINUTES),
+    spaceWrites: isPaced(env.SLUICE_PACING),
   };
+}
+
+/** The environment, with a file's values for what it leaves unset. */
+export function withEnvFile(env: Environment, path: string | undefined): Environment {
+  if (path === undefined) return env;
+  const text = readText(path, "--env", "Copy .env.example to it, and fill it in.");
+  return { ...parseEnv(text.replaceAll("\r\n", "\n")), ...env };
+}
+
+function redisUrlOf(url: string | undefined): string | undefined {
+  if (!url) return undefined;
+  if (URL.canParse(url) && /^rediss?:\/\//.test(url)) return url;
+  throw new UserError("REDIS_URL is not a Redis URL.", "Write redis://HOST:6379, or rediss:// for TLS.");
+}
+
+function sweepIntervalOf(minutes: string | undefined): number | undefined {
+  if (!minutes) return undefined;
+  if (Number(minutes) >= 1 && Number(minutes) <= MAX_SWEEP_MINUTES) return Number(minutes) * 60_000;
+  throw new UserError(
+    `SLUICE_SWEEP_MINUTES "${minutes}" is not valid.`,
+    `Give a number from 1 to ${MAX_SWEEP_MINUTES}.`,
+  );
+}
+
+function isPaced(word: string | undefined): boolean {
+  if (!word || /^(on|off)$/i.test(word)) return word?.toLowerCase() !== "off";
+  throw new UserError(`SLUICE_PACING "${word}" is not known.`, "Use on or off.");
 }
 
 function privateKeyOf({ PRIVATE_KEY, PRIVATE_KEY_PATH }: Environment): string {
   const fix =
     "Generate a private key in the GitHub App's settings, and set PRIVATE_KEY_PATH to the .pem file.";
-  const given = PRIVATE_KEY || (PRIVATE_KEY_PATH && readKeyFile(PRIVATE_KEY_PATH, fix));
+  const given = PRIVATE_KEY || (PRIVATE_KEY_PATH && readText(PRIVATE_KEY_PATH, "PRIVATE_KEY_PATH", fix));
   if (!given)
     throw new UserError("The app's private key is not set, in PRIVATE_KEY or PRIVATE_KEY_PATH.", fix);
   // Hosts that take one-line values get the key with \n, or in base64.
@@ -70,11 +105,11 @@ function privateKeyOf({ PRIVATE_KEY, PRIVATE_KEY_PATH }: Environment): string {
   }
 }
 
-function readKeyFile(path: string, fix: string): string {
+function readText(path: string, namedBy: string, fix: string): string {
   try {
-    return readFileSync(path, "utf8");
+    return decodeText(readFileSync(path)) ?? "";
   } catch (error) {
-    throw new UserError(`PRIVATE_KEY_PATH names ${path}, which cannot be read (${codeOf(error)}).`, fix);
+    throw new UserError(`${namedBy} names ${path}, which cannot be read (${codeOf(error)}).`, fix);
   }
 }
 

@@ -1,27 +1,26 @@
 import { createHmac } from "node:crypto";
-import type { AddressInfo } from "node:net";
 import { pino } from "pino";
-import { Probot } from "probot";
-import { messageOf } from "../src/errors.ts";
-import { readInstallations } from "../src/github/listings.ts";
+import type { Logger } from "probot";
+import { createBudget } from "./budget.ts";
 import { createClients } from "./clients.ts";
 import { jobsFor } from "./events.ts";
-import { octokitClass } from "./octokit.ts";
-import { createMemoryQueue, type Queue } from "./queue.ts";
+import type { Job } from "./jobs.ts";
+import { createMetrics } from "./metrics.ts";
+import { type Credentials, createProbot } from "./probot.ts";
+import { type Backend, createMemoryBackend } from "./queue.ts";
 import { listen } from "./server.ts";
-import { runJob } from "./worker.ts";
+import { createSweeper } from "./sweeper.ts";
+import { runJob, type Worker } from "./worker.ts";
 
-export interface BotOptions {
-  appId: number;
-  privateKey: string;
-  webhookSecret: string;
+export interface BotOptions extends Credentials {
   /** The first signs. With none, a key is derived from the webhook secret. */
   ledgerKeys?: readonly string[];
-  apiUrl?: string;
   port?: number;
   host?: string;
   logLevel?: string;
-  /** Keeps writes a second apart, as GitHub asks. */
+  redisUrl?: string;
+  leaseMs?: number;
+  /** Keeps writes a second apart and all requests under the limit for a minute, as GitHub asks. */
   spaceWrites?: boolean;
   sweepIntervalMs?: number;
   recheckDelayMs?: number | null;
@@ -33,72 +32,67 @@ export interface Bot {
   /** Queues a look at every open pull request. */
   sweep(): Promise<void>;
   idle(): Promise<void>;
-  /** Takes no more webhooks, and finishes the work that they queued. */
+  /** Takes no more webhooks, and finishes the work that only this process could finish. */
   stop(): Promise<void>;
 }
 
 /** Starts the bot, and a first sweep for whatever was missed while it was down. */
 export async function startBot(options: BotOptions): Promise<Bot> {
-  const {
-    port = 0,
-    host = "127.0.0.1",
-    sweepIntervalMs = 15 * 60_000,
-    recheckDelayMs = 10_000,
-    retryDelayMs = 2000,
-  } = options;
+  const { sweepIntervalMs = 15 * 60_000, recheckDelayMs = 10_000, retryDelayMs = 2000 } = options;
   const log = pino({ level: options.logLevel ?? "info" }, process.stderr);
-  const probot = await new Probot({
-    appId: options.appId,
-    privateKey: options.privateKey,
-    secret: options.webhookSecret,
-    baseUrl: options.apiUrl,
+  const probot = await createProbot(options, log);
+  const backend = await openBackend(
+    options,
     log,
-    Octokit: octokitClass(options.spaceWrites ?? true),
-  }).ready();
-
-  const clients = await createClients(probot, ledgerKeysOf(options), log);
-  const pauses = new Map<number, number>();
-  const queue: Queue = createMemoryQueue((job) =>
-    runJob({ clients, queue, log, recheckDelayMs, retryDelayMs, pauses }, job),
+    (job) => runJob(worker, job),
+    () => void sweeper.sweep(),
   );
-  probot.onAny(async (webhook) => {
-    for (const job of jobsFor(webhook, clients.login())) await queue.add(job);
+  const { queue, timers } = backend;
+  const metrics = createMetrics(queue.size);
+  const budget = createBudget(timers, options.spaceWrites ?? true);
+  const rules = { budget, metrics, rereadDelayMs: retryDelayMs / 10 };
+  const clients = await createClients(probot, rules, ledgerKeysOf(options), log);
+  const worker: Worker = { clients, queue, budget, metrics, log, recheckDelayMs, retryDelayMs };
+  const sweeper = createSweeper(worker, timers, sweepIntervalMs);
+
+  const server = await listen(
+    {
+      verify: (body, signature) => probot.webhooks.verify(body, signature),
+      jobsFor: (webhook) => jobsFor(webhook, clients.login()),
+      isReady: async () => backend.isUp() && (await clients.app().then(Boolean, () => false)),
+      queue,
+      metrics,
+      log,
+    },
+    options,
+  ).catch(async (error) => {
+    await queue.close();
+    throw error;
   });
-
-  let stopping = false;
-  const isReady = async () => !stopping && (await clients.app().then(Boolean, () => false));
-  const server = await listen({ webhooks: probot.webhooks, isReady, log }, port, host);
-
-  async function queueSweep(): Promise<void> {
-    try {
-      await clients.app();
-      for (const installation of await readInstallations(clients.appApi)) {
-        await queue.add({ kind: "installation", installation, background: true });
-      }
-    } catch (error) {
-      log.warn(
-        `Cannot list the app's installations: ${messageOf(error)}. Check APP_ID, the private key and the API's URL.`,
-      );
-    }
-  }
-  let sweeping = queueSweep();
-  const sweep = () => {
-    sweeping = queueSweep();
-    return sweeping;
-  };
-  const timer = setInterval(sweep, sweepIntervalMs);
+  backend.start();
+  sweeper.start();
 
   return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
-    sweep,
-    idle: () => sweeping.then(queue.idle),
+    url: server.url,
+    sweep: sweeper.sweep,
+    idle: () => sweeper.listed().then(queue.idle),
     async stop() {
-      stopping = true;
-      clearInterval(timer);
-      await new Promise((resolve) => server.close(resolve));
+      sweeper.stop();
+      await server.close();
       await queue.close();
     },
   };
+}
+
+async function openBackend(
+  { redisUrl: url, appId, leaseMs }: BotOptions,
+  log: Logger,
+  run: (job: Job) => Promise<void>,
+  onReturn: () => void,
+): Promise<Backend> {
+  if (!url) return createMemoryBackend(run);
+  const { createRedisBackend } = await import("./redis/backend.ts");
+  return createRedisBackend({ url, appId, leaseMs, log, onReturn }, run);
 }
 
 function ledgerKeysOf({ ledgerKeys = [], webhookSecret }: BotOptions): [string, ...string[]] {

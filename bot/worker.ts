@@ -5,49 +5,71 @@ import { retryAfterMs, StaleRead, statusOf } from "../src/github/api.ts";
 import { readOpenPulls, readPullsAt, readRepositories } from "../src/github/listings.ts";
 import { reconcileMergeQueue } from "../src/github/merge-queue.ts";
 import { reconcile, withdrawCheck } from "../src/github/reconcile.ts";
+import type { Budget } from "./budget.ts";
 import type { Clients } from "./clients.ts";
 import { type Job, keyOf } from "./jobs.ts";
+import type { Metrics } from "./metrics.ts";
 import type { Queue } from "./queue.ts";
 
 export interface Worker {
   clients: Clients;
   queue: Pick<Queue, "add">;
+  budget: Budget;
+  metrics: Metrics;
   log: Logger;
   /** The wait before the second look that follows a webhook, or null for no second look. */
   recheckDelayMs: number | null;
   /** The wait after a first failure. It doubles with each further one. */
   retryDelayMs: number;
-  /** Until when GitHub has asked each installation to send nothing. */
-  pauses: Map<number, number>;
 }
+
+interface Performed {
+  next: Job[];
+  /** What went wrong after the check was written. */
+  unfinished?: unknown;
+}
+
+type Result = "done" | "postponed" | "retried" | "abandoned";
 
 const MAX_FAILURES = 6;
-const PATIENT_TRIES = 3;
-const isPatient = ({ doubts = 0 }: Job) => doubts < PATIENT_TRIES;
+const MAX_DOUBTS = 3;
+const isPatient = ({ doubts = 0 }: Job) => doubts < MAX_DOUBTS;
 
-class Unfinished extends Error {}
-
-/** Does one job, and queues what follows from it. It never throws. */
+/** Does one job, and queues what follows from it. It throws only if the queue does. */
 export async function runJob(worker: Worker, job: Job): Promise<void> {
-  const pause = (worker.pauses.get(job.installation) ?? 0) - Date.now();
-  if (pause > 0) return worker.queue.add(job, pause);
-  try {
-    const { background, sweep } = job;
-    for (const next of await perform(worker, job)) await worker.queue.add({ background, sweep, ...next });
-    if (job.fresh && worker.recheckDelayMs !== null)
-      await worker.queue.add({ ...job, fresh: false, failures: 0, doubts: 0 }, worker.recheckDelayMs);
-    worker.log.debug({ job: keyOf(job) }, "Done");
-  } catch (error) {
-    await recover(worker, job, error);
-  }
+  worker.metrics.jobs.inc({ kind: job.kind, result: await attempt(worker, job) });
 }
 
-async function perform({ clients }: Worker, job: Job): Promise<Job[]> {
+async function attempt(worker: Worker, job: Job): Promise<Result> {
+  const { queue, budget, recheckDelayMs } = worker;
+  const wait = await budget.wait(job);
+  if (wait > 0) return queue.add(job, wait).then(() => "postponed");
+  let performed: Performed;
+  try {
+    performed = await perform(worker, job);
+  } catch (error) {
+    const result = await retry(worker, job, error);
+    if (result !== "postponed") await withdraw(worker, job, error);
+    return result;
+  }
+  const { background, sweep, heardAt } = job;
+  for (const next of performed.next) await queue.add({ background, sweep, heardAt, ...next });
+  if (performed.unfinished) return retry(worker, job, performed.unfinished);
+
+  if (heardAt && job.kind === "pull") worker.metrics.reaction.observe((Date.now() - heardAt) / 1000);
+  if ((job.fresh || job.failures) && recheckDelayMs !== null)
+    await queue.add({ ...job, fresh: false, heardAt: undefined, failures: 0, doubts: 0 }, recheckDelayMs);
+  worker.log.debug({ job: keyOf(job) }, "Done");
+  return "done";
+}
+
+async function perform({ clients }: Worker, job: Job): Promise<Performed> {
   const { installation } = job;
   if (job.kind === "installation") {
-    const repositories = await readRepositories((await clients.installation(installation)).api);
+    clients.doubtGrant(installation);
+    const repositories = await readRepositories((await clients.installation(job)).api);
     const sweep = randomUUID();
-    return repositories.map((repository) => ({ kind: "repository", installation, sweep, ...repository }));
+    return { next: repositories.map((names) => ({ kind: "repository", installation, sweep, ...names })) };
   }
   const context = { ...(await clients.contextOf(job)), sweep: job.sweep };
   const repository = { installation, owner: job.owner, repo: job.repo };
@@ -56,48 +78,50 @@ async function perform({ clients }: Worker, job: Job): Promise<Job[]> {
   const mergeQueue: Job = { kind: "merge-queue", ...repository };
   switch (job.kind) {
     case "repository":
-      return [...pulls(await readOpenPulls(context)), mergeQueue];
+      return { next: [...pulls(await readOpenPulls(context)), mergeQueue] };
     case "commit":
-      return pulls(await readPullsAt(context, job.sha));
+      return { next: pulls(await readPullsAt(context, job.sha)) };
     case "merge-queue":
       await reconcileMergeQueue(context);
-      return [];
+      return { next: [] };
     case "pull": {
       const look = { hints: job.hints, patient: isPatient(job), isRetry: Boolean(job.failures) };
       const affected = await reconcile(context, job.number, look);
-      if (affected.unfinished) throw new Unfinished("unfinished", { cause: affected.unfinished });
-      return [...pulls(affected.pulls), ...(affected.mergeQueue ? [mergeQueue] : [])];
+      const next = [...pulls(affected.pulls), ...(affected.mergeQueue ? [mergeQueue] : [])];
+      return { next, unfinished: affected.unfinished };
     }
   }
 }
 
-/** A retry is a whole new pass. Repeating only the failed request could post a comment twice. */
-async function recover(
-  { clients, queue, log, retryDelayMs, pauses }: Worker,
-  job: Job,
-  thrown: unknown,
-): Promise<void> {
-  const error = thrown instanceof Unfinished ? thrown.cause : thrown;
-  if (error instanceof StaleRead && isPatient(job)) {
-    const { doubts = 0 } = job;
-    return queue.add({ ...job, doubts: doubts + 1 }, retryDelayMs * 2 ** doubts);
-  }
-  const failures = (job.failures ?? 0) + 1;
-  const limited = retryAfterMs(error);
-  if (limited !== undefined) pauses.set(job.installation, Date.now() + limited);
+/** A retry is a whole new pass, which sees whether a write that seemed to fail took effect. */
+async function retry({ queue, log, retryDelayMs }: Worker, job: Job, error: unknown): Promise<Result> {
+  const { failures = 0, doubts = 0 } = job;
+  const pause = retryAfterMs(error);
   // An error from Octokit holds its request, so only the message and status are logged.
-  const details = { job: keyOf(job), failures, status: statusOf(error) };
-  if (failures < MAX_FAILURES) {
-    log[error instanceof StaleRead ? "info" : "warn"](details, `Will try again: ${messageOf(error)}`);
-    await queue.add({ ...job, failures }, limited ?? retryDelayMs * 2 ** (failures - 1));
+  const details = { job: keyOf(job), installation: job.installation, status: statusOf(error) };
+  if (pause !== undefined) {
+    log.warn(details, `A rate limit pauses this work for ${Math.ceil(pause / 1000)} s`);
+    return queue.add(job, pause).then(() => "postponed");
+  }
+  if (error instanceof StaleRead && isPatient(job)) {
+    log.info(details, `Will read again: ${messageOf(error)}`);
+    await queue.add({ ...job, doubts: doubts + 1 }, retryDelayMs * 2 ** doubts);
+  } else if (failures + 1 < MAX_FAILURES) {
+    log.warn(details, `Will try again: ${messageOf(error)}`);
+    await queue.add({ ...job, failures: failures + 1 }, retryDelayMs * 2 ** failures);
   } else {
     log.error(details, `Giving up until the next event or sweep: ${messageOf(error)}`);
+    return "abandoned";
   }
-  // One failure is weather. After a second, nobody knows whether a green check is still true.
-  if (job.kind !== "pull" || failures < 2 || error !== thrown || limited !== undefined) return;
+  return "retried";
+}
+
+/** One failure is weather. After a second, nobody knows whether a green check is still true. */
+async function withdraw({ clients, log }: Worker, job: Job, error: unknown): Promise<void> {
+  if (job.kind !== "pull" || !(job.failures || job.doubts)) return;
   try {
     await withdrawCheck(await clients.contextOf(job), job.number, error);
   } catch (second) {
-    log.warn(details, `Could not withdraw the check: ${messageOf(second)}`);
+    log.warn({ job: keyOf(job) }, `Could not withdraw the check: ${messageOf(second)}`);
   }
 }

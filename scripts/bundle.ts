@@ -25,8 +25,12 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  // Some packages' CommonJS builds hide their imports from the bundler.
-  alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+  alias: {
+    // Some packages' CommonJS builds hide their imports from the bundler.
+    "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+    // This entry looks for no native add-on.
+    msgpackr: "msgpackr/pack",
+  },
   legalComments: "none",
   metafile: true,
   logLevel: "warning",

@@ -1,12 +1,17 @@
-import type { Octokit } from "@octokit/core";
 import type { components } from "@octokit/openapi-types";
 import type { Cache } from "./cache.ts";
 
 export type Schemas = components["schemas"];
 type Params = Record<string, unknown>;
 
+/** As much of an Octokit as is needed. */
+export interface Requester {
+  request(route: string, params: Params): Promise<{ status: number; headers: Params; data: unknown }>;
+}
+
 export const API_VERSION = { "x-github-api-version": "2022-11-28" };
 const PAGE_SIZE = 100;
+const MIN_PAUSE_MS = 1000;
 
 /** GitHub's REST API under one path. Every read is conditional, so an unchanged answer costs no quota. */
 export interface Api {
@@ -25,6 +30,16 @@ export interface Api {
 /** GitHub's answers did not agree with each other. Reading again a little later settles it. */
 export class StaleRead extends Error {}
 
+/** A request that was not sent, because GitHub had asked for a pause. */
+export class RateLimited extends Error {
+  readonly waitMs: number;
+
+  constructor(waitMs: number) {
+    super("GitHub has asked for a pause");
+    this.waitMs = waitMs;
+  }
+}
+
 export function statusOf(error: unknown): number | undefined {
   return error instanceof Error && "status" in error ? Number(error.status) : undefined;
 }
@@ -39,27 +54,30 @@ export function tolerate(...statuses: number[]) {
 
 /** How long a rate limit asks us to wait, or undefined if the error is no rate limit. */
 export function retryAfterMs(error: unknown, now = Date.now()): number | undefined {
+  if (error instanceof RateLimited) return error.waitMs;
   const status = statusOf(error);
   if (status !== 403 && status !== 429) return undefined;
   const { response, message } = error as Error & {
     response?: { headers: Record<string, string | undefined> };
   };
   const headers = response?.headers ?? {};
-  if (headers["retry-after"]) return Number(headers["retry-after"]) * 1000;
-  if (headers["x-ratelimit-remaining"] === "0")
-    return Math.max(0, Number(headers["x-ratelimit-reset"]) * 1000 - now);
+  const untilReset =
+    headers["x-ratelimit-remaining"] === "0" ? Number(headers["x-ratelimit-reset"]) * 1000 - now : Number.NaN;
+  const asked = [Number(headers["retry-after"]) * 1000, untilReset].find(Number.isFinite);
+  // If our clock is ahead of GitHub's, the reset seems to have passed already.
+  if (asked !== undefined) return Math.max(MIN_PAUSE_MS, asked);
   // Only its message tells a secondary limit from a refusal.
   return status === 429 || /rate limit/i.test(message) ? 60_000 : undefined;
 }
 
 interface Reply {
   data: unknown;
-  etag: string | undefined;
+  etag: unknown;
   hasMore: boolean;
 }
 
 /** `scope` keeps one client's cached answers from another's. */
-export function createApi(octokit: Pick<Octokit, "request">, cache: Cache, scope: string, root = ""): Api {
+export function createApi(octokit: Requester, cache: Cache, scope: string, root = ""): Api {
   const keyOf = (...parts: unknown[]) => JSON.stringify([scope, root, ...parts]);
 
   async function read(path: string, params: Params): Promise<Reply> {
@@ -70,7 +88,7 @@ export function createApi(octokit: Pick<Octokit, "request">, cache: Cache, scope
       const response = await octokit.request(`GET ${root}${path}`, { ...params, headers });
       // Octokit hands over a body that broke off as empty text, which would pass for an empty list.
       if (typeof response.data !== "object") throw new Error(`The reply to GET ${path} was cut short`);
-      const hasMore = response.headers.link?.includes('rel="next"') ?? false;
+      const hasMore = String(response.headers.link).includes('rel="next"');
       const reply = { data: response.data, etag: response.headers.etag, hasMore };
       if (reply.etag) cache.set(key, reply);
       return reply;
@@ -99,7 +117,12 @@ export function createApi(octokit: Pick<Octokit, "request">, cache: Cache, scope
     },
     async download(path, params) {
       const request = { parseSuccessResponseBody: false };
-      return (await octokit.request(`GET ${root}${path}`, { ...params, headers: API_VERSION, request })).data;
+      const { data } = await octokit.request(`GET ${root}${path}`, {
+        ...params,
+        headers: API_VERSION,
+        request,
+      });
+      return data as AsyncIterable<Uint8Array>;
     },
     async remember<T>(name: string, compute: () => Promise<T>) {
       const key = keyOf(name);

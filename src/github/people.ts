@@ -25,7 +25,8 @@ export async function readPeople(context: Context, logins: readonly string[], te
   return people;
 }
 
-async function readPerson({ api, repo }: Context, login: string, teams: readonly string[]): Promise<Person> {
+async function readPerson(context: Context, login: string, teams: readonly string[]): Promise<Person> {
+  const { repo } = context;
   if (login.endsWith("[bot]")) return { role: "none", isBot: true, teams: [] };
   const access = await repo.find<Schemas["repository-collaborator-permission"]>(
     "/collaborators/{login}/permission",
@@ -35,13 +36,18 @@ async function readPerson({ api, repo }: Context, login: string, teams: readonly
   const role =
     ROLES.find((name) => name === access?.role_name) ?? ROLES.find((name) => name === access?.permission);
   const memberOf: string[] = [];
-  for (const team of teams) {
-    const path = "/orgs/{org}/teams/{slug}/memberships/{login}";
-    const membership = await api.find<Schemas["team-membership"]>(path, { ...teamParams(team), login });
-    if (membership?.state === "active") memberOf.push(team);
-  }
+  for (const team of teams) if (await isMember(context, login, team)) memberOf.push(team);
   // Copilot's accounts are bots whose logins have no suffix, and which GitHub does not find as users.
   return { role: role ?? "none", isBot: !access || access.user?.type === "Bot", teams: memberOf };
+}
+
+async function isMember({ api, sweep }: Context, login: string, team: string): Promise<boolean> {
+  const path = "/orgs/{org}/teams/{slug}/memberships/{login}";
+  const read = async () =>
+    (await api.find<Schemas["team-membership"]>(path, { ...teamParams(team), login }))?.state === "active";
+  // "Not found" always costs quota, so a sweep takes one no for all its pull requests. A yes is checked each time.
+  if (sweep && !(await api.remember(`member ${team} ${login} ${sweep}`, read))) return false;
+  return read();
 }
 
 /** A commit's author can be forged, so this asks who pushed. */

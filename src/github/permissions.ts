@@ -12,11 +12,11 @@ const NEEDED = {
 
 type Permission = keyof typeof NEEDED;
 
-export function isGranted({ permissions }: Context, name: Permission): boolean {
+export function isGranted({ permissions }: Pick<Context, "permissions">, name: Permission): boolean {
   return permissions[name] === "write" || permissions[name] === NEEDED[name][1];
 }
 
-export function missingPermissions(context: Context): Obstacle[] {
+export function missingPermissions(context: Pick<Context, "permissions">): Obstacle[] {
   return (Object.keys(NEEDED) as Permission[])
     .filter((name) => !isGranted(context, name))
     .map((name) => ({

@@ -5,7 +5,7 @@ import { renderStatus, titleOf } from "../phases/render.ts";
 import { sealLedger } from "../phases/seal.ts";
 import { markdownText, truncateBytes } from "../report/escape.ts";
 import { COMMENT_LIMIT_BYTES } from "../report/markdown.ts";
-import { tolerate } from "./api.ts";
+import { StaleRead, tolerate } from "./api.ts";
 import { assess } from "./assess.ts";
 import {
   type Check,
@@ -71,7 +71,11 @@ export async function reconcile(context: Context, number: number, look: Look): P
   let unfinished: unknown;
   if (isGranted(context, "pull_requests")) {
     try {
-      await writeReport(context, number, reportsIn(context, timeline), status + hidden);
+      const reports = reportsIn(context, timeline);
+      // A report that was just posted may not be listed yet, and posting again would double it.
+      if (look.patient && record.previous && reports.length === 0)
+        throw new StaleRead("the report is not in sight");
+      await writeReport(context, number, reports, status + hidden);
       await writeLabels(context, pull, timeline, decision.labels);
     } catch (error) {
       unfinished = error;

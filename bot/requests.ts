@@ -1,0 +1,62 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Requester, retryAfterMs, statusOf } from "../src/github/api.ts";
+import { type Budget, SHORT_PAUSE_MS, type Spender } from "./budget.ts";
+import type { Metrics } from "./metrics.ts";
+
+export interface RequestRules {
+  budget: Budget;
+  metrics: Metrics;
+  /** The wait before a failed read is repeated. */
+  rereadDelayMs: number;
+}
+
+type Headers = Record<string, unknown>;
+
+const MAX_TRIES = 3;
+
+/** Sends requests within the spender's budget. `onRefusal` hears a 401 or 403 that is no rate limit. */
+export function governed(
+  octokit: Requester,
+  spender: Spender,
+  { budget, metrics, rereadDelayMs }: RequestRules,
+  onRefusal?: (status: number) => void,
+): Requester {
+  async function heard(isWrite: boolean, reply: { status: number; headers: Headers } | undefined) {
+    metrics.requests.inc({ kind: isWrite ? "write" : "read", status: reply?.status ?? "none" });
+    const remaining = Number(reply?.headers["x-ratelimit-remaining"]);
+    if (!reply || Number.isNaN(remaining)) return;
+    metrics.quota.set({ installation: spender.installation }, remaining);
+    await budget.hear(spender, reply.headers);
+  }
+
+  /** Whether to send the request again. A failed write may have taken effect, so it is left to a new pass. */
+  async function mayRepeat(error: unknown, isWrite: boolean): Promise<boolean> {
+    const [status = 0, pause] = [statusOf(error), retryAfterMs(error)];
+    if (pause !== undefined) {
+      metrics.limits.inc({ installation: spender.installation });
+      await budget.pause(spender, pause);
+      return pause <= SHORT_PAUSE_MS;
+    }
+    if (status === 401 || status === 403) onRefusal?.(status);
+    return status >= 500 && !isWrite;
+  }
+
+  return {
+    async request(route, params) {
+      const isWrite = !route.startsWith("GET ");
+      for (let tries = 1; ; tries++) {
+        await budget.admit(spender, isWrite);
+        try {
+          const response = await octokit.request(route, params);
+          await heard(isWrite, response);
+          return response;
+        } catch (error) {
+          const repeats = await mayRepeat(error, isWrite);
+          await heard(isWrite, (error as { response?: { status: number; headers: Headers } }).response);
+          if (!repeats || tries === MAX_TRIES) throw error;
+        }
+        await sleep(rereadDelayMs * tries);
+      }
+    },
+  };
+}
