@@ -2,6 +2,10 @@
 name: Sluice
 description: Phase gates and one required check that keep pull requests honest.
 public: false
+# Put in your own host. GitHub asks for a homepage, and any will do.
+url: https://YOUR-HOST
+hook_attributes:
+  url: https://YOUR-HOST/api/github/webhooks
 
 default_permissions:
   # Download the workflow's report.

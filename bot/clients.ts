@@ -4,6 +4,7 @@ import { createCache } from "../src/github/cache.ts";
 import type { Context } from "../src/github/context.ts";
 import { readApp, readPermissions } from "../src/github/listings.ts";
 import { missingPermissions } from "../src/github/permissions.ts";
+import { type Line, withDirectReads } from "./direct-reads.ts";
 import type { Job, Repository } from "./jobs.ts";
 import { governed, type RequestRules } from "./requests.ts";
 
@@ -35,7 +36,7 @@ interface Client {
 /** One client for each installation, with its own token, cache entries and budget. */
 export async function createClients(
   probot: Probot,
-  rules: RequestRules,
+  rules: RequestRules & Omit<Line, "token">,
   ledgerKeys: Context["ledgerKeys"],
   log: Logger,
 ): Promise<Clients> {
@@ -75,7 +76,8 @@ export async function createClients(
 
   async function installation(asker: Asker) {
     const { octokit, permissions } = await clientOf(asker);
-    const requester = governed(octokit, asker, rules, (status) =>
+    const token = async () => ((await octokit.auth({ type: "installation" })) as { token: string }).token;
+    const requester = governed(withDirectReads(octokit, { ...rules, token }), asker, rules, (status) =>
       doubtGrant(asker.installation, status === 401),
     );
     return { api: createApi(requester, cache, String(asker.installation)), permissions };

@@ -2,7 +2,7 @@
 import type { Probot } from "probot";
 import { CONFIG_PATHS } from "../src/config/find.ts";
 import { claimOf, targetOfButton } from "../src/github/check-runs.ts";
-import type { Hint } from "../src/github/context.ts";
+import type { Hint, Sign } from "../src/github/context.ts";
 import type { Job, Repository } from "./jobs.ts";
 
 export type Webhook = Parameters<Parameters<Probot["onAny"]>[0]>[0];
@@ -13,6 +13,18 @@ interface Envelope {
   repository?: { name: string; owner: { login: string } | null };
   sender?: { login: string };
 }
+
+/** What the app must subscribe to. Every app hears of its installations. */
+export const EVENTS = [
+  "check_run",
+  "check_suite",
+  "issue_comment",
+  "merge_group",
+  "pull_request",
+  "pull_request_review",
+  "push",
+  "workflow_run",
+];
 
 /** A push lists no more commits than this on some hosts. */
 const LISTED_COMMITS = 20;
@@ -27,7 +39,17 @@ export function jobsFor(webhook: Webhook, login: string | undefined): Job[] {
   }
   if (!repository?.owner) return [];
   const place = { installation: installation.id, owner: repository.owner.login, repo: repository.name };
-  return repositoryJobs(webhook, place).map((job) => ({ ...job, fresh: true, heardAt: Date.now() }));
+  const sign = signOf(webhook);
+  const origin = { heardAt: Date.now(), ...(sign ? { signs: [sign] } : { fresh: true }) };
+  return repositoryJobs(webhook, place).map((job) => ({ ...job, ...origin }));
+}
+
+function signOf({ name, payload }: Webhook): Sign | undefined {
+  if (name === "issue_comment" && payload.action === "created") return { entry: payload.comment.id };
+  if (name === "pull_request_review" && payload.action === "submitted") return { entry: payload.review.id };
+  if (name !== "workflow_run") return undefined;
+  const { id, run_attempt: attempt, path } = payload.workflow_run;
+  return { run: { id, attempt }, workflow: path, isOver: payload.action === "completed" };
 }
 
 const pullJob = (place: Repository, number: number, hints: Hint[] = []): Job => ({

@@ -40,21 +40,23 @@ const HEADERS_MISSING: Answer = [
 export function createIntake(intake: Intake): (request: IncomingMessage) => Promise<Answer> {
   const large = new Set<IncomingMessage>();
 
-  async function readBody(request: IncomingMessage): Promise<string | Answer> {
-    if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) return TOO_LARGE;
-    const chunks: Buffer[] = [];
-    let size = 0;
-    try {
-      for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+  function readBody(request: IncomingMessage): Promise<string | Answer> {
+    return new Promise<string | Answer>((resolve, reject) => {
+      const chunks: Buffer[] = [];
+      let size = 0;
+      const refuse = (answer: Answer) => {
+        request.pause();
+        resolve(answer);
+      };
+      request.on("error", reject).on("end", () => resolve(Buffer.concat(chunks).toString()));
+      request.on("data", (chunk) => {
         size += chunk.length;
-        if (size > MAX_BODY_BYTES) return TOO_LARGE;
-        if (size > MEGABYTE && !large.has(request) && large.add(request).size > MAX_LARGE_BODIES) return BUSY;
-        chunks.push(chunk);
-      }
-    } finally {
-      large.delete(request);
-    }
-    return Buffer.concat(chunks).toString();
+        if (size > MAX_BODY_BYTES) refuse(TOO_LARGE);
+        else if (size > MEGABYTE && !large.has(request) && large.add(request).size > MAX_LARGE_BODIES)
+          refuse(BUSY);
+        else chunks.push(chunk);
+      });
+    }).finally(() => large.delete(request));
   }
 
   return async (request) => {
@@ -63,6 +65,7 @@ export function createIntake(intake: Intake): (request: IncomingMessage) => Prom
     );
     if (typeof id !== "string" || typeof name !== "string" || typeof signature !== "string")
       return HEADERS_MISSING;
+    if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) return TOO_LARGE;
     if (!/^sha256=[\da-f]{64}$/.test(signature)) return FORGED;
     const body = await readBody(request);
     if (typeof body !== "string") return body;

@@ -1,4 +1,4 @@
-import type { Hint } from "../src/github/context.ts";
+import type { Hint, Sign } from "../src/github/context.ts";
 
 export interface Repository {
   installation: number;
@@ -15,6 +15,8 @@ export type Job = (
 ) & {
   /** A webhook caused it. The API may trail the webhook, so the job is done once more a little later. */
   fresh?: boolean;
+  /** In place of `fresh`: the second look is needed only if the first does not see these. */
+  signs?: Sign[];
   /** When that webhook came. */
   heardAt?: number;
   /** Part of a sweep, which must not keep people waiting. */
@@ -48,9 +50,11 @@ export function isWellFormed(job: Job): boolean {
 
 export function mergeJobs(older: Job | undefined, newer: Job): Job {
   if (!older) return newer;
+  const signs = [...(older.signs ?? []), ...(newer.signs ?? [])];
   const merged = {
     ...newer,
-    fresh: older.fresh || newer.fresh,
+    fresh: older.fresh || newer.fresh || signs.length > MAX_HINTS,
+    signs: signs.slice(-MAX_HINTS),
     heardAt: older.heardAt ?? newer.heardAt,
     background: older.background && newer.background,
     sweep: older.sweep && newer.sweep,

@@ -9,6 +9,11 @@ export interface Credentials {
   requestTimeoutMs?: number;
 }
 
+export const routeOf = ({ apiUrl = "https://api.github.com", requestTimeoutMs = 20_000 }: Credentials) => ({
+  apiUrl,
+  timeoutMs: requestTimeoutMs,
+});
+
 interface ProbotDefaults {
   baseUrl?: string;
   auth?: { request?: ProbotOctokit["request"] };
@@ -28,11 +33,18 @@ const Octokit = ProbotOctokit.defaults(({ auth, ...given }: ProbotDefaults) => (
   throttle: { enabled: false },
 }));
 
+/** Octokit hands out a download's body alone, and Node empties a body whose response has been collected. */
+const owners = new WeakMap<object, Response>();
+
 /** Probot checks the webhooks' signatures, and makes and renews the tokens. */
 export function createProbot(credentials: Credentials, log: Logger): Promise<Probot> {
-  const { appId, privateKey, webhookSecret, apiUrl, requestTimeoutMs = 20_000 } = credentials;
-  const timedFetch: typeof fetch = (url, init) =>
-    fetch(url, { ...init, signal: AbortSignal.timeout(requestTimeoutMs) });
+  const { appId, privateKey, webhookSecret, apiUrl } = credentials;
+  const { timeoutMs } = routeOf(credentials);
+  const timedFetch: typeof fetch = async (url, init) => {
+    const response = await fetch(url, { ...init, signal: AbortSignal.timeout(timeoutMs) });
+    if (response.body) owners.set(response.body, response);
+    return response;
+  };
   const request = { fetch: timedFetch };
   return new Probot({
     appId,

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Requester, retryAfterMs, statusOf } from "../src/github/api.ts";
 import { type Budget, SHORT_PAUSE_MS, type Spender } from "./budget.ts";
 import type { Metrics } from "./metrics.ts";
+import { nextTurn } from "./turns.ts";
 
 export interface RequestRules {
   budget: Budget;
@@ -49,6 +50,7 @@ export function governed(
         try {
           const response = await octokit.request(route, params);
           await heard(isWrite, response);
+          await nextTurn();
           return response;
         } catch (error) {
           const repeats = await mayRepeat(error, isWrite);

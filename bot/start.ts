@@ -6,7 +6,7 @@ import { createClients } from "./clients.ts";
 import { jobsFor } from "./events.ts";
 import type { Job } from "./jobs.ts";
 import { createMetrics } from "./metrics.ts";
-import { type Credentials, createProbot } from "./probot.ts";
+import { type Credentials, createProbot, routeOf } from "./probot.ts";
 import { type Backend, createMemoryBackend } from "./queue.ts";
 import { listen } from "./server.ts";
 import { createSweeper } from "./sweeper.ts";
@@ -50,7 +50,7 @@ export async function startBot(options: BotOptions): Promise<Bot> {
   const { queue, timers } = backend;
   const metrics = createMetrics(queue.size);
   const budget = createBudget(timers, options.spaceWrites ?? true);
-  const rules = { budget, metrics, rereadDelayMs: retryDelayMs / 10 };
+  const rules = { ...routeOf(options), budget, metrics, rereadDelayMs: retryDelayMs / 10 };
   const clients = await createClients(probot, rules, ledgerKeysOf(options), log);
   const worker: Worker = { clients, queue, budget, metrics, log, recheckDelayMs, retryDelayMs };
   const sweeper = createSweeper(worker, timers, sweepIntervalMs);

@@ -27,6 +27,7 @@ interface Performed {
   next: Job[];
   /** What went wrong after the check was written. */
   unfinished?: unknown;
+  mayTrail?: boolean;
 }
 
 type Result = "done" | "postponed" | "retried" | "abandoned";
@@ -57,8 +58,12 @@ async function attempt(worker: Worker, job: Job): Promise<Result> {
   if (performed.unfinished) return retry(worker, job, performed.unfinished);
 
   if (heardAt && job.kind === "pull") worker.metrics.reaction.observe((Date.now() - heardAt) / 1000);
-  if ((job.fresh || job.failures) && recheckDelayMs !== null)
-    await queue.add({ ...job, fresh: false, heardAt: undefined, failures: 0, doubts: 0 }, recheckDelayMs);
+  const looksAgain = job.fresh || job.failures || (job.signs?.length && performed.mayTrail);
+  if (looksAgain && recheckDelayMs !== null)
+    await queue.add(
+      { ...job, fresh: false, signs: [], heardAt: undefined, failures: 0, doubts: 0 },
+      recheckDelayMs,
+    );
   worker.log.debug({ job: keyOf(job) }, "Done");
   return "done";
 }
@@ -79,16 +84,23 @@ async function perform({ clients }: Worker, job: Job): Promise<Performed> {
   switch (job.kind) {
     case "repository":
       return { next: [...pulls(await readOpenPulls(context)), mergeQueue] };
-    case "commit":
-      return { next: pulls(await readPullsAt(context, job.sha)) };
+    case "commit": {
+      const next = pulls(await readPullsAt(context, job.sha)).map((pull) => ({ ...pull, signs: job.signs }));
+      return { next, mayTrail: next.length === 0 };
+    }
     case "merge-queue":
       await reconcileMergeQueue(context);
       return { next: [] };
     case "pull": {
-      const look = { hints: job.hints, patient: isPatient(job), isRetry: Boolean(job.failures) };
+      const look = {
+        hints: job.hints,
+        signs: job.signs,
+        patient: isPatient(job),
+        isRetry: Boolean(job.failures),
+      };
       const affected = await reconcile(context, job.number, look);
       const next = [...pulls(affected.pulls), ...(affected.mergeQueue ? [mergeQueue] : [])];
-      return { next, unfinished: affected.unfinished };
+      return { next, unfinished: affected.unfinished, mayTrail: affected.mayTrail };
     }
   }
 }

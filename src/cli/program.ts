@@ -4,6 +4,7 @@ import { describeFailure } from "../errors.ts";
 import { visible } from "../report/escape.ts";
 import { EXIT } from "../report/verdict.ts";
 import { addCheckCommands } from "./check.ts";
+import { addDoctorCommand } from "./doctor.ts";
 import { addExplainCommand } from "./explain.ts";
 import { addFixCommand } from "./fix.ts";
 import { addHookCommand } from "./hook.ts";
@@ -28,6 +29,7 @@ const COMMANDS = [
   addStageCommand,
   addTopologyCommand,
   addServeCommand,
+  addDoctorCommand,
 ];
 
 const EPILOGUE = `

@@ -86,6 +86,7 @@ export function createApi(octokit: Requester, cache: Cache, scope: string, root 
     const headers = { ...API_VERSION, ...(known && { "if-none-match": known.etag }) };
     try {
       const response = await octokit.request(`GET ${root}${path}`, { ...params, headers });
+      if (known && response.status === 304) return known;
       // Octokit hands over a body that broke off as empty text, which would pass for an empty list.
       if (typeof response.data !== "object") throw new Error(`The reply to GET ${path} was cut short`);
       const hasMore = String(response.headers.link).includes('rel="next"');

@@ -43,6 +43,7 @@ export async function unpackReport(
     }
     if (state.damaged) break;
   }
+  if (state.read === 0) throw new Error("The artifact's download was empty");
   push(new Uint8Array(), true);
   if (state.damaged) return { problem: "is a damaged zip file" };
   return state.found ? parseReport(Buffer.concat(parts)) : { problem: `holds no \`${REPORT_FILE}\`` };

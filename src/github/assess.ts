@@ -21,7 +21,7 @@ export interface Assessment {
 export async function assess(context: Context, pull: Pull, look: Look): Promise<Assessment | undefined> {
   // An app that cannot look for a config says so, rather than take silence for "no config".
   const policy = isGranted(context, "contents")
-    ? await readPolicy(context, pull)
+    ? await readPolicy(context, pull.base.ref)
     : { baseTip: pull.base.sha, config: DEFAULT_CONFIG, obstacles: [] };
   if (!policy) return undefined;
   const timeline = await readTimeline(context, pull);

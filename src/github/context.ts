@@ -1,3 +1,4 @@
+import type { RunId } from "../phases/facts.ts";
 import type { Phase } from "../phases/model.ts";
 import type { Seal } from "../phases/seal.ts";
 import type { Api, Schemas } from "./api.ts";
@@ -24,5 +25,8 @@ export type Hint =
   | { kind: "button"; delivery: string; by: string; to: Phase; at: string }
   /** Timestamps are in seconds, so they hide an edit made in the second of writing. */
   | { kind: "edit"; comment: number };
+
+/** What a webhook announced, in a form that a pass can recognise among the facts. */
+export type Sign = { entry: number } | { run: RunId; workflow: string; isOver: boolean };
 
 export const readPull = ({ repo }: Context, number: number) => repo.get<Pull>("/pulls/{number}", { number });

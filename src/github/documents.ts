@@ -1,6 +1,7 @@
 import type { Config } from "../config/schema.ts";
-import { type DocumentPhase, scopeOf } from "../config/scope.ts";
+import type { DocumentPhase } from "../config/scope.ts";
 import { whatIsMissing } from "../documents/check.ts";
+import { matchersOf } from "../phases/change.ts";
 import type { DocumentStatus, Facts } from "../phases/facts.ts";
 import type { Api } from "./api.ts";
 import type { DiffFile } from "./diff.ts";
@@ -14,7 +15,7 @@ export async function readDocuments(
   files: readonly DiffFile[],
   config: Config,
 ): Promise<Facts["documents"]> {
-  const scope = scopeOf(config);
+  const { scope } = matchersOf(config);
   const candidates = ["added", "changed"].flatMap((status) => files.filter((file) => file.status === status));
   const read = async (phase: DocumentPhase) => {
     const statuses: DocumentStatus[] = [];

@@ -6,7 +6,7 @@ import type { Pull } from "./context.ts";
 
 type Run = Schemas["workflow-run"];
 
-const ARTIFACT = "sluice-report";
+export const ARTIFACT = "sluice-report";
 const MAX_RUNS = 10;
 
 /** What the workflow's latest run for this pull request, head and base has left. */

@@ -4,7 +4,7 @@ import { summarizeChange } from "../phases/change.ts";
 import type { Facts, Obstacle, PhaseEvent } from "../phases/facts.ts";
 import { missedHeads, peopleInvolved, unseenEvents } from "../phases/history.ts";
 import { StaleRead, tolerate } from "./api.ts";
-import type { Context, Hint, Pull } from "./context.ts";
+import type { Context, Hint, Pull, Sign } from "./context.ts";
 import { type DiffFile, readDiff, readHeadDiff } from "./diff.ts";
 import { readDocuments } from "./documents.ts";
 import { readEvidence } from "./evidence.ts";
@@ -20,6 +20,7 @@ export interface Look {
   /** Another try will follow, so what looks like a lagging answer need not be believed. */
   patient: boolean;
   isRetry?: boolean;
+  signs?: readonly Sign[];
 }
 
 interface Subject extends Pick<PullRecord, "previous"> {

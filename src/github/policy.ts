@@ -4,7 +4,7 @@ import { type Config, DEFAULT_CONFIG } from "../config/schema.ts";
 import { pathsOf, touchesOnlySetUp } from "../phases/change.ts";
 import type { Obstacle } from "../phases/facts.ts";
 import type { Schemas } from "./api.ts";
-import type { Context, Pull } from "./context.ts";
+import type { Context } from "./context.ts";
 import type { DiffFile } from "./diff.ts";
 import { fileReader, readBlob } from "./files.ts";
 
@@ -19,10 +19,10 @@ const OWNER_REPOSITORY = ".github";
 const MAX_PROBLEMS = 5;
 
 /** Undefined where neither the base branch nor the owner has a config. */
-export async function readPolicy(context: Context, pull: Pull): Promise<Policy | undefined> {
+export async function readPolicy(context: Context, branch: string): Promise<Policy | undefined> {
   const { api, repo, owner, sweep } = context;
-  // The pull request's own `base.sha` can trail the branch.
-  const { object } = await repo.get<Schemas["git-ref"]>("/git/ref/{ref}", { ref: `heads/${pull.base.ref}` });
+  // A pull request's own `base.sha` can trail the branch.
+  const { object } = await repo.get<Schemas["git-ref"]>("/git/ref/{ref}", { ref: `heads/${branch}` });
   const baseTip = object.sha;
   const own = await repo.remember(`config ${baseTip}`, () => findConfig(fileReader(repo, baseTip)));
   if (own) return { baseTip, ...judge(own, "") };

@@ -22,6 +22,7 @@ import { writeLabels } from "./labels.ts";
 import { isGranted } from "./permissions.ts";
 import { REPORT_MARKER, reportsIn, writeReport } from "./report-comment.ts";
 import { readSiblings, withSiblings } from "./siblings.ts";
+import { isUpToDate } from "./up-to-date.ts";
 
 /** What else a pass may have put out of date. */
 export interface Affected {
@@ -29,6 +30,8 @@ export interface Affected {
   mergeQueue: boolean;
   /** The check is right, but this error kept the comment or the labels from being written. */
   unfinished?: unknown;
+  /** The pass may have read an older state than its webhooks announced. */
+  mayTrail?: boolean;
 }
 
 /** Reads the facts of a pull request, decides, and writes only what differs. */
@@ -82,15 +85,17 @@ export async function reconcile(context: Context, number: number, look: Look): P
     }
   }
 
+  const mayTrail = !isUpToDate(context, pull, assessment, look.signs ?? []);
   const before = claimOf(ownRun?.external_id ?? null)?.own;
   // A write that seemed to fail may have taken effect, and then nobody was told.
   const isNews = (before !== own.outcome || look.isRetry) && isGranted(context, "checks");
-  if (!isNews) return { pulls: [], mergeQueue: false, unfinished };
+  if (!isNews) return { pulls: [], mergeQueue: false, unfinished, mayTrail };
   const leftBehind = pullsNamedBy(record.earlierRuns).filter((other) => other !== number);
   return {
     pulls: [...siblings.map((sibling) => sibling.number), ...leftBehind],
     mergeQueue: before === "success" || own.outcome === "success",
     unfinished,
+    mayTrail,
   };
 }
 

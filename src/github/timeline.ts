@@ -3,7 +3,6 @@ import { parseCommands } from "../phases/commands.ts";
 import type { PhaseEvent } from "../phases/facts.ts";
 import { NEEDS_HUMAN, phaseOfLabel } from "../phases/labels.ts";
 import type { Context, Hint, Pull } from "./context.ts";
-import { type Placed, withEarlierHeads } from "./earlier-heads.ts";
 
 /** The fields that we read, from any kind of entry. A deleted account is null. */
 export interface Entry {
@@ -29,6 +28,7 @@ export const loginOf = ({ user, actor }: Entry) => (user ?? actor)?.login ?? "gh
 export const isEdited = (entry: Entry) => entry.updated_at !== entry.created_at;
 const isForcePush = ({ event }: Entry) => event === "head_ref_force_pushed";
 const isPush = (entry: Entry) => entry.event === "committed" || isForcePush(entry);
+const commitOf = ({ sha, commit_id }: Entry) => sha ?? commit_id ?? undefined;
 const isBaseChange = ({ event = "" }: Entry) => BASE_CHANGES.includes(event);
 
 /** Comments, labels, reviews, dismissals and commits, in one order. */
@@ -38,7 +38,7 @@ export function readTimeline({ repo }: Context, pull: Pull): Promise<Entry[]> {
 
 /** The commits that the timeline shows, oldest first. */
 export function commitsOf(timeline: readonly Entry[]): string[] {
-  return timeline.filter(isPush).flatMap(({ sha, commit_id }) => sha ?? commit_id ?? []);
+  return timeline.filter(isPush).flatMap((entry) => commitOf(entry) ?? []);
 }
 
 export function baseChangedAt(timeline: readonly Entry[]): string {
@@ -92,19 +92,33 @@ export function eventsOf(
     }));
   };
 
+  const heads = earlierHeadsOf(timeline, head, seenHead);
+  const events = timeline.flatMap((entry, index) =>
+    eventsAt(entry, index).map((event) => {
+      // The timeline orders commits by their own dates, so an approval can stand before the commit that it names.
+      const isOfLater =
+        "commit" in event &&
+        commits.lastIndexOf(event.commit ?? "") > commits.lastIndexOf(heads[index] ?? head);
+      return heads[index] && !isOfLater ? { ...event, head: heads[index] } : event;
+    }),
+  );
+  return [...events, ...clicksOf(hints)];
+}
+
+/** For each entry, the head when it was made, if that is known and is not the present one. */
+function earlierHeadsOf(timeline: readonly Entry[], head: string, seenHead: string | undefined) {
+  const placeOf = (sha?: string) =>
+    timeline.findLastIndex((entry) => isPush(entry) && commitOf(entry) === sha);
+  const [present, seen] = [placeOf(head), placeOf(seenHead)];
   // Before a force push or a change of base, the timeline no longer shows what the pull request was.
   const rewritten = timeline.findLastIndex((entry) => isForcePush(entry) || isBaseChange(entry));
-  const events: PhaseEvent[] = [];
-  const placed: Placed[] = [];
-  let after = 0;
-  let floor = commits.lastIndexOf(seenHead ?? "");
-  for (const [index, entry] of timeline.entries()) {
-    if (isPush(entry)) after += commitsOf([entry]).length;
-    else if (index < rewritten) events.push(...eventsAt(entry, index));
-    else for (const event of eventsAt(entry, index)) placed.push({ event, after });
-    if (index === rewritten) floor = Math.max(floor, after - 1);
-  }
-  return [...events, ...withEarlierHeads(placed, commits, head, floor), ...clicksOf(hints)];
+  let then: string | undefined;
+  return timeline.map((entry, index) => {
+    if (isPush(entry)) then = commitOf(entry);
+    // What the bot has seen is never taken back, whatever a commit's date says.
+    const sha = index < seen ? seenHead : then;
+    return index > rewritten && index < present && sha !== head ? sha : undefined;
+  });
 }
 
 function clicksOf(hints: readonly Hint[]): PhaseEvent[] {

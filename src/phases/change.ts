@@ -3,7 +3,7 @@ import { CONFIG_PATHS } from "../config/find.ts";
 import type { Config } from "../config/schema.ts";
 import { type DocumentPhase, type Scope, scopeOf } from "../config/scope.ts";
 import { isGeneratedPath, isLockFile, isTestPath } from "../repo/file-kinds.ts";
-import { pathMatcher } from "../repo/globs.ts";
+import { type PathTest, pathMatcher } from "../repo/globs.ts";
 import { compareText } from "../text/words.ts";
 
 export interface ChangedFile {
@@ -49,16 +49,27 @@ function fingerprintOf({ path, previousPath, status, mode, blob, patch }: Change
   return digest([path, previousPath, status, mode, hunks]);
 }
 
+const matchers = new WeakMap<Config, { scope: Scope; isProtected: PathTest }>();
+
+/** Compiling the globs costs more than the rest of a decision, so it is done once for a config. */
+export function matchersOf(config: Config) {
+  const known = matchers.get(config) ?? {
+    scope: scopeOf(config),
+    isProtected: pathMatcher([
+      ...[...CONFIG_PATHS, ...CODEOWNERS, ".workflow", ".github/workflows"],
+      ...[config.workflow, config.gauntlet.scripts],
+    ]),
+  };
+  matchers.set(config, known);
+  return known;
+}
+
 export function summarizeChange(changed: readonly ChangedFile[], config: Config): Change {
-  const scope = scopeOf(config);
+  const { scope, isProtected } = matchersOf(config);
   const files = changed
     .toSorted((a, b) => compareText(a.path, b.path))
     .map((file) => ({ ...file, fingerprint: fingerprintOf(file) }));
   const source = files.filter((file) => pathsOf(file).some(scope.isSource));
-  const isProtected = pathMatcher([
-    ...[...CONFIG_PATHS, ...CODEOWNERS, ".workflow", ".github/workflows"],
-    ...[config.workflow, config.gauntlet.scripts],
-  ]);
   const documents = (phase: DocumentPhase) =>
     documentsOf(files, (path) => scope.documentPhase(path) === phase);
   return {

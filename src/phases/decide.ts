@@ -28,7 +28,10 @@ export interface Decision extends Standing {
  * changes nothing. `previous` is "lost" if there has been a ledger and no valid copy is left.
  */
 export function decide(facts: Facts, previous: Ledger | "lost" | undefined, config: Config): Decision {
-  const pass = openPass(facts, catchUp(facts, previous, config), config);
+  const caughtUp = catchUp(facts, previous, config);
+  const pass = openPass(facts, caughtUp, config);
+  // A push clears the answers that people have had a chance to read, which these are not.
+  if (typeof caughtUp === "object" && caughtUp !== previous) pass.ledger.notices = caughtUp.notices;
   markSeen(pass.ledger, facts.obstacles.length > 0 ? replayRepairs(pass) : replay(pass), facts.events);
 
   const standing = standingOf(pass);
@@ -57,8 +60,9 @@ function catchUp(facts: Facts, previous: Ledger | "lost" | undefined, config: Co
     if (!content) break;
     const events = facts.events.slice(0, facts.events.indexOf(last) + 1);
     const pass = openPass({ ...facts, ...content, head, events, evidence: NO_RUN }, ledger, config);
+    pass.ledger.notices = ledger === previous ? [] : (ledger?.notices ?? []);
     markSeen(pass.ledger, replay(pass), events);
-    // A patch has no lock to trip, and on the present head a late approval gets its answer.
+    // A patch has no lock to trip, and only the present head can tell an approver that they came too late.
     if (pass.ledger.track === "patch") break;
     ledger = pass.ledger;
   }

@@ -38,8 +38,7 @@ const MAX_MISSED_HEADS = 10;
 export function missedHeads(unseen: readonly PhaseEvent[]): [head: string, last: PhaseEvent][] {
   const heads = new Map<string, PhaseEvent>();
   for (const event of unseen) {
-    // A commit's date can be forged, so a waiver is heard only on the present head.
-    if (!event.head || (event.kind === "command" && event.command.name === "waive")) break;
+    if (!event.head) break;
     heads.set(event.head, event);
   }
   return [...heads].slice(0, MAX_MISSED_HEADS);

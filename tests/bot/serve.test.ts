@@ -10,7 +10,9 @@ import { LABELS } from "../../src/phases/labels.ts";
 import { startGitHub } from "../support/github/index.ts";
 import { postWebhook, WEBHOOK_SECRET } from "../support/github/webhooks.ts";
 import { APP, appKeys, MANIFEST } from "../support/github/world.ts";
+import { startRedis } from "../support/redis.ts";
 import { tempFolder } from "../support/test-repo.ts";
+import { lacks } from "../support/tools.ts";
 
 const { privateKey } = appKeys();
 const ENV = {
@@ -30,6 +32,9 @@ test.for([
   [{ LOG_LEVEL: "loud" }, "Use one of"],
   [{ SLUICE_LEDGER_KEYS: "hunter2" }, "openssl rand"],
   [{ SLUICE_GITHUB_API_URL: "ghe.example.test" }, "api/v3"],
+  [{ REDIS_URL: "hunter2@localhost" }, "redis://HOST"],
+  [{ SLUICE_SWEEP_MINUTES: "0" }, "from 1 to"],
+  [{ SLUICE_PACING: "fast" }, "on or off"],
 ])("%j is refused with the fix, and no secret is echoed", async ([change, words]) => {
   const error = await serve({ ...ENV, ...change }).catch((failure) => failure);
   expect(error).toBeInstanceOf(UserError);
@@ -82,6 +87,29 @@ test("sluice serve takes a webhook, drains on SIGTERM, and logs no secret", asyn
   for (const secret of [WEBHOOK_SECRET, privateKey.split("\n")[1], ...github.world.tokens.keys()])
     expect(await log).not.toContain(secret);
 });
+
+test.skipIf(lacks("redis-server")).for(["up", "down"])(
+  "SIGTERM ends a replica while Redis is %s",
+  async (state) => {
+    const [github, redis] = [await startGitHub(), await startRedis()];
+    onTestFinished(() => Promise.all([github.stop(), redis.stop()]));
+    const env = {
+      ...process.env,
+      ...ENV,
+      SLUICE_GITHUB_API_URL: github.url,
+      HOST: "127.0.0.1",
+      PORT: "0",
+      REDIS_URL: redis.url,
+    };
+    const server = spawn(process.execPath, ["dist/cli.js", "serve"], { env });
+    onTestFinished(() => server.kill("SIGKILL"));
+    const [log, exit] = [text(server.stderr), once(server, "exit")];
+    await once(server.stdout, "data");
+    if (state === "down") await redis.kill();
+    server.kill("SIGTERM");
+    expect(await exit, await log).toEqual([0, null]);
+  },
+);
 
 test("the manifest asks to write only checks and pull requests", () => {
   const writes = Object.entries(MANIFEST.default_permissions).filter(([, level]) => level !== "read");

@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { request } from "node:http";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { startBot } from "../../bot/index.ts";
 import { startGitHub } from "../support/github/index.ts";
 import { postWebhook } from "../support/github/webhooks.ts";
@@ -24,12 +25,18 @@ test("only a signed JSON webhook starts any work", async () => {
     await postWebhook(url, webhook, "development"),
     await fetch(url, { method: "POST", body: webhook.body }),
     await postWebhook(url, { ...webhook, body: "payload=%7B%7D" }),
+    await postWebhook(url, { ...webhook, body: webhook.body.slice(0, -1) }),
+    await postWebhook(url, {
+      ...webhook,
+      body: JSON.stringify({ ...JSON.parse(webhook.body), pull_request: null }),
+    }),
+    await postWebhook(url, { ...webhook, body: webhook.body.replaceAll('"number":1', '"number":"1/files"') }),
     await postWebhook(url, { ...webhook, name: "ping", body: "{}" }),
     await fetch(url),
     await fetch(`${bot.url}/`),
   ];
   await bot.idle();
-  expect(replies.map(({ status }) => status)).toEqual([401, 400, 400, 202, 405, 404]);
+  expect(replies.map(({ status }) => status)).toEqual([401, 400, 400, 400, 400, 400, 202, 405, 404]);
   expect(await replies[0].text()).toContain("WEBHOOK_SECRET");
   expect(github.requests).toHaveLength(before);
 });
@@ -48,6 +55,64 @@ test("a body over the limit is refused before it is read", async () => {
       .flushHeaders();
   });
   expect(status).toBe(413);
+});
+
+/** Sends megabytes of a body of no stated length, and leaves it unfinished. */
+function stream(url, megabytes) {
+  const headers = {
+    "x-github-delivery": "1",
+    "x-github-event": "push",
+    "x-hub-signature-256": `sha256=${"0".repeat(64)}`,
+  };
+  return new Promise((resolve, reject) => {
+    const sending = request(url, { method: "POST", headers }, (response) =>
+      resolve(response.resume().statusCode),
+    );
+    sending.on("error", reject).write(Buffer.alloc(megabytes * 1024 * 1024 + 1));
+    onTestFinished(() => void sending.destroy());
+  });
+}
+
+test("a body of no stated length is cut off at the limit, and few large ones are held at once", async () => {
+  const { url, webhook } = await setUp();
+  expect(await stream(url, 25)).toBe(413);
+  expect(await Promise.any([1, 2, 3].map(() => stream(url, 1)))).toBe(503);
+  expect((await postWebhook(url, webhook)).status).toBe(202);
+});
+
+test("the metrics count webhooks, jobs and requests, and show the quota", async () => {
+  const { github, bot, webhook, url } = await setUp();
+  github.world.quotaHeaders = { "x-ratelimit-remaining": "4321" };
+  await postWebhook(url, webhook, "wrong");
+  await postWebhook(url, webhook);
+  await bot.idle();
+  const text = await (await fetch(`${bot.url}/metrics`)).text();
+  expect(text.split("\n")).toEqual(
+    expect.arrayContaining([
+      'sluice_webhooks_total{status="401"} 1',
+      'sluice_webhooks_total{status="202"} 1',
+      'sluice_jobs_total{kind="pull",result="done"} 2',
+      'sluice_github_requests_total{kind="write",status="201"} 12',
+      'sluice_quota_remaining{installation="77"} 4321',
+      "sluice_reaction_seconds_count 1",
+      "sluice_queue_jobs 0",
+    ]),
+  );
+  const documented = readFileSync("docs/operations.md", "utf8").matchAll(/^\| `(sluice_\w+)/gm);
+  expect([...documented].map(([, name]) => name).sort()).toEqual(text.match(/(?<=# TYPE )\w+/g).sort());
+});
+
+test("a sweep that cannot start is tried again, and a revoked token is replaced", async () => {
+  const { github, bot, pull } = await setUp();
+  github.disturb({ match: /\/app\/installations$/, status: 500, times: 3 });
+  await bot.sweep();
+  await vi.waitFor(() => expect(github.checkOf(pull.head)).toBeDefined(), { timeout: 60_000 });
+  await bot.idle();
+  github.world.tokens.clear();
+  github.push(pull, { files: { "src/a.ts": "2\n" } });
+  await bot.sweep();
+  await bot.idle();
+  expect(github.checkOf(pull.head).status).toBe("in_progress");
 });
 
 test("a webhook is answered once its work is queued, and stopping finishes that work", async () => {

@@ -120,3 +120,18 @@ test("a short id does not approve a commit that was forced in after it", async (
   github.forcePush(pull, { head: twin });
   await stage.take(checks({}, { ...waiting, labels: ["needs-approval"] }));
 });
+
+test("a second look is spared only when the first saw what the webhook announced", async () => {
+  const stage = await stageOf({ bot: {} });
+  const looks = async (step) => {
+    const before = stage.github.requests.length;
+    await stage.take(step);
+    return stage.github.requests.slice(before).filter(({ path }) => path.endsWith("/timeline")).length;
+  };
+  expect([
+    await looks(open(SMALL)),
+    await looks(say("dev", "Hello")),
+    await looks({ ...checks({}, green), faults: stale("runs", 1) }),
+    await looks({ ...OBJECTION, faults: stale("timeline"), expect: waiting }),
+  ]).toEqual([2, 1, 2, 2]);
+});

@@ -201,7 +201,8 @@ test("a green check is withdrawn while the bot cannot look, and comes back when 
   play([
     open(SMALL),
     checks({}, green),
-    { ...say("dev", "Hello", waiting), faults: [{ match: "/timeline$", status: 500, times: 6 }] },
+    // Six passes, each of which tries the read three times.
+    { ...say("dev", "Hello", waiting), faults: [{ match: "/timeline$", status: 500, times: 18 }] },
     { sweep: {}, expect: green },
   ]));
 

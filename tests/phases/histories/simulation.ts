@@ -178,7 +178,12 @@ export function simulate(tree, configs) {
       events: eventsOf(
         { app: { login: "sluice[bot]" } },
         { head: { sha } },
-        pr.timeline.filter(({ powerless }) => !powerless),
+        // Like any event, such a review makes the bot look at the head that it was made on.
+        pr.timeline.map((entry) =>
+          entry.powerless && entry.state !== "commented"
+            ? { ...entry, event: "commented", body: "/sluice status" }
+            : entry,
+        ),
         [],
         pr.ledger?.head,
       ),

@@ -2,7 +2,6 @@
 import { dismiss, record, reviewsOf } from "./conversation.ts";
 import { repositoryShape } from "./shapes.ts";
 import { emit, emitPull } from "./webhooks.ts";
-import { OWNER, REPOSITORY } from "./world.ts";
 
 const NO_COMMIT = "0".repeat(40);
 
@@ -20,7 +19,7 @@ export function open(
     base,
     baseSha: world.tip(base),
     branch: `change-${number}`,
-    headRepository: fork ? `${by}/app` : REPOSITORY,
+    headRepository: fork ? `${by}/app` : world.repository,
     heads: [],
     labels: [],
     timeline: [],
@@ -39,7 +38,7 @@ function moveHead(world, pull, by, head, kind) {
   pull.head = head;
   pull.heads.push(head);
   world.store.setRef(`refs/pull/${pull.number}/head`, head);
-  if (pull.headRepository === REPOSITORY) world.store.setRef(ref, head);
+  if (pull.headRepository === world.repository) world.store.setRef(ref, head);
 
   // Commits that a force push drops leave the timeline too.
   const commits = world.store.commitsBetween(world.tip(pull.base), head);
@@ -60,8 +59,8 @@ function synchronize(world, pull, by, head, kind) {
   for (const target of approvalsOf(pull)) dismiss(world, pull, { by, target, commit: head });
 }
 
-export function push(world, pull, { by = pull.author, files = {} }) {
-  synchronize(world, pull, by, world.store.commit(pull.head, files, by), "push");
+export function push(world, pull, { by = pull.author, files = {}, head = undefined }) {
+  synchronize(world, pull, by, head ?? world.store.commit(pull.head, files, by), "push");
 }
 
 export function forcePush(world, pull, { by = pull.author, head }) {
@@ -93,7 +92,7 @@ export function basePush(world, { by = "dev", files = {}, branch = "main", owner
     modified: paths(["modified", "changed"]),
     removed: paths(["removed"]),
   };
-  const repository = repositoryShape(world, owner ? `${OWNER}/.github` : REPOSITORY);
+  const repository = repositoryShape(world, owner ? `${world.owner}/.github` : world.repository);
   emit(world, "push", by, { ref, before, after, forced: false, commits: [commit], repository });
 }
 

@@ -28,6 +28,15 @@ const DEEDS = {
   ...{ startRun, finishRun, checkOf, click, prepareJob, workflowToken },
 };
 
+/** What people and workflows can do in a world. */
+export function deedsOf(world) {
+  const bound = Object.entries(DEEDS).map(([name, deed]) => [
+    name,
+    (subject = {}, details = {}) => deed(world, subject, details),
+  ]);
+  return Object.fromEntries(bound);
+}
+
 /**
  * Options: `base` (the files of main), `ownerFiles` (of acme/.github), `users`, `teams`, `dismissStaleReviews`,
  * `permissions` (changes to the manifest's), `workflows` and `limits`.
@@ -42,12 +51,8 @@ export async function startGitHub(options = {}) {
   await once(server, "listening");
   world.url = `http://127.0.0.1:${server.address().port}`;
 
-  const bound = Object.entries(DEEDS).map(([name, deed]) => [
-    name,
-    (subject = {}, details = {}) => deed(world, subject, details),
-  ]);
   return {
-    ...Object.fromEntries(bound),
+    ...deedsOf(world),
     url: world.url,
     world,
     requests: traffic.requests,

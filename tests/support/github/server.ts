@@ -10,7 +10,6 @@ import { contentRoutes } from "./routes/contents.ts";
 import { issueRoutes, viewerReply } from "./routes/issues.ts";
 import { mayFetch, organisationRoutes } from "./routes/organisation.ts";
 import { pullRoutes } from "./routes/pulls.ts";
-import { OWNER } from "./world.ts";
 
 /** Each is `[route, what the caller needs, handler]`, and may end with a test of the path's parameters. */
 const ROUTES = [
@@ -29,7 +28,8 @@ const ROUTES = [
 });
 const SERVES_ANY_REPOSITORY = /\/(contents|activity)\b/;
 
-/** `traffic` holds the request log, the breaches of GitHub's description, and the faults to inject. */
+/** `traffic` holds the request log, the breaches of GitHub's description, and the faults to inject. A fleet
+ * adds `weather`, which draws a fault for any request, and `onReply`, which sees and may delay each reply. */
 export function requestHandler(world, traffic) {
   return async (request, response) => {
     const url = new URL(request.url, world.url);
@@ -40,25 +40,30 @@ export function requestHandler(world, traffic) {
 
     const call = { method: request.method, url, headers: request.headers, text: await text(request) };
     const line = `${call.method} ${url.pathname}`;
-    const fault = traffic.faults.find(({ match, times }) => times > 0 && match.test(line));
+    const fault =
+      traffic.faults.find(({ match, times }) => times > 0 && match.test(line)) ?? traffic.weather?.(line);
     if (fault) fault.times--;
-    const { status, headers, body } = await answer(world, traffic, line, call, fault);
-    const json = body === undefined ? "" : JSON.stringify(body);
-    const etag = `W/"${createHash("sha1").update(json).digest("hex")}"`;
-    const cacheable = request.method === "GET" && status === 200;
-    const unchanged = cacheable && request.headers["if-none-match"] === etag;
-    traffic.requests.push({ method: request.method, path: url.pathname, status: unchanged ? 304 : status });
-    if (unchanged) return response.writeHead(304, { etag }).end();
-    const type = json && { "content-type": "application/json; charset=utf-8" };
-    response.writeHead(status, { ...type, ...(cacheable && { etag }), ...headers });
-    if (fault?.cut) return response.write(json.slice(0, 1), () => response.socket.end());
-    return response.end(json);
+    const reply = await answer(world, traffic, line, call, fault);
+    await traffic.onReply?.({ line, call, fault, ...reply });
+    return fault?.hang ? undefined : send(world, traffic, call, reply, response, fault?.cut);
   };
+}
+
+function send(world, traffic, call, { status, headers, body }, response, isCut) {
+  const json = body === undefined ? "" : JSON.stringify(body);
+  const etag = `W/"${createHash("sha1").update(`${traffic.etagSalt}${json}`).digest("hex")}"`;
+  const cacheable = call.method === "GET" && status === 200;
+  const unchanged = cacheable && call.headers["if-none-match"] === etag;
+  traffic.requests.push({ method: call.method, path: call.url.pathname, status: unchanged ? 304 : status });
+  if (unchanged) return response.writeHead(304, { etag, ...world.quotaHeaders }).end();
+  const type = json && { "content-type": "application/json; charset=utf-8" };
+  response.writeHead(status, { ...type, ...(cacheable && { etag }), ...world.quotaHeaders, ...headers });
+  return isCut ? response.write(json.slice(0, 1), () => response.socket.end()) : response.end(json);
 }
 
 async function answer(world, traffic, line, call, fault) {
   await fault?.before?.();
-  const previous = traffic.replies.get(call.url.href);
+  const previous = traffic.replies?.get(call.url.href);
   if (fault?.stale && previous) return previous;
   try {
     const refusal =
@@ -66,7 +71,7 @@ async function answer(world, traffic, line, call, fault) {
     if (refusal && !fault.afterEffect) throw refusal;
     const reply = dispatch(world, traffic, line, call);
     if (refusal) throw refusal;
-    if (call.method === "GET") traffic.replies.set(call.url.href, structuredClone(reply));
+    if (call.method === "GET") traffic.replies?.set(call.url.href, structuredClone(reply));
     return reply;
   } catch (error) {
     if (!(error instanceof HttpError)) traffic.violations.push(`${line}: ${error.stack}`);
@@ -84,11 +89,11 @@ function dispatch(world, traffic, line, { url, headers, text }) {
   const params = Object.fromEntries(groups.map(([name, value]) => [name, decodeURIComponent(value)]));
   const caller = authorize(world, headers.authorization, target.need);
   if (params.repo && !SERVES_ANY_REPOSITORY.test(target.route))
-    found(params.owner === OWNER && params.repo === "app");
+    found(params.owner === world.owner && params.repo === "app");
 
   const query = Object.fromEntries(url.searchParams);
   const body = text ? JSON.parse(text) : {};
-  const invalid = requestProblem(target.route, query, body);
+  const invalid = !traffic.unchecked && requestProblem(target.route, query, body);
   if (invalid) {
     traffic.violations.push(invalid);
     throw new HttpError(422, `Invalid request: ${invalid}`);
@@ -97,7 +102,7 @@ function dispatch(world, traffic, line, { url, headers, text }) {
   const page = (items) => pageOf(items, url, reply.headers);
   reply.body = target.handle({ world, caller, headers, params, query, body, page, reply });
   if (reply.body === undefined && reply.status === 200) reply.status = 204;
-  const mismatch = replyProblem(target.route, reply.status, reply.body);
+  const mismatch = !traffic.unchecked && replyProblem(target.route, reply.status, reply.body);
   if (mismatch) traffic.violations.push(mismatch);
   return reply;
 }

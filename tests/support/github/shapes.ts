@@ -1,6 +1,6 @@
 // The JSON that GitHub sends, cut down to the fields that a client might read.
 import { crc32 } from "node:zlib";
-import { APP, OWNER, REPOSITORY } from "./world.ts";
+import { APP } from "./world.ts";
 
 export const userShape = (login) => ({
   login,
@@ -8,21 +8,24 @@ export const userShape = (login) => ({
   type: login.endsWith("[bot]") ? "Bot" : "User",
 });
 
-export const repositoryShape = (world, fullName = REPOSITORY) => ({
+export const repositoryShape = (world, fullName = world.repository) => ({
   id: crc32(fullName),
   name: fullName.split("/")[1],
   full_name: fullName,
-  owner: { ...userShape(fullName.split("/")[0]), type: fullName === REPOSITORY ? "Organization" : "User" },
+  owner: {
+    ...userShape(fullName.split("/")[0]),
+    type: fullName === world.repository ? "Organization" : "User",
+  },
   html_url: `${world.url}/${fullName}`,
   default_branch: "main",
-  fork: fullName !== REPOSITORY,
+  fork: fullName !== world.repository,
   archived: false,
 });
 
 export const installationShape = (world) => ({
-  id: APP.installation,
+  id: world.installation,
   app_id: APP.id,
-  account: userShape(OWNER),
+  account: userShape(world.owner),
   permissions: Object.fromEntries(Object.entries(world.permissions).filter(([, level]) => level !== "none")),
   suspended_at: null,
 });
@@ -31,7 +34,7 @@ export const pullShape = (world, pull) => ({
   number: pull.number,
   state: pull.state,
   draft: pull.draft,
-  html_url: `${world.url}/${REPOSITORY}/pull/${pull.number}`,
+  html_url: `${world.url}/${world.repository}/pull/${pull.number}`,
   user: userShape(pull.author),
   labels: pull.labels.map(({ name, color }) => ({ name, color })),
   updated_at: pull.updatedAt,
@@ -69,7 +72,7 @@ export function timelineShape(entry) {
 /** The open pull requests of a commit. GitHub leaves out those from forks. */
 export const linkedPulls = (world, sha) =>
   world.pulls
-    .filter((pull) => pull.state === "open" && pull.head === sha && pull.headRepository === REPOSITORY)
+    .filter((pull) => pull.state === "open" && pull.head === sha && pull.headRepository === world.repository)
     .map(({ number, base }) => ({ number, head: { sha }, base: { ref: base } }));
 
 export const checkRunShape = (world, run) => ({
@@ -96,6 +99,6 @@ export const workflowRunShape = (world, run) => ({
   run_attempt: run.attempt,
   created_at: run.createdAt,
   run_started_at: run.startedAt,
-  html_url: `${world.url}/${REPOSITORY}/actions/runs/${run.id}`,
+  html_url: `${world.url}/${world.repository}/actions/runs/${run.id}`,
   pull_requests: linkedPulls(world, run.head),
 });

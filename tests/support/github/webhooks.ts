@@ -1,16 +1,15 @@
 import { createHmac, randomUUID } from "node:crypto";
 import { pullShape, repositoryShape, userShape } from "./shapes.ts";
-import { APP, MANIFEST } from "./world.ts";
 
 export const WEBHOOK_SECRET = "stand-in webhook secret";
 
-/** Queues a webhook, if the app's manifest subscribes to it. Every app hears `installation`. */
+/** Queues a webhook, if the app subscribes to it. Every app hears `installation`. */
 export function emit(world, name, by, payload) {
-  if (name !== "installation" && !MANIFEST.default_events.includes(name)) return;
+  if (name !== "installation" && !world.events.includes(name)) return;
   const common = {
     sender: userShape(by),
     repository: repositoryShape(world),
-    installation: { id: APP.installation },
+    installation: { id: world.installation },
   };
   world.outbox.push({ id: randomUUID(), name, body: JSON.stringify({ ...common, ...payload }) });
 }

@@ -25,19 +25,22 @@ export function appKeys() {
 }
 
 /** Everything that the stand-in knows. */
-export function createWorld(folder, options) {
+export function createWorld(folder, { org: owner = OWNER, installation = APP.installation, ...options }) {
   const repository = (name, files) => {
-    const store = createGitStore(join(folder, OWNER, `${name}.git`));
+    const store = createGitStore(join(folder, owner, `${name}.git`));
     store.setRef("refs/heads/main", store.commit(undefined, files));
     return store;
   };
-  let lastId = 1000;
+  let lastId = options.firstId ?? 1000;
   let clock = Math.floor(Date.now() / 1000);
 
   const world = {
     folder,
     url: "",
-    store: repository("app", options.base ?? { "README.md": "# App\n" }),
+    owner,
+    repository: `${owner}/app`,
+    installation,
+    store: options.store ?? repository("app", options.base ?? { "README.md": "# App\n" }),
     ownerStore: options.ownerFiles && repository(".github", options.ownerFiles),
     users: { dev: "write", ...options.users },
     teams: structuredClone(options.teams ?? {}),
@@ -45,6 +48,14 @@ export function createWorld(folder, options) {
     dismissStaleReviews: options.dismissStaleReviews ?? false,
     workflows: options.workflows ?? [WORKFLOW_PATH],
     limits: { pullFiles: 3000, compareFiles: 300, treeEntries: 100_000, ...options.limits },
+    events: options.events ?? MANIFEST.default_events,
+    hook: {
+      url: "https://sluice.example.test/api/github/webhooks",
+      content_type: "json",
+      secret: "********",
+    },
+    /** The required checks of `main`, as `{ context, app }`, in a ruleset and in classic branch protection. */
+    required: { ruleset: [], protection: [] },
     pulls: [],
     labels: [],
     checkRuns: [],

@@ -3,6 +3,15 @@ import { APP } from "../github/world.ts";
 
 const resultOf = (run) => (run ? { status: run.status, conclusion: run.conclusion ?? null } : null);
 
+/** The requests that count against a quota. */
+export function costOf(requests) {
+  const calls = requests.filter(({ path }) => !path.endsWith("/access_tokens"));
+  return {
+    reads: calls.filter(({ method, status }) => method === "GET" && status !== 304).length,
+    writes: calls.filter(({ method }) => method !== "GET").length,
+  };
+}
+
 /** What a person would see on the pull request, and what the requests since the last step cost. */
 export function observe(github, pull, requests) {
   const { checkRuns, store } = github.world;
@@ -13,7 +22,6 @@ export function observe(github, pull, requests) {
   const [, phase = null, track = null] =
     /\(phase `(\w+)`, track `(\w+)`\)$/m.exec(said ?? comments[0]?.body ?? "") ?? [];
   const queued = [...store.refs].findLast(([ref]) => ref.includes(`/pr-${pull?.number}-`));
-  const calls = requests.filter(({ path }) => !path.endsWith("/access_tokens"));
   return {
     phase,
     track,
@@ -21,8 +29,7 @@ export function observe(github, pull, requests) {
     check: resultOf(pull && github.checkOf(pull.head)),
     comments: comments.length,
     report: comments[0]?.body ?? null,
-    reads: calls.filter(({ method, status }) => method === "GET" && status !== 304).length,
-    writes: calls.filter(({ method }) => method !== "GET").length,
+    ...costOf(requests),
     ...(queued && { queue: resultOf(github.checkOf(queued[1])) }),
   };
 }

@@ -11,19 +11,35 @@ const entryOf = (table, name) => Object.entries(table).find(([key]) => sameName(
 const membersOf = (world, { org, team_slug }) => found(entryOf(world.teams, `${org}/${team_slug}`));
 
 export const accountRoutes = [
-  ["GET /app", "jwt", () => ({ id: APP.id, slug: APP.slug })],
-  ["GET /app/installations", "jwt", ({ world, page }) => page([installationShape(world)])],
+  [
+    "GET /app",
+    "jwt",
+    ({ world }) => ({
+      id: APP.id,
+      slug: APP.slug,
+      events: world.events,
+      permissions: world.appPermissions ?? installationShape(world).permissions,
+    }),
+  ],
+  ["GET /repos/{owner}/{repo}", "metadata:read", ({ world }) => repositoryShape(world)],
+  ["GET /app/hook/config", "jwt", ({ world }) => found(world.hook)],
+  [
+    "GET /app/installations",
+    "jwt",
+    ({ world, page }) => page((world.fleet ?? [world]).map(installationShape)),
+  ],
+  ["GET /repos/{owner}/{repo}/installation", "jwt", ({ world }) => installationShape(world)],
   [
     "GET /app/installations/{installation_id}",
     "jwt",
     ({ world, params }) =>
-      found(Number(params.installation_id) === APP.installation && installationShape(world)),
+      found(Number(params.installation_id) === world.installation && installationShape(world)),
   ],
   [
     "POST /app/installations/{installation_id}/access_tokens",
     "jwt",
     ({ world, params, reply }) => {
-      found(Number(params.installation_id) === APP.installation);
+      found(Number(params.installation_id) === world.installation);
       const { permissions } = installationShape(world);
       const token = issueToken(world, { login: APP.login, app: APP, permissions });
       reply.status = 201;

@@ -1,6 +1,5 @@
 import { found } from "../errors.ts";
 import { userShape } from "../shapes.ts";
-import { OWNER } from "../world.ts";
 
 const REPO = "/repos/{owner}/{repo}";
 const READ = "contents:read";
@@ -11,7 +10,7 @@ const refShape = ([ref, sha]) => ({ ref, object: { type: "commit", sha } });
 
 function fileContents({ world, params, query }) {
   const stores = { app: world.store, ".github": world.ownerStore };
-  const store = found(params.owner === OWNER && stores[params.repo]);
+  const store = found(params.owner === world.owner && stores[params.repo]);
   const entries = store.tree(commitOf(store, query.ref ?? "main"), true);
   const { path, sha, size, type } = found(entries.find((entry) => entry.path === params.path));
   if (type === "tree") return store.tree(sha, false).map((entry) => ({ name: entry.path }));
@@ -36,7 +35,26 @@ function comparison({ world: { store, limits }, params, page }) {
   };
 }
 
+function branchRules({ world, page }) {
+  const checks = world.required.ruleset.map(({ context, app }) => ({ context, integration_id: app }));
+  const rule = { type: "required_status_checks", parameters: { required_status_checks: checks } };
+  return page(checks.length > 0 ? [rule] : []);
+}
+
+function branch({ world, params }) {
+  found(world.tip(params.branch));
+  const checks = world.required.protection.map(({ context, app = null }) => ({ context, app_id: app }));
+  const required_status_checks = { checks, contexts: checks.map(({ context }) => context) };
+  return {
+    name: params.branch,
+    commit: { sha: world.tip(params.branch) },
+    protection: { required_status_checks },
+  };
+}
+
 export const contentRoutes = [
+  [`GET ${REPO}/rules/branches/{branch}`, "metadata:read", branchRules],
+  [`GET ${REPO}/branches/{branch}`, READ, branch],
   [`GET ${REPO}/contents/{path}`, READ, fileContents],
   [`GET ${REPO}/compare/{basehead}`, READ, comparison],
   [

@@ -1,0 +1,28 @@
+# From the repository's root, with .env filled in: docker compose -f bot/compose.yml up -d
+name: sluice
+
+services:
+  bot:
+    build: { context: .., dockerfile: bot/Dockerfile }
+    env_file: ../.env
+    environment:
+      HOST: 0.0.0.0
+      PORT: "3000"
+      REDIS_URL: redis://redis:6379
+    # For a proxy on this machine, which ends TLS.
+    ports: ["127.0.0.1:3000:3000"]
+    depends_on:
+      redis: { condition: service_healthy }
+    read_only: true
+    restart: unless-stopped
+    stop_grace_period: 60s
+
+  redis:
+    image: redis:7-alpine
+    command: [redis-server, --appendonly, "yes", --maxmemory-policy, noeviction]
+    volumes: ["redis:/data"]
+    healthcheck: { test: [CMD, redis-cli, ping], interval: 5s }
+    restart: unless-stopped
+
+volumes:
+  redis:
