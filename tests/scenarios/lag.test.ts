@@ -131,7 +131,7 @@ test("a second look is spared only when the first saw what the webhook announced
   expect([
     await looks(open(SMALL)),
     await looks(say("dev", "Hello")),
-    await looks({ ...checks({}, green), faults: stale("runs", 1) }),
+    await looks({ workflow: { unfinished: true }, faults: stale("runs") }),
     await looks({ ...OBJECTION, faults: stale("timeline"), expect: waiting }),
   ]).toEqual([2, 1, 2, 2]);
 });
