@@ -38,7 +38,10 @@ export function isMarkdown(path: string): boolean {
 }
 
 export function lineCount(text: string): number {
-  return text.trim() === "" ? 0 : text.trimEnd().split("\n").length;
+  const whole = text.trimEnd();
+  let lines = Number(whole !== "");
+  for (let at = whole.indexOf("\n"); at >= 0; at = whole.indexOf("\n", at + 1)) lines++;
+  return lines;
 }
 
 export function nonBlankLineCount(text: string): number {

@@ -1,4 +1,3 @@
-import { collect } from "../collections.ts";
 import type { RawFinding, Rule, RuleInfo } from "../rules/rule.ts";
 import type { LineEdit } from "../text/edit.ts";
 import { type AuditContext, perAudit } from "./context.ts";
@@ -39,14 +38,16 @@ export function rulesOver<Item extends Judged>(
     ...info,
     check: perAudit(async (context) => {
       const items = await list(context);
-      const findings = await collect(items, async (item) =>
-        [(await judge(item, context)) || []].flat().map((fault) => ({
-          identity: info.id,
-          ...fault,
-          path: fault.path ?? (item.path || "."),
-          doubtful: fault.doubtful || item.isSample,
-        })),
-      );
+      const findings: AuditFinding[] = [];
+      for (const item of items) {
+        // Most judges answer at once, and a promise for each would cost more than they do.
+        const answer = judge(item, context);
+        const faults = answer instanceof Promise ? await answer : answer;
+        for (const fault of faults ? [faults].flat() : []) {
+          const path = fault.path ?? (item.path || ".");
+          findings.push({ identity: info.id, ...fault, path, doubtful: fault.doubtful || item.isSample });
+        }
+      }
       return { examined: items.map(({ path }) => path || "."), findings };
     }),
   });

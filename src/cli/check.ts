@@ -128,7 +128,7 @@ async function check(
     colour: options.output === undefined && wantsColour(terminal),
     all: options.all,
     name: options.format === "html" ? await nameOf(request, terminal) : undefined,
-    rules: (await import("../engine/catalogue.ts")).ALL_RULES,
+    rules: options.format === "sarif" ? (await import("../engine/catalogue.ts")).ALL_RULES : [],
   });
   deliver(text, options.output, terminal);
   if (options.badge !== undefined) saveReport(resolve(cwd, options.badge), renderBadge(report), "--badge");

@@ -137,6 +137,11 @@ test("a missing file is reported on its line, with the near miss", async () => {
   expect(findings[0].fix).toContain("references/depths.md");
 });
 
+test("a heading within a code block starts no section", async () => {
+  const body = "# A\n\n````md\n```\n# B\n[a](gone.md)\n````\n\n# C\n\nText.\n\n# D\n\n[b](lost.md)";
+  expect(places(await findingsOf(sow({ body })))).toEqual([`skill/missing-file ${AT}/SKILL.md:19`]);
+});
+
 test("the inventory finds nested plugins and loose agents, and leaves out fixtures and documentation", async () => {
   const { inventory } = await audit({
     ...kit(),

@@ -28,12 +28,13 @@ export const listComponents = perAudit(async (context): Promise<Component[]> => 
   const plugins = await listPlugins(context);
   const files = context.files.filter((path) => /\.md$/i.test(path));
   const skillFolders = new Set(files.filter(isSkillFile).map(folderOf));
-  const markdown = await collect(files, async (path) => {
+  const placed = files.flatMap((path) => {
     const place = isSkillFile(path)
       ? skillPlace(context, plugins, path)
       : otherPlace(context, plugins, path, skillFolders);
-    return place && (await readMarkdown(context, path, place));
+    return place ? { path, place } : [];
   });
+  const markdown = await collect(placed, ({ path, place }) => readMarkdown(context, path, place));
   return [...markdown, ...(await readTomlComponents(context, plugins))];
 });
 
@@ -66,6 +67,7 @@ function otherPlace(
   path: string,
   skillFolders: ReadonlySet<string>,
 ): Place | undefined {
+  if (plugins.length === 0 && !/(^|\/)(agent|command)s?\//.test(path)) return undefined;
   const place = placeOf(context, plugins, path);
   if (
     !place ||

@@ -1,4 +1,5 @@
 import { uniqueBy } from "../../collections.ts";
+import { memoize } from "../../memo.ts";
 import { ancestorsOf, childOf, folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
 import { type AuditContext, perAudit } from "../context.ts";
 import { isMarkdown } from "../document.ts";
@@ -52,7 +53,10 @@ function isCommand({ tree }: AuditContext, path: string): boolean {
 
 function outsideSkills(files: readonly string[], tools: readonly Tool[]): string[] {
   const owned = new Set(tools.map(({ folder }) => folder).filter(Boolean));
-  return files.filter((path) => !ancestorsOf(path).some((folder) => owned.has(folder)));
+  const isOwned = memoize(
+    (folder: string): boolean => folder !== "" && (owned.has(folder) || isOwned(folderOf(folder))),
+  );
+  return files.filter((path) => !isOwned(folderOf(path)));
 }
 
 /** The files that are the work itself: no guide, tool, hidden file or housekeeping. */

@@ -1,4 +1,4 @@
-import { folderOf } from "../../../repo/paths.ts";
+import { childOf, folderOf } from "../../../repo/paths.ts";
 import { type Fault, rulesOver } from "../../rule.ts";
 import { code } from "../../wording.ts";
 import { componentsOf, fileNameOf, isOnlyFor, lineOf, textOf } from "../components.ts";
@@ -67,10 +67,8 @@ const shadowed = commandRule(
   },
   async (command, context) => {
     if (!isOnlyFor(command, "Claude Code") || folderOf(command.path) !== command.home) return undefined;
-    const name = fileNameOf(command);
-    const skill = (await listSkills(context)).find(
-      ({ path, home }) => path === `${home}/${name}/SKILL.md` && folderOf(home) === folderOf(command.home),
-    );
+    const path = childOf(folderOf(command.home), `skills/${fileNameOf(command)}/SKILL.md`);
+    const skill = context.tree.has(path) && (await listSkills(context)).find((other) => other.path === path);
     return (
       skill && {
         message: `The skill ${code(skill.path)} has the same name, and wins.`,

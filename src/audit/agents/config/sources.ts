@@ -39,7 +39,7 @@ export async function fileSource(
 export async function pluginSources(context: AuditContext, field: string, usual: string): Promise<Source[]> {
   const sources = await collect(await listPlugins(context), async (plugin) => {
     const paths = [childOf(plugin.root, usual), ...declaredPaths(plugin, field)].filter(
-      (path) => path.endsWith(".json") && context.files.includes(path),
+      (path) => path.endsWith(".json") && context.tree.has(path) && context.files.includes(path),
     );
     const inline = plugin.declarations.flatMap(({ path, json, at, fields, isSample }) =>
       isRecord(fields[field])

@@ -1,4 +1,5 @@
 import { collect, unique } from "../../../collections.ts";
+import { memoizeWeakly } from "../../../memo.ts";
 import { ancestorsOf, childOf, folderOf, resolveInside } from "../../../repo/paths.ts";
 import {
   arrayOf,
@@ -103,8 +104,14 @@ export const listPlugins = perAudit(async (context): Promise<Plugin[]> => {
   );
 });
 
+const byRoot = memoizeWeakly(
+  (plugins: readonly Plugin[]) => new Map(plugins.map((plugin) => [plugin.root, plugin])),
+);
+
 export function pluginHolding(plugins: readonly Plugin[], path: string): Plugin | undefined {
-  return ancestorsOf(path).flatMap((folder) => plugins.find(({ root }) => root === folder) ?? [])[0];
+  const root =
+    plugins.length > 0 ? ancestorsOf(path).find((folder) => byRoot(plugins).has(folder)) : undefined;
+  return root === undefined ? undefined : byRoot(plugins).get(root);
 }
 
 /** The paths that one field names, as written and from the repository's root. */

@@ -11,7 +11,7 @@ import { rulesOver } from "../../rule.ts";
 import { code, codeList } from "../../wording.ts";
 import { listComponents } from "../components.ts";
 import { jsonValue } from "../json-file.ts";
-import { blocksOf } from "../prose.ts";
+import { blocksAround } from "../prose.ts";
 import { type Declaration, declaredPaths, listPlugins, type Plugin, pluginHolding } from "./find.ts";
 
 const pluginRule = rulesOver(async (context) =>
@@ -148,7 +148,7 @@ const brokenImport = rulesOver(async (context) =>
   },
   (file, context) => {
     if (!/@\.|CLAUDE_PLUGIN_ROOT/.test(file.header.body)) return undefined;
-    const imports = inlinesOf(blocksOf(file))
+    const imports = inlinesOf(blocksAround(file, ["@.", "CLAUDE_PLUGIN_ROOT"]))
       .filter(({ prose }) => !/\b(examples?|e\.g\.|such as|like|instead)\b|[❌✅]/i.test(prose))
       .flatMap((inline) =>
         [...inline.source.matchAll(IMPORT)].map(([found]) => ({

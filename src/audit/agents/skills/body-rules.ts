@@ -9,7 +9,7 @@ import { candidatesOf, endingIn, isMissing, likelyMeant } from "../../references
 import { isFileName, isPattern, isPlainlyPath, linkPath } from "../../references/path-words.ts";
 import { code, codeList } from "../../wording.ts";
 import type { Component } from "../components.ts";
-import { blocksOf } from "../prose.ts";
+import { blocksAround } from "../prose.ts";
 import { SKILL_SPEC } from "../runtimes.ts";
 import { listSkills, skillRule } from "./loading-rules.ts";
 import { mermaidProblem } from "./mermaid.ts";
@@ -47,18 +47,14 @@ function linksOf(skill: Component, { tree }: AuditContext) {
   );
   const isThere = (path: string) => candidatesOf(path, [folder]).some((found) => tree.has(found));
   const mayBeFile = (path: string) => isPlainlyPath(path) && !isPattern(path.replace(BUNDLE_VARIABLE, ""));
-  if (
-    skill.isSample ||
-    written
-      .flatMap((word) => linkPath(word.replace(/^<|>$| +["'].*/g, "").trim()))
-      .filter(mayBeFile)
-      .every(isThere)
-  )
-    return [];
+  const suspects = written.filter((word) =>
+    linkPath(word.replace(/^<|>$| +["'].*/g, "").trim()).some((path) => mayBeFile(path) && !isThere(path)),
+  );
+  if (skill.isSample || suspects.length === 0) return [];
   // A skill about writing skills quotes the files of skills that it makes up.
   const teachesSkills = (skill.header.body.match(/(?<![/\w])SKILL\.md/g)?.length ?? 0) >= 3;
   if (teachesSkills && /\bskills?\b/.test(nameOf(folder))) return [];
-  return inlinesOf(blocksOf(skill)).flatMap((inline) => {
+  return inlinesOf(blocksAround(skill, suspects)).flatMap((inline) => {
     const quoted =
       teachesSkills || HYPOTHETICAL.test(inline.prose)
         ? []
@@ -226,8 +222,8 @@ const brokenMermaid = skillRule(
       "A Mermaid block is empty or names no diagram type; or a flowchart has unpaired brackets, an unclosed `subgraph` or a last arrow with no target. The full grammar is not checked.",
   },
   (skill) =>
-    skill.text.includes("mermaid") &&
-    blocksOf(skill).flatMap((block) => {
+    /(```|~~~) *mermaid/.test(skill.text) &&
+    blocksAround(skill, ["mermaid"]).flatMap((block) => {
       const problem = block.kind === "code" && block.language === "mermaid" && mermaidProblem(block.text);
       return problem
         ? {

@@ -33,6 +33,9 @@ async function listStrays(context: AuditContext) {
       !/^(readme|index|agents|claude|_.*|.*template.*)\.md$/i.test(nameOf(path)),
   );
   return collect(candidates, async (path) => {
+    const holder = ancestorsOf(path).find((folder) => skillFolders.has(folder));
+    // Most are the pages of a skill, with no other skills folder in between.
+    if (holder && !/\/skills?\//i.test(path.slice(holder.length))) return undefined;
     const place = placeOf(context, plugins, path);
     if (
       place?.kind !== "skill" ||

@@ -1,4 +1,5 @@
 import { groupBy, unique } from "../../../collections.ts";
+import { memoizeWeakly } from "../../../memo.ts";
 import { perAudit } from "../../context.ts";
 import { code, codeList, wordCount } from "../../wording.ts";
 import { type Component, fileNameOf, lineOf, textOf } from "../components.ts";
@@ -6,7 +7,7 @@ import { isEnglish, keyWordsOf, likeness } from "../prose.ts";
 import { listSkills, skillRule } from "./loading-rules.ts";
 
 /** What the agent sees when it chooses. Empty for a skill that only a person can start. */
-function triggerText(skill: Component): string {
+const triggerText = memoizeWeakly((skill: Component): string => {
   const isManual = /^(true|yes|on|1)$/i.test(
     String(
       skill.header.data["disable-model-invocation"] === true || textOf(skill, "disable-model-invocation"),
@@ -15,10 +16,10 @@ function triggerText(skill: Component): string {
   return isManual || textOf(skill, "description") === ""
     ? ""
     : `${textOf(skill, "description")} ${textOf(skill, "when_to_use")}`.trim();
-}
+});
 
 const isVague = (text: string) =>
-  wordCount(text) < 5 ||
+  wordCount(text.slice(0, 200)) < 5 ||
   /^(a |an |this )?(skill|helper|tool)? ?(that )?(helps?|assists?|does|handles|useful for) (you )?(with )?(various|many|different|some|general|things|stuff)\b/i.test(
     text,
   );
@@ -58,7 +59,7 @@ const noWhen = adviceRule(
   "no-when",
   "An agent needs to know when a skill applies, not only what it does.",
   "An English description has no “when”, “use for” or the like. A skill with `disable-model-invocation` is left alone.",
-  (text) => isEnglish(text) && !isVague(text) && !SAYS_WHEN.test(text),
+  (text) => !SAYS_WHEN.test(text) && isEnglish(text) && !isVague(text),
   {
     message: "The description does not say when to use the skill.",
     fix: "Add a sentence that starts “Use when”.",
@@ -69,7 +70,7 @@ const noExclusion = adviceRule(
   "no-exclusion",
   "Saying what a skill is not for keeps it out of neighbouring tasks.",
   "An English description says when to use the skill, but has no “not”, “only”, “instead” or the like.",
-  (text) => isEnglish(text) && !isVague(text) && SAYS_WHEN.test(text) && !SAYS_WHEN_NOT.test(text),
+  (text) => SAYS_WHEN.test(text) && !SAYS_WHEN_NOT.test(text) && isEnglish(text) && !isVague(text),
   {
     message: "The description does not say what the skill is not for.",
     fix: "Add a sentence that starts “Not for”.",
@@ -104,9 +105,47 @@ function claimOf(skill: Component): Claim {
   };
 }
 
-const claimsByHome = perAudit(async (context) =>
-  groupBy((await listSkills(context)).map(claimOf), ({ skill }) => skill.home),
-);
+/** Each skill's overlap with the first earlier one in its folder that it has any with. */
+const overlaps = perAudit(async (context) => {
+  const found = new Map<Component, string>();
+  for (const claims of groupBy(
+    (await listSkills(context)).map(claimOf),
+    ({ skill }) => skill.home,
+  ).values()) {
+    const rivalsOf = rivalFinder(claims);
+    for (const mine of claims) {
+      const rival = rivalsOf(mine).find((other) => overlapOf(mine, other));
+      if (rival) found.set(mine.skill, `The skill ${code(rival.name)} ${overlapOf(mine, rival)}.`);
+    }
+  }
+  return found;
+});
+
+/** Gives the earlier claims that could overlap one, so that not every pair has to be compared. */
+function rivalFinder(claims: readonly Claim[]): (claim: Claim) => Claim[] {
+  const order = new Map(claims.map((claim, index) => [claim, index]));
+  const holders = new Map<string, Claim[]>();
+  for (const claim of claims) {
+    for (const term of [...claim.words, ...claim.phrases])
+      holders.get(term)?.push(claim) ?? holders.set(term, [claim]);
+  }
+  const rarestFirst = (terms: Iterable<string>) =>
+    [...terms].map((term) => holders.get(term) ?? []).sort((a, b) => a.length - b.length);
+  return (claim) => {
+    // A rival has every word of the subject; and a phrase, or all but a fifth of the words.
+    const lists =
+      claim.subject.length > 0
+        ? rarestFirst(claim.subject).slice(0, 1)
+        : [
+            ...rarestFirst(claim.phrases),
+            ...rarestFirst(claim.words).slice(0, claim.words.size * (1 - SAME_WORDS) + 2),
+          ];
+    const place = (other: Claim) => order.get(other) ?? 0;
+    return unique(lists.flat())
+      .filter((other) => place(other) < place(claim))
+      .sort((a, b) => place(a) - place(b));
+  };
+}
 
 function overlapOf(a: Claim, b: Claim): string | undefined {
   // The skills of a series read alike, but each names its own subject.
@@ -129,14 +168,11 @@ const sameTriggers = skillRule(
       "Two skills in one folder share two quoted trigger phrases of several words, or four fifths of their descriptions' words, and neither names a subject of its own. The later one is reported.",
   },
   async (skill, context) => {
-    const claims = (await claimsByHome(context)).get(skill.home) ?? [];
-    const index = claims.findIndex((claim) => claim.skill === skill);
-    const mine = claims[index];
-    const rival = mine && claims.slice(0, index).find((other) => overlapOf(mine, other));
+    const message = (await overlaps(context)).get(skill);
     return (
-      rival && {
+      message !== undefined && {
         line: lineOf(skill, "description"),
-        message: `The skill ${code(rival.name)} ${overlapOf(mine, rival)}.`,
+        message,
         fix: "Say in each description what sets it apart, or merge the two.",
       }
     );

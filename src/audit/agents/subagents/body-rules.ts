@@ -13,6 +13,8 @@ import { agentRule, listAgents } from "./loading-rules.ts";
 const MAX_WORDS = 3000;
 const MIN_LINE_LENGTH = 40;
 const MIN_REPEATED_WORDS = 40;
+/** A line in more skills than this is boilerplate, and a few of them stand for all. */
+const MAX_HOLDERS = 20;
 
 const longBody = agentRule(
   {
@@ -65,7 +67,7 @@ const repeatsSkill = agentRule(
   async (agent, context) => {
     const index = await skillsByLine(context);
     const shared = longLines(agent)
-      .flatMap((line) => index.get(line) ?? [])
+      .flatMap((line) => index.get(line)?.slice(0, MAX_HOLDERS) ?? [])
       .filter(({ skill }) => folderOf(skill.home) === folderOf(agent.home));
     const [most] = [...groupBy(shared, ({ skill }) => skill)]
       .map(([skill, lines]) => ({ skill, words: wordCount(lines.map(({ line }) => line).join(" ")) }))
