@@ -188,3 +188,10 @@ test("metrics", async () => {
     ["context-to-content", 50, false],
   ]);
 });
+
+test("an empty map is called empty, not absent", async () => {
+  const { findings } = await audit({ "CLAUDE.md": "" });
+  expect(findings.find(({ rule }) => rule === "structure/missing-map").message).toContain(
+    "`CLAUDE.md` has no text",
+  );
+});

@@ -2,6 +2,7 @@ import { count } from "../../text/words.ts";
 import type { AuditContext } from "../context.ts";
 import { partsOf } from "../document.ts";
 import { code, codeList, folderName } from "../wording.ts";
+import { MAP_FILES } from "./context-files.ts";
 import { type Criterion, type CriterionInfo, criterion } from "./criterion.ts";
 import { bestMap, MAP_LINE_LIMIT, type RepositoryMap } from "./map.ts";
 import { commonestPattern } from "./naming.ts";
@@ -49,7 +50,10 @@ const exists = criterion(
     const map = await bestMap(context);
     if (map)
       return { points: 1, evidence: `The map is ${code(map.path)}.`, examined: [map.path], findings: [] };
-    const evidence = "The root has no `CLAUDE.md`, `AGENTS.md` or other map for an agent.";
+    const blank = MAP_FILES.find((path) => context.tree.has(path));
+    const evidence = blank
+      ? `${code(blank)} has no text that can be read, so an agent has no map.`
+      : "The root has no `CLAUDE.md`, `AGENTS.md` or other map for an agent.";
     const fix = `Add an \`AGENTS.md\` or \`CLAUDE.md\` that says what the project is and routes tasks to ${await destinations(context)}.`;
     return {
       points: 0,
