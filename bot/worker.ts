@@ -120,7 +120,9 @@ async function retry({ queue, log, retryDelayMs }: Worker, job: Job, error: unkn
     await queue.add({ ...job, doubts: doubts + 1 }, retryDelayMs * 2 ** doubts);
   } else if (failures + 1 < MAX_FAILURES) {
     log.warn(details, `Will try again: ${messageOf(error)}`);
-    await queue.add({ ...job, failures: failures + 1 }, retryDelayMs * 2 ** failures);
+    // The next pass reads anew, and its answers deserve the same doubt.
+    const next = { ...job, failures: failures + 1, doubts: error instanceof StaleRead ? doubts : 0 };
+    await queue.add(next, retryDelayMs * 2 ** failures);
   } else {
     log.error(details, `Giving up until the next event or sweep: ${messageOf(error)}`);
     return "abandoned";

@@ -21,6 +21,8 @@ export function signOfLag(
   const unseen = unseenEvents(events, previous);
   if (unseen.some((event) => "commit" in event && commits.lastIndexOf(event.commit ?? "") > place))
     return "an approval names a commit that is newer than the head";
+  // Events that it also lacks would later be heard on this head, and not on the one that they were meant for.
+  if (previous?.head !== head && commits.length > 0 && place < 0) return "the timeline lacks the head";
   const isAtStake = unseen.length > 0 || (previous !== undefined && previous.head !== head);
   if (isAtStake && place >= 0 && place < commits.length - 1)
     return "the timeline shows a commit that is newer than the head";

@@ -135,3 +135,11 @@ test("a second look is spared only when the first saw what the webhook announced
     await looks({ ...OBJECTION, faults: stale("timeline"), expect: waiting }),
   ]).toEqual([2, 1, 2, 2]);
 });
+
+test("a head is not taken up from a timeline that lacks it and the approval before it", () =>
+  play([
+    open(DOCUMENTS),
+    approve("ana", { phase: "design" }),
+    ...dropped(approve("ana"), say("dev", "/sluice advance")),
+    { ...push(SMALL, { phase: "implement" }), faults: stale("timeline") },
+  ]));

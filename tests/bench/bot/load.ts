@@ -12,6 +12,8 @@ const WEBHOOKS_PER_PULL = 10;
 const LEAD_SECONDS = 1;
 const REAL_WAITS = { recheckDelayMs: undefined, retryDelayMs: undefined, leaseMs: undefined };
 
+const cpuOf = ({ userCPUTime, systemCPUTime }) => Math.round((userCPUTime + systemCPUTime) / 1e5) / 10;
+
 export function loadDrill({ perSecond, paced = false, ...options }) {
   return withRig({ ...options, bot: { ...REAL_WAITS, spaceWrites: paced, ...options.bot } }, async (rig) => {
     const { fleet, random, bots } = rig;
@@ -35,7 +37,9 @@ export function loadDrill({ perSecond, paced = false, ...options }) {
       );
     }
     const { answers, seconds } = await sent.finally(sender.kill);
+    const inBurst = await bots[0].ask("usage");
     await rig.rest();
+    const usage = await bots[0].ask("usage");
 
     const times = answers.map(({ ms }) => ms);
     const accepted = answers.filter(({ status }) => status === 202).length;
@@ -47,7 +51,9 @@ export function loadDrill({ perSecond, paced = false, ...options }) {
       medianMs: Math.round(percentile(times, 0.5)),
       p99Ms: Math.round(percentile(times, 0.99)),
       maxMs: Math.round(percentile(times, 1)),
-      peakMegabytes: Math.round(await bots[0].ask("peakMegabytes")),
+      peakMegabytes: Math.round(usage.maxRSS / 1024),
+      cpuSecondsInBurst: cpuOf(inBurst),
+      cpuSeconds: cpuOf(usage),
       secondsToRest: Math.round(elapsed()),
       requests: fleet.requests().length,
       problems: fleet.problems(),
