@@ -1,3 +1,5 @@
+import { createApi } from "../src/github/api.ts";
+import { createCache } from "../src/github/cache.ts";
 import type { Report } from "../src/report/model.ts";
 import type { Environment } from "../src/system/system.ts";
 
@@ -13,5 +15,6 @@ export async function connect(token: string, env: Environment) {
   const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
   const { getOctokit } = await import("@actions/github");
   const request = { signal: AbortSignal.timeout(TIMEOUT_MS) };
-  return { octokit: getOctokit(token, { baseUrl: env.GITHUB_API_URL, request }), owner, repo };
+  const octokit = getOctokit(token, { baseUrl: env.GITHUB_API_URL, request });
+  return { octokit, owner, repo, api: createApi(octokit, createCache(0), "").repository(owner, repo) };
 }

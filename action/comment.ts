@@ -1,5 +1,6 @@
 import { warning } from "@actions/core";
 import { messageOf } from "../src/errors.ts";
+import { readOwnLogin } from "../src/github/own-login.ts";
 import { upsertStickyComment } from "../src/github/sticky-comment.ts";
 import { inert } from "../src/report/escape.ts";
 import { COMMENT_LIMIT_BYTES, renderMarkdown } from "../src/report/markdown.ts";
@@ -8,6 +9,7 @@ import type { Environment } from "../src/system/system.ts";
 import { blobUrlOf, connect } from "./client.ts";
 import type { PullRequestEvent } from "./event.ts";
 import type { Inputs } from "./inputs.ts";
+import { log } from "./log.ts";
 
 const MAX_FINDINGS = 50;
 const ELSEWHERE = "The report is in the job summary.";
@@ -30,15 +32,18 @@ export async function comment(
 
   // Each mode and folder keeps its own comment, so that two steps do not overwrite each other.
   const marker = `<!-- sluice-action ${inputs.mode} ${encodeURIComponent(inputs.workingDirectory)} -->`;
-  const maxBytes = COMMENT_LIMIT_BYTES - marker.length - 1;
+  const footer = `\n<sub>For commit ${pull.head}</sub>\n`;
+  const maxBytes = COMMENT_LIMIT_BYTES - marker.length - footer.length - 1;
   const body = renderMarkdown(report, {
     maxBytes,
     maxFindings: MAX_FINDINGS,
     blobUrl: blobUrlOf(report, env),
   });
   try {
-    const { octokit, owner, repo } = await connect(inputs.token, env);
-    await upsertStickyComment(octokit, { owner, repo, issue_number: pull.number }, marker, body);
+    const { octokit, api } = await connect(inputs.token, env);
+    const sticky = { number: pull.number, head: pull.head, marker, text: body + footer };
+    if (!(await upsertStickyComment(api, () => readOwnLogin(octokit), sticky)))
+      log(`The comment was left as it is, since the pull request has a newer commit. ${ELSEWHERE}`);
   } catch (error) {
     const fix = "Give the job `pull-requests: write`, or set `comment: false`.";
     warning(inert(`The comment could not be written: ${messageOf(error)}. ${fix} ${ELSEWHERE}`));

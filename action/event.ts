@@ -21,7 +21,6 @@ const payloadSchema = z.object({
     .optional(),
   merge_group: z.object({ base_sha: sha, head_sha: sha }).optional(),
   before: sha.optional(),
-  forced: z.boolean().optional(),
   ref: z.string().optional(),
   repository: z.object({ default_branch: z.string().optional() }).optional(),
 });

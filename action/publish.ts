@@ -6,9 +6,8 @@ import { ALL_RULES } from "../src/engine/catalogue.ts";
 import { RENDERERS } from "../src/report/formats.ts";
 import { renderJson } from "../src/report/json.ts";
 import { renderMarkdown } from "../src/report/markdown.ts";
-import type { Report } from "../src/report/model.ts";
+import type { Finding, Report } from "../src/report/model.ts";
 import { saveReport } from "../src/report/save.ts";
-import { hasScore } from "../src/report/summary.ts";
 import { renderText } from "../src/report/text.ts";
 import type { Environment } from "../src/system/system.ts";
 import { blobUrlOf } from "./client.ts";
@@ -38,19 +37,22 @@ export function publish(report: Report, env: Environment): void {
   }
 }
 
-/** The files that the inputs ask for. */
-export async function saveFiles(report: Report, inputs: Inputs, env: Environment): Promise<void> {
+/** The files that the inputs ask for. Code scanning reads SARIF against the checkout, so it gets `inCheckout`. */
+export async function saveFiles(
+  report: Report,
+  inCheckout: Finding[],
+  { sarifFile, htmlFile }: Inputs,
+  env: Environment,
+): Promise<void> {
   const options = { name: env.GITHUB_REPOSITORY, blobUrl: blobUrlOf(report, env), rules: ALL_RULES };
-  for (const [format, file] of [
-    ["sarif", inputs.sarifFile],
-    ["html", inputs.htmlFile],
-  ] as const) {
-    // Code scanning would read an empty log as every alert fixed.
-    if (!file || (format === "sarif" && !hasScore(report))) continue;
+  const save = async (format: "sarif" | "html", file: string, content: Report) =>
     saveReport(
       resolve(env.GITHUB_WORKSPACE ?? "", file),
-      await RENDERERS[format](report, options),
+      await RENDERERS[format](content, options),
       `\`${format}-file\``,
     );
-  }
+  // Code scanning would take the findings of a check that could not run for fixed.
+  if (sarifFile && report.verdict !== "error")
+    await save("sarif", sarifFile, { ...report, findings: inCheckout });
+  if (htmlFile) await save("html", htmlFile, report);
 }

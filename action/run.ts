@@ -3,15 +3,17 @@ import { error as logError } from "@actions/core";
 import type { Request } from "../src/engine/request.ts";
 import { runEngine } from "../src/engine/run.ts";
 import { describeFailure, UserError } from "../src/errors.ts";
+import type { Git } from "../src/repo/git.ts";
 import { locate } from "../src/repo/locate.ts";
 import { resolveInside } from "../src/repo/paths.ts";
 import { inert, visible } from "../src/report/escape.ts";
-import type { Report } from "../src/report/model.ts";
+import type { Finding, Report } from "../src/report/model.ts";
 import { EXIT, errorReport, exitCodeOf } from "../src/report/verdict.ts";
 import type { System } from "../src/system/system.ts";
 import { prepareBase } from "./checkout.ts";
 import { comment } from "./comment.ts";
 import { type Event, readEvent } from "./event.ts";
+import { atHeadLines } from "./head-lines.ts";
 import { type Inputs, readInputs } from "./inputs.ts";
 import { log } from "./log.ts";
 import { publish, saveFiles } from "./publish.ts";
@@ -23,13 +25,17 @@ export async function runAction(system: System): Promise<number> {
   let event: Event | undefined;
   let folder = "";
   let report: Report;
+  let inCheckout: Finding[] = [];
   const describe = (error: unknown) => describeFailure(error, system.env.SLUICE_DEBUG !== undefined);
   try {
     event = readEvent(system.env);
     inputs = readInputs();
-    const request = await requestOf(inputs, event, system);
-    folder = request.folder;
+    const { repository, request } = await prepare(inputs, event, system);
+    folder = repository.folder;
     report = await runEngine(request, system);
+    inCheckout = report.findings;
+    if (event.kind === "pull-request")
+      report = { ...report, findings: await atHeadLines(inCheckout, repository.git, event.head) };
   } catch (error) {
     report = { ...errorReport(describe(error)), mode: inputs?.mode };
   }
@@ -45,7 +51,7 @@ export async function runAction(system: System): Promise<number> {
   if (inputs?.issue && event)
     report = (await track(report, folder, event, inputs, system.env).catch(note)) ?? report;
   publish(report, system.env);
-  if (inputs) await saveFiles(report, inputs, system.env).catch(note);
+  if (inputs) await saveFiles(report, inCheckout, inputs, system.env).catch(note);
   if (pull && inputs) await comment(report, pull, inputs, system.env);
 
   for (const message of undelivered) logError(inert(message));
@@ -54,11 +60,11 @@ export async function runAction(system: System): Promise<number> {
   return 1;
 }
 
-async function requestOf(
+async function prepare(
   inputs: Inputs,
   event: Event,
   system: System,
-): Promise<Request & { folder: string }> {
+): Promise<{ repository: { git: Git; folder: string }; request: Request }> {
   const { mode, token } = inputs;
   if (event.privileged && mode !== "audit") {
     throw new UserError(
@@ -80,10 +86,9 @@ async function requestOf(
     { git: repository.git, serverUrl: system.env.GITHUB_SERVER_URL, token },
     event,
   );
-  return {
+  const request: Request = {
     mode,
     directory,
-    folder: repository.folder,
     scoped: true,
     base: base === undefined ? "none" : { ref: base },
     // Files that earlier steps built or edited are no part of the change.
@@ -92,6 +97,7 @@ async function requestOf(
     secrets: token ? [token] : [],
     onProgress: (activity) => log(visible(activity)),
   };
+  return { repository, request };
 }
 
 function configPath(input: string): string {

@@ -1,14 +1,8 @@
 import { warning } from "@actions/core";
 import { messageOf, UserError } from "../src/errors.ts";
-import { createApi, retryAfterMs, statusOf } from "../src/github/api.ts";
-import { createCache } from "../src/github/cache.ts";
-import {
-  commentOn,
-  createIssue,
-  findTrackingIssue,
-  readOwnLogin,
-  rewriteIssue,
-} from "../src/github/tracking-issue.ts";
+import { retryAfterMs, statusOf } from "../src/github/api.ts";
+import { readOwnLogin } from "../src/github/own-login.ts";
+import { commentOn, createIssue, findTrackingIssue, rewriteIssue } from "../src/github/tracking-issue.ts";
 import { issueIdentity, updateIssue } from "../src/history/issue.ts";
 import { inert } from "../src/report/escape.ts";
 import type { Report } from "../src/report/model.ts";
@@ -59,8 +53,7 @@ function obstacleTo(report: Report, event: Event, inputs: Inputs): string | unde
 }
 
 async function write(audit: Report, folder: string, token: string, env: Environment): Promise<Report> {
-  const { octokit, owner, repo } = await connect(token, env);
-  const api = createApi(octokit, createCache(0), "").repository(owner, repo);
+  const { octokit, api, owner, repo } = await connect(token, env);
   const identity = issueIdentity(folder);
   const found = await findTrackingIssue(api, await readOwnLogin(octokit), identity);
   const { report, body, state, damageComment } = updateIssue(audit, found?.body, {

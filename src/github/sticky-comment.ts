@@ -1,43 +1,33 @@
-import type { Octokit } from "@octokit/core";
+import type { Api, Schemas } from "./api.ts";
 
-const PAGE_SIZE = 100;
-const COMMENTS = "/repos/{owner}/{repo}/issues/{issue_number}/comments";
-const COMMENT = "/repos/{owner}/{repo}/issues/comments/{comment_id}";
-
-type Client = Pick<Octokit, "request">;
-type Issue = { owner: string; repo: string; issue_number: number };
-
-/** Keeps one comment that starts with `marker`. A person's copy of the marker is left alone. */
-export async function upsertStickyComment(
-  octokit: Client,
-  issue: Issue,
-  marker: string,
-  text: string,
-): Promise<void> {
-  const { owner, repo } = issue;
-  const body = `${marker}\n${text}`;
-  const [kept, ...duplicates] = await ownComments(octokit, issue, marker);
-  if (!kept) await octokit.request(`POST ${COMMENTS}`, { ...issue, body });
-  else if (kept.body !== body)
-    await octokit.request(`PATCH ${COMMENT}`, { owner, repo, comment_id: kept.id, body });
-  for (const { id, user } of duplicates) {
-    if (user?.login === kept?.user?.login)
-      await octokit.request(`DELETE ${COMMENT}`, { owner, repo, comment_id: id });
-  }
+export interface StickyComment {
+  number: number;
+  /** The commit that the text is about. */
+  head: string;
+  marker: string;
+  text: string;
 }
 
-async function ownComments(octokit: Client, issue: Issue, marker: string) {
-  const marked = [];
-  for (let page = 1, isFull = true; isFull; page++) {
-    const { data } = await octokit.request(`GET ${COMMENTS}`, { ...issue, per_page: PAGE_SIZE, page });
-    marked.push(...data.filter(({ body }) => body?.startsWith(marker)));
-    isFull = data.length === PAGE_SIZE;
-  }
-  if (marked.length === 0) return [];
-  // Only a person's token can ask who it is; a workflow's or an app's writes as a bot.
-  const login = await octokit.request("GET /user").then(
-    ({ data }) => data.login,
-    () => undefined,
-  );
-  return marked.filter(({ user }) => (login ? user?.login === login : user?.type === "Bot"));
+/**
+ * Keeps one comment that starts with the marker. Another account's copy of the marker is left alone.
+ * Gives false, and writes nothing, if the pull request has moved on: a slow or repeated run must not replace a newer result.
+ */
+export async function upsertStickyComment(
+  repo: Api,
+  readLogin: () => Promise<string>,
+  { number, head, marker, text }: StickyComment,
+): Promise<boolean> {
+  const comments = await repo.list<Schemas["issue-comment"]>("/issues/{number}/comments", { number });
+  const marked = comments.filter(({ body }) => body?.startsWith(marker));
+  const login = marked.length > 0 && (await readLogin());
+  const [kept, ...duplicates] = marked.filter(({ user }) => user?.login === login);
+  // With no comment yet, there is nothing to replace, and the newer run will rewrite this one.
+  if (kept && (await repo.get<Schemas["pull-request"]>("/pulls/{number}", { number })).head.sha !== head)
+    return false;
+
+  const body = `${marker}\n${text}`;
+  if (!kept) await repo.send("POST", "/issues/{number}/comments", { number, body });
+  else if (kept.body !== body) await repo.send("PATCH", "/issues/comments/{id}", { id: kept.id, body });
+  for (const { id } of duplicates) await repo.send("DELETE", "/issues/comments/{id}", { id });
+  return true;
 }

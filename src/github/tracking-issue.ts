@@ -1,7 +1,5 @@
 import type { Octokit } from "@octokit/core";
-import { API_VERSION, type Api, type Schemas, tolerate } from "./api.ts";
-
-const WORKFLOW_LOGIN = "github-actions[bot]";
+import { API_VERSION, type Api, type Schemas } from "./api.ts";
 
 export interface TrackingIssue {
   number: number;
@@ -15,23 +13,15 @@ export interface IssueIdentity {
   title: string;
   /** How the marker of any tracking issue begins. */
   markerOpening: string;
-}
-
-/** Who the token writes as. REST tells only a person's token; GraphQL tells an app's too. */
-export async function readOwnLogin(octokit: Pick<Octokit, "request" | "graphql">): Promise<string> {
-  const user = await octokit.request("GET /user", { headers: API_VERSION }).catch(tolerate(403, 404));
-  if (user) return user.data.login;
-  const reply = await octokit
-    .graphql<{ viewer: { login: string } }>("{ viewer { login } }")
-    .catch((error) => (error.errors?.[0]?.type === "FORBIDDEN" ? undefined : tolerate(403, 404)(error)));
-  return reply ? `${reply.viewer.login.replace(/\[bot\]$/, "")}[bot]` : WORKFLOW_LOGIN;
+  /** How the block that holds a history begins. */
+  historyOpening: string;
 }
 
 /** The oldest issue by `login` with the marker, open or closed. Anyone else's copy of the marker is left alone. */
 export async function findTrackingIssue(
   repo: Api,
   login: string,
-  { marker, title, markerOpening }: IssueIdentity,
+  { marker, title, markerOpening, historyOpening }: IssueIdentity,
 ): Promise<TrackingIssue | undefined> {
   const listed = await repo.list<Schemas["issue"]>("/issues", {
     creator: login,
@@ -40,16 +30,17 @@ export async function findTrackingIssue(
     direction: "asc",
   });
   const own = listed.filter(({ user, pull_request }) => !pull_request && user?.login === login);
-  const hasMarker = (body: string) => body.split("\n").some((line) => line.trim() === marker);
-  const issue =
-    own.find(({ body }) => body?.startsWith(marker)) ??
-    // An edit may have moved or removed the marker, and a new issue would hide that the history is gone.
-    own.find((candidate) => {
-      const body = candidate.body ?? "";
-      // A person writes issues of their own, and may well give one this title.
-      const isBare = login.endsWith("[bot]") && !body.includes(markerOpening);
-      return candidate.title === title && (hasMarker(body) || isBare);
-    });
+  // An edit may have moved or removed the marker, and a new issue would hide that the history is gone.
+  const isEdited = (issue: Schemas["issue"]) => {
+    const lines = (issue.body ?? "").split("\n").map((line) => line.trim());
+    const hasTitle = issue.title === title;
+    const hasHistory = lines.some((line) => line.startsWith(historyOpening));
+    if (issue.body?.includes(markerOpening))
+      return lines.some((line) => line.endsWith(marker)) && (hasTitle || hasHistory);
+    // A person writes issues of their own, and may well give one this title.
+    return hasTitle && (hasHistory || login.endsWith("[bot]"));
+  };
+  const issue = own.find(({ body }) => body?.startsWith(marker)) ?? own.find(isEdited);
   return issue && shapeOf(issue);
 }
 

@@ -1,13 +1,15 @@
 // A history in an issue: a hidden block with one packed run a line. Each line carries its own checksum, so
 // damage is noticed, and costs only the runs that it touches.
 import { deflateSync, inflateSync } from "node:zlib";
-import { sum } from "../collections.ts";
+import { sum, uniqueBy } from "../collections.ts";
 import { UserError } from "../errors.ts";
 import { SEVERITIES } from "../report/model.ts";
+import { compareText } from "../text/words.ts";
 import { type Entry, HISTORY_VERSION, parseEntry, withoutFindings } from "./entry.ts";
 import { RECENT_RUNS } from "./trend.ts";
 
-const OPENING = /^\s*<!-- sluice-history v(\d+) lines=(\d+)\s*$/;
+export const BLOCK_OPENING = "<!-- sluice-history ";
+const OPENING = new RegExp(`^${BLOCK_OPENING}v(\\d+) lines=(\\d+)$`);
 const FRAME_BYTES = 50;
 const MAX_UNPACKED_BYTES = 16 * 1024 * 1024;
 
@@ -29,12 +31,42 @@ function unpack(line: string): ReturnType<typeof parseEntry> {
   }
 }
 
+/** A body holds several blocks if someone has pasted an earlier version into it. */
 export function readBlock(body: string): Block {
   const all = body.split(/\r?\n/).map((line) => line.trim());
-  const start = all.findLastIndex((line) => OPENING.test(line));
-  const [, version, stated] = OPENING.exec(all[start] ?? "") ?? [];
-  // With no opening, whatever looks like a packed run may still be one.
-  const rest = start === -1 ? all.filter((line) => /^[\w+/=]{80,}$/.test(line)) : all.slice(start + 1);
+  const starts = all.flatMap((line, index) => (OPENING.test(line) ? [index] : []));
+  const blocks =
+    starts.length > 0
+      ? starts.map((start, index) => readLines(all[start], all.slice(start + 1, starts[index + 1])))
+      : // With no opening, whatever looks like a packed run may still be one.
+        [
+          readLines(
+            undefined,
+            all.filter((line) => /^[\w+/=]{80,}$/.test(line)),
+          ),
+        ];
+  const entries = inOrder(blocks.flatMap((block) => block.entries));
+  const damages = blocks.flatMap(({ damage }) => damage ?? []);
+  if (damages.length === 0) return { entries };
+  const cause = damages.map((damage) => damage.cause).join(", and ");
+  return { entries, damage: { cause, remains: damages.flatMap(({ remains }) => remains || []).join("\n") } };
+}
+
+/** Runs that were pasted in may repeat others, or have numbers that a history which began anew has used again. */
+function inOrder(entries: Entry[]): Entry[] {
+  if (entries.every(({ run }, index) => run > (entries[index - 1]?.run ?? 0))) return entries;
+  const fullestFirst = entries.toSorted((a, b) => JSON.stringify(b).length - JSON.stringify(a).length);
+  let run = 0;
+  return uniqueBy(fullestFirst, ({ at, commit, score }) => `${at} ${commit} ${score}`)
+    .sort((a, b) => compareText(a.at, b.at) || a.run - b.run)
+    .map((entry) => {
+      run = Math.max(run + 1, entry.run);
+      return { ...entry, run };
+    });
+}
+
+function readLines(opening: string | undefined, rest: readonly string[]): Block {
+  const [, version, stated] = OPENING.exec(opening ?? "") ?? [];
   const end = rest.findIndex((line) => line.startsWith("-->"));
   const lines = (end === -1 ? rest : rest.slice(0, end))
     .filter(Boolean)
@@ -48,7 +80,7 @@ export function readBlock(body: string): Block {
 
   const entries = lines.flatMap(({ entry }) => (typeof entry === "string" ? [] : [entry]));
   const remains = lines.flatMap(({ text, entry }) => (entry === "damaged" ? [text] : [])).join("\n");
-  if (start === -1)
+  if (!opening)
     return { entries, damage: { cause: "the hidden block that holds it was removed or edited", remains } };
   const lost = Number(stated) - entries.length;
   if (lost <= 0 && !remains) return { entries };
@@ -76,7 +108,7 @@ export function writeBlock(entries: readonly Entry[], maxBytes: number): string 
     kept.splice(mostCrowded(kept.map(({ entry }) => entry)), 1);
   dropRulesBefore(-1);
   const lines = kept.map(({ line }) => line);
-  return [`<!-- sluice-history v${HISTORY_VERSION} lines=${lines.length}`, ...lines, "-->"].join("\n");
+  return [`${BLOCK_OPENING}v${HISTORY_VERSION} lines=${lines.length}`, ...lines, "-->"].join("\n");
 }
 
 /** Lists the findings of as many rules as fit, worst and rarest first. The others keep a count. */

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { groupByRule } from "../report/grouping.ts";
-import { type Finding, pastRunSchema, type Report, SEVERITIES, type Severity } from "../report/model.ts";
-import { newFindings } from "../report/summary.ts";
+import { type Finding, pastRunSchema, type Report, SEVERITIES } from "../report/model.ts";
+import { amountOf, newFindings } from "../report/summary.ts";
 
 export const HISTORY_VERSION = 1;
 
@@ -42,8 +42,6 @@ export const markOf = ({ fingerprint = "" }: Finding) => fingerprint.slice(0, MA
 
 export function entryOf(report: Report, run: number, at: Date, added: (group: Finding[]) => number): Entry {
   const { head, score, structure } = report;
-  const findings = newFindings(report);
-  const amount = (severity: Severity) => findings.filter((finding) => finding.severity === severity).length;
   return {
     version: HISTORY_VERSION,
     run,
@@ -52,10 +50,10 @@ export function entryOf(report: Report, run: number, at: Date, added: (group: Fi
     score: score.total,
     dimensions: score.dimensions,
     structure: structure && { score: structure.score, max: structure.max, grade: structure.grade },
-    errors: amount("error"),
-    warnings: amount("warning"),
-    notices: amount("notice"),
-    rules: groupByRule(findings).map(({ rule, severity, findings: group }) => ({
+    errors: amountOf(report, "error"),
+    warnings: amountOf(report, "warning"),
+    notices: amountOf(report, "notice"),
+    rules: groupByRule(newFindings(report)).map(({ rule, severity, findings: group }) => ({
       rule,
       severity,
       count: group.length,

@@ -6,7 +6,7 @@ import { fold } from "../report/markdown-parts.ts";
 import type { Report } from "../report/model.ts";
 import { dayOf } from "../report/summary.ts";
 import { isHealthy, targetOf } from "../report/verdict.ts";
-import { type Block, readBlock, writeBlock } from "./block.ts";
+import { BLOCK_OPENING, type Block, readBlock, writeBlock } from "./block.ts";
 import { recordRun } from "./trend.ts";
 
 const HISTORY_BYTES = 36_000;
@@ -36,6 +36,7 @@ export function issueIdentity(folder: string) {
   return {
     marker: `${MARKER_OPENING}${encodePath(folder || ".")} -->`,
     markerOpening: MARKER_OPENING,
+    historyOpening: BLOCK_OPENING,
     title: name ? `Sluice audit of ${name}` : "Sluice audit",
   };
 }
@@ -82,7 +83,7 @@ function damageComment({ cause, remains }: NonNullable<Block["damage"]>): string
   const block = markdownBlock(remains).replace(/\n```$/, "");
   return [
     `⚠️ This issue's history was damaged: ${cause}. Sluice goes on from the runs that it could read.`,
-    "To get the others back, open the description's edit history, and paste an intact version back in.",
+    "To get the others back, copy an intact version from the description's edit history, and paste it below the present text. The next run joins the two.",
     remains && fold("What could not be read", `${truncateBytes(block, COMMENT_LIMIT_BYTES - 1000)}\n\`\`\``),
   ]
     .filter(Boolean)

@@ -34,13 +34,17 @@ export function findingList(
   const existing = items.filter((_, index) => listed[index]?.state === "existing");
   const folded = current.slice(unfolded);
   const omitted = findings.length - items.length;
+  const old = findings.filter(({ state }) => state === "existing").length;
+  const further = findings.length - old - (current.length - folded.length);
+  const share = ({ length }: readonly string[], total: number, noun: string) =>
+    `${length < total ? `${length} of ` : ""}${count(total, noun)}`;
   return paragraphs([
     current.slice(0, unfolded).join("\n"),
     folded.length > 0 &&
-      fold(count(folded.length, unfolded > 0 ? "further finding" : "open finding"), folded.join("\n")),
+      fold(share(folded, further, unfolded > 0 ? "further finding" : "finding"), folded.join("\n")),
     overview,
     existing.length > 0 &&
-      fold(`${count(existing.length, "finding")} that the base already had`, existing.join("\n")),
+      fold(`${share(existing, old, "finding")} that the base already had`, existing.join("\n")),
     omitted > 0 && `${count(omitted, "more finding")} left out. The JSON report has them all.`,
   ]);
 }

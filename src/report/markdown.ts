@@ -9,6 +9,7 @@ import {
   inventoryLine,
   metricValue,
   pipelineLine,
+  reasonsOf,
   shownImprovements,
   structureLine,
   tally,
@@ -39,7 +40,7 @@ export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}
   const { trend, structure } = report;
   const room = maxBytes - FRAME_BYTES;
   const notes = [
-    ...(report.reasons ?? []).slice(0, MAX_REASONS),
+    ...reasonsOf(report).slice(0, MAX_REASONS),
     ...(trend?.problems ?? []).map((text) => `⚠️ ${text}`),
   ];
   const top = partsThatFit(

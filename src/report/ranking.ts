@@ -1,10 +1,7 @@
 // Many audits as one table.
 import { compareText, count } from "../text/words.ts";
-import { inert, markdownCode, visible } from "./escape.ts";
-import { field, paragraphs, table } from "./markdown-parts.ts";
-import { REPORT_VERSION, type Report, type Severity } from "./model.ts";
-import { painter } from "./paint.ts";
-import { gainOf, hasScore, newFindings, VERDICT_WORDS } from "./summary.ts";
+import { REPORT_VERSION, type Report } from "./model.ts";
+import { amountOf, gainOf, hasScore, reasonsOf, VERDICT_WORDS } from "./summary.ts";
 
 export interface Audited {
   name: string;
@@ -30,13 +27,8 @@ export const RANKING_COLUMNS = {
   verdict: "Verdict",
   fix: "Best fix",
 };
-type Column = keyof typeof RANKING_COLUMNS;
-const COLUMNS = Object.keys(RANKING_COLUMNS) as Column[];
-const NUMERIC: readonly Column[] = ["rank", "score", "structure", "errors", "warnings"];
-const VERDICT_STYLES = { pass: "green", fail: "red", error: "yellow" } as const;
-
-const amountOf = (report: Report, severity: Severity) =>
-  newFindings(report).filter((finding) => finding.severity === severity).length;
+export type Column = keyof typeof RANKING_COLUMNS;
+export const COLUMNS = Object.keys(RANKING_COLUMNS) as Column[];
 
 /** By score, then by fewer errors, then by structure. */
 export function rank(audits: readonly Audited[], skipped: Ranking["skipped"] = []): Ranking {
@@ -89,41 +81,6 @@ export function rankingTally({ repositories, skipped }: Ranking): string {
 /** Why audits could not run. */
 export function reasonLines({ repositories }: Ranking): { name: string; reason: string }[] {
   return repositories.flatMap(({ name, report }) =>
-    report.verdict === "error"
-      ? [{ name, reason: (report.reasons ?? []).join(" ").replaceAll("\n", " ") }]
-      : [],
+    report.verdict === "error" ? [{ name, reason: reasonsOf(report).join(" ") }] : [],
   );
-}
-
-export function rankingText(ranking: Ranking, colour = false): string {
-  const paint = painter(colour);
-  const rows = [RANKING_COLUMNS, ...ranking.repositories.map(cellsOf)].map((cells) => ({
-    ...cells,
-    name: visible(cells.name),
-    fix: visible(cells.fix),
-  }));
-  const widths = new Map(
-    COLUMNS.map((column) => [column, Math.max(...rows.map((cells) => cells[column].length))]),
-  );
-  const lines = rows.map((cells, index) => {
-    const verdict = ranking.repositories[index - 1]?.report.verdict;
-    const line = COLUMNS.map((column) => {
-      const text = cells[column][NUMERIC.includes(column) ? "padStart" : "padEnd"](widths.get(column) ?? 0);
-      return verdict && column === "verdict" ? paint(VERDICT_STYLES[verdict], text) : text;
-    });
-    return verdict ? line.join("  ").trimEnd() : paint("bold", line.join("  ").trimEnd());
-  });
-  const reasons = reasonLines(ranking).map(
-    ({ name, reason }) => `${paint("bold", visible(name))}: ${visible(reason)}`,
-  );
-  return inert(`${paragraphs([lines.join("\n"), reasons.join("\n"), rankingTally(ranking)])}\n`);
-}
-
-export function rankingMarkdown(ranking: Ranking): string {
-  const rows = ranking.repositories.map(cellsOf).map((cells) => {
-    const escaped = { ...cells, name: markdownCode(cells.name), fix: cells.fix && markdownCode(cells.fix) };
-    return COLUMNS.map((column) => escaped[column]);
-  });
-  const reasons = reasonLines(ranking).map(({ name, reason }) => `- ${markdownCode(name)}: ${field(reason)}`);
-  return `${paragraphs(["## Sluice audits", rankingTally(ranking), table(Object.values(RANKING_COLUMNS), rows), reasons.join("\n")])}\n`;
 }

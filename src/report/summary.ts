@@ -7,6 +7,7 @@ import {
   type PipelineScore,
   type Report,
   SEVERITIES,
+  type Severity,
   type Trend,
 } from "./model.ts";
 
@@ -23,20 +24,32 @@ export function newFindings(report: Report): Finding[] {
   return report.findings.filter(({ state }) => state === "new");
 }
 
-/** "1 error, 2 warnings; 3 existing", or "no new findings". */
-export function tally(report: Report): string {
-  const fresh = newFindings(report);
-  const severities = SEVERITIES.flatMap((severity) => {
-    const amount = fresh.filter((finding) => finding.severity === severity).length;
-    return amount > 0 ? [count(amount, severity)] : [];
-  });
-  const others = (["acknowledged", "existing"] as const).flatMap((state) => {
-    const amount = report.findings.filter((finding) => finding.state === state).length;
+/** How many new findings have this severity. */
+export function amountOf(report: Report, severity: Severity): number {
+  return newFindings(report).filter((finding) => finding.severity === severity).length;
+}
+
+/** "2 acknowledged" and "3 existing", where there are any. */
+export function settledCounts({ findings }: Report): string[] {
+  return (["acknowledged", "existing"] as const).flatMap((state) => {
+    const amount = findings.filter((finding) => finding.state === state).length;
     return amount > 0 ? [`${amount} ${state}`] : [];
   });
-  return [severities.join(", ") || (report.trend ? "no open findings" : "no new findings"), ...others].join(
-    "; ",
-  );
+}
+
+/** "1 error, 2 warnings; 3 existing", or "no new findings". */
+export function tally(report: Report): string {
+  const severities = SEVERITIES.flatMap((severity) => {
+    const amount = amountOf(report, severity);
+    return amount > 0 ? [count(amount, severity)] : [];
+  });
+  const none = report.trend ? "no open findings" : "no new findings";
+  return [severities.join(", ") || none, ...settledCounts(report)].join("; ");
+}
+
+/** Why the verdict is not `pass`. A reason may list several faults, one a line. */
+export function reasonsOf({ reasons = [] }: Report): string[] {
+  return reasons.map((reason) => reason.replaceAll("\n", " "));
 }
 
 export function locationOf({ path, line }: Pick<Finding, "path" | "line">): string {

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startGitHub } from "../support/github/index.ts";
@@ -49,10 +49,11 @@ describe("on a pull request", () => {
     expect(comments().map(({ body }) => body.split("\n")[1])).toEqual(["## ❌ Sluice failed"]);
   });
 
-  test("its one comment is found on a later page, and a person's copy of the marker is left alone", async () => {
+  test("its one comment is found on a later page, and others' copies of the marker are left alone", async () => {
     const { github, pull, run, comments } = await openPull();
     const copy = "<!-- sluice-action check . -->\nmine";
     for (const body of [copy, ...Array(110).fill("chat")]) github.comment(pull, { by: "dev", body });
+    github.comment(pull, { by: "other[bot]", body: copy });
     await run();
     github.push(pull, { files: WIRING });
 
@@ -61,7 +62,38 @@ describe("on a pull request", () => {
       comments()
         .filter(({ body }) => body !== "chat")
         .map(({ body }) => body.split("\n")[1]),
-    ).toEqual(["mine", "## ✅ Sluice passed"]);
+    ).toEqual(["mine", "mine", "## ✅ Sluice passed"]);
+  });
+
+  test("a late run on an older commit does not turn the comment green", async () => {
+    const { github, pull, run, comments } = await openPull({ files: { "notes.md": "# Notes\n" } });
+    const late = await github.prepareJob(pull, {});
+    github.push(pull, { files: ORPHAN });
+    await run();
+
+    const { outputs, log } = await runAction(late);
+    expect([outputs.verdict, log]).toEqual(["pass", expect.stringContaining("has a newer commit")]);
+    expect(comments().map(({ body }) => body)).toEqual([
+      expect.stringMatching(new RegExp(`Sluice failed.*For commit ${pull.head}`, "s")),
+    ]);
+  });
+
+  test("lines are the head's where the base has moved them, and in SARIF the checkout's", async () => {
+    const calls = (name, length) => Array.from({ length }, (_, index) => `${name}(${index});\n`).join("");
+    const stub = (name) => `export function ${name}() {\n  throw new Error("Not implemented");\n}\n`;
+    const [a, b, c, d] = [..."abcd"].map((name) => calls(name, 5));
+    const { github, pull, run } = await openPull({
+      base: { "src/index.ts": a + b + c + d + a },
+      files: { "src/index.ts": a + stub("f") + b + c + d + stub("g") + a },
+    });
+    github.basePush({ files: { "src/index.ts": calls("added", 2) + a + b + d + a } });
+    const { report, log, summary, job } = await run({ inputs: { mode: "verify", "sarif-file": "a.sarif" } });
+
+    const { results } = JSON.parse(readFileSync(join(job.workspace, "a.sarif"), "utf8")).runs[0];
+    expect(report.findings.map(({ line }) => line)).toEqual([6, 24]);
+    expect(results.map(({ locations }) => locations[0].physicalLocation.region.startLine)).toEqual([8, 21]);
+    expect(log).toContain("file=src/index.ts,line=24::");
+    expect(summary).toContain(`/blob/${pull.head}/src/index.ts#L24)`);
   });
 
   test.each(["merge", "head"])(

@@ -115,6 +115,14 @@ test("where GraphQL refuses to say who it is, the token is taken for the workflo
   expect(issues.map(runsIn)).toEqual([2]);
 });
 
+test("an issue that was renamed, with a note above its marker, keeps its history", async () => {
+  const { run, issues } = await repository();
+  await run();
+  Object.assign(issues[0], { title: "Weekly health", body: `Read this first.\r\n${issues[0].body}` });
+  await run();
+  expect(issues.map((issue) => [issue.title, runsIn(issue)])).toEqual([["Weekly health", 2]]);
+});
+
 test("each audited folder has its own issue", async () => {
   const { run, issues } = await repository({ ...BROKEN, "web/README.md": "# Web\n" });
   for (const folder of ["web", ".", "./web/"]) await run({ inputs: { "working-directory": folder } });

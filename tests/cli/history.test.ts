@@ -100,6 +100,6 @@ test("--badge writes the score beside the report", () => {
   const root = tempFolder(BROKEN);
   const { report } = sluiceJson(root, ["audit", "--badge", "out/badge.svg"]);
   expect(readFileSync(join(root, "out/badge.svg"), "utf8")).toContain(
-    `${report.score.total}/100 · grade F · failing`,
+    `${report.score.total}/100 · failing, structure F`,
   );
 });

@@ -112,6 +112,30 @@ test.each([
   expect(update(scored(90), body).damageComment).toBeUndefined();
 });
 
+test.each([
+  ["below", (present) => `${present}\n${THREE_RUNS}`],
+  ["above", (present) => `${THREE_RUNS}\n${present}`],
+])("an earlier version that is pasted %s the text joins the runs made since", (_title, paste) => {
+  const afterLoss = update(scored(90), "", 3).body;
+  const intact = update(scored(90), THREE_RUNS, 3).body;
+  for (const present of [afterLoss, intact]) {
+    const { report, damageComment } = update(scored(95, [finding()]), paste(present), 4);
+    expect(report.trend.runs.map(({ run, score }) => `${run}: ${score}`)).toEqual([
+      "1: 60",
+      "2: 70",
+      "3: 80",
+      "4: 90",
+      "5: 95",
+    ]);
+    expect([report.trend.added.length, damageComment]).toEqual([1, undefined]);
+  }
+});
+
+test("stored runs that were repeated or swapped are put back in order", () => {
+  const edited = THREE_RUNS.replace(`${first}\n${second}`, [second, first, second].join("\n"));
+  expect(readBlock(edited)).toEqual(readBlock(THREE_RUNS));
+});
+
 test("no edit of the block changes or loses a run unnoticed", () => {
   const start = THREE_RUNS.indexOf("<!-- sluice-history");
   const { entries } = readBlock(THREE_RUNS);

@@ -11,9 +11,11 @@ import { renderHtml } from "../../src/report/html/page.ts";
 import { rankingHtml } from "../../src/report/html/ranking.ts";
 import { renderJson } from "../../src/report/json.ts";
 import { renderMarkdown } from "../../src/report/markdown.ts";
-import { rank, rankingMarkdown, rankingText } from "../../src/report/ranking.ts";
+import { rankingMarkdown } from "../../src/report/markdown-ranking.ts";
+import { rank } from "../../src/report/ranking.ts";
 import { renderSarif } from "../../src/report/sarif.ts";
 import { renderText } from "../../src/report/text.ts";
+import { rankingText } from "../../src/report/text-ranking.ts";
 import { errorReport } from "../../src/report/verdict.ts";
 import { fullReport, week } from "./samples.ts";
 

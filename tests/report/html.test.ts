@@ -157,6 +157,14 @@ describe.skipIf(lacks("chromium"))("the page, in Chromium", () => {
     ]).toEqual([30, false, false]);
   });
 
+  test("a phone shows every cell of a ranking without scrolling sideways", async () => {
+    const page = await open(PAGES.ranking(LONG), { viewport: PHONE });
+    const edges = await page.$$eval("tbody td", (cells) =>
+      cells.map((cell) => cell.getBoundingClientRect().right),
+    );
+    expect([edges.length, edges.filter((right) => right > PHONE.width)]).toEqual([14, []]);
+  });
+
   test("a run that could not take place shows its reason and no score", async () => {
     const page = await open(renderHtml(errorReport("No base.")));
     expect((await page.innerText("main")).trim()).toBe("No base.");
@@ -176,6 +184,7 @@ describe.skipIf(lacks("chromium"))("the page, in Chromium", () => {
       page.$$eval(selector, (shapes) => shapes.map((shape) => shape.getBoundingClientRect().toJSON()));
     const [stages, broken] = [await boxesOf(".stage"), await boxesOf(".arrow.broken circle")];
 
+    expect(await page.getAttribute('option[value="pipeline/broken-handoff"]', "data-reason")).toMatch(/\w/);
     expect([stages.length, broken.length, await page.locator(".arrow.ok").count()]).toEqual([3, 1, 2]);
     expect([broken[0].top > stages[1].bottom, broken[0].bottom < stages[2].top]).toEqual([true, true]);
     expect(await page.locator(".flow li").first().innerText()).toMatch(

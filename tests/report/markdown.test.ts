@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { COMMENT_LIMIT_BYTES, renderMarkdown, renderMarkdownBody } from "../../src/report/markdown.ts";
+import { errorReport } from "../../src/report/verdict.ts";
 import { finding, fullReport, manyFindings, reportOf } from "./samples.ts";
 
 const SUMMARY_LIMIT_BYTES = 1024 * 1024;
@@ -76,4 +77,16 @@ test("the chart gives runs of one day a label each, and spans a long history", (
   expect(chartOf(report.trend.runs)).toEqual(['["01-05", "01-12", "01-19"]', "[72, 50, 72]"]);
   expect(chartOf(runs.slice(0, 2))).toEqual(['"Run" ["1", "2"]', "[1, 2]"]);
   expect(chartOf(runs)[1]).toBe("[1, 10, 19, 28, 37, 46, 55, 64, 73, 82, 91, 100]");
+});
+
+test("a fold that holds only some findings does not pass for all", () => {
+  const findings = [...manyFindings(20), ...manyFindings(9, () => ({ state: "existing" }))];
+  const summaries = (maxFindings) =>
+    renderMarkdown(reportOf(findings), { maxFindings }).match(/(?<=<summary>)[^<]+/g);
+  expect(summaries(14)).toEqual(["4 of 10 further findings"]);
+  expect(summaries(22)).toEqual(["10 further findings", "2 of 9 findings that the base already had"]);
+});
+
+test("a reason of several lines reads as sentences", () => {
+  expect(renderMarkdown(errorReport("One fault.\nAnother."))).toContain("> One fault. Another.");
 });

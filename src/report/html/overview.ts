@@ -1,6 +1,6 @@
 import { count } from "../../text/words.ts";
 import { type Report, SEVERITIES } from "../model.ts";
-import { gainOf, inventoryLine, newFindings, shownImprovements } from "../summary.ts";
+import { amountOf, gainOf, inventoryLine, settledCounts, shownImprovements } from "../summary.ts";
 import { targetOf } from "../verdict.ts";
 import { html, type Markup, prose, wordsOf } from "./markup.ts";
 import { bar, GRADE_TONES, place, ring, SEVERITY_TONES, type Section, scoreTone } from "./parts.ts";
@@ -32,18 +32,13 @@ export function overview(report: Report): Markup {
 }
 
 function tallyCard(report: Report): Markup {
-  const fresh = newFindings(report);
   const figures = SEVERITIES.map((severity) => {
-    const amount = fresh.filter((finding) => finding.severity === severity).length;
+    const amount = amountOf(report, severity);
     return html`<li class="${amount > 0 ? SEVERITY_TONES[severity] : "muted"}"><b>${amount}</b> ${severity}${amount !== 1 && "s"}</li>`;
-  });
-  const others = (["acknowledged", "existing"] as const).flatMap((state) => {
-    const amount = report.findings.filter((finding) => finding.state === state).length;
-    return amount > 0 ? [`${amount} ${state}`] : [];
   });
   const inventory = inventoryLine(report);
   return html`<div class="card tally">
-    <h2>${report.base ? "New findings" : "Open findings"} <small>${others.join(", ")}</small></h2>
+    <h2>${report.base ? "New findings" : "Open findings"} <small>${settledCounts(report).join(", ")}</small></h2>
     <ul>${figures}</ul>
     ${inventory && html`<p class="quiet">Agent files: ${inventory}</p>`}
   </div>`;

@@ -1,7 +1,7 @@
 import type { RuleInfo } from "../../rules/rule.ts";
 import { count } from "../../text/words.ts";
 import type { Report } from "../model.ts";
-import { hasScore, VERDICT_WORDS } from "../summary.ts";
+import { hasScore, reasonsOf, VERDICT_WORDS } from "../summary.ts";
 import { checksSection, findingsSection } from "./findings.ts";
 import { framed } from "./frame.ts";
 import { html, prose } from "./markup.ts";
@@ -26,7 +26,8 @@ export function renderHtml(
   report: Report,
   { name = "Report", blobUrl, rules = [] }: HtmlOptions = {},
 ): string {
-  const { verdict, reasons = [] } = report;
+  const { verdict } = report;
+  const reasons = reasonsOf(report);
   const sections = [
     fixesSection(report, blobUrl),
     trendSection(report, blobUrl),

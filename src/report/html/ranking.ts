@@ -5,6 +5,8 @@ import { framed } from "./frame.ts";
 import { html, prose } from "./markup.ts";
 import { bar, pill, scoreTone, VERDICT_TONES } from "./parts.ts";
 
+const FIGURES = ["structure", "errors", "warnings"] as const;
+
 export function rankingHtml(ranking: Ranking): string {
   const rows = ranking.repositories.map((entry) => {
     const { report } = entry;
@@ -12,9 +14,9 @@ export function rankingHtml(ranking: Ranking): string {
     const { total } = report.score;
     return html`<tr><td>${cells.rank}</td><th scope="row">${entry.name}</th>
       <td>${hasScore(report) ? html`<div class="total">${bar(total / 100, scoreTone(total, targetOf(report)))}<b>${total}</b></div>` : cells.score}</td>
-      <td>${cells.structure}</td><td>${cells.errors}</td><td>${cells.warnings}</td>
-      <td>${pill(VERDICT_TONES[report.verdict], VERDICT_WORDS[report.verdict])}</td>
-      <td>${cells.fix && html`<code class="rule">${cells.fix}</code>`}</td></tr>`;
+      ${FIGURES.map((column) => html`<td data-title="${RANKING_COLUMNS[column]}">${cells[column]}</td>`)}
+      <td class="verdict">${pill(VERDICT_TONES[report.verdict], VERDICT_WORDS[report.verdict])}</td>
+      <td class="fix">${cells.fix && html`<code class="rule">${cells.fix}</code>`}</td></tr>`;
   });
   const reasons = reasonLines(ranking).map(
     ({ name, reason }) => html`<p><b>${name}</b>: ${prose(reason)}</p>`,

@@ -137,7 +137,8 @@ article + article { margin-top: 0.75rem; }
 #more { width: 100%; }
 .ranking { overflow-x: auto; }
 .ranking td { white-space: nowrap; }
-.ranking tbody th { font-weight: 600; }
+.ranking tbody th { min-width: 10rem; font-weight: 600; overflow-wrap: anywhere; }
+.ranking td.fix { min-width: 10rem; white-space: normal; }
 .ranking .total { width: 8rem; }
 
 @media (scripting: enabled) { .later { display: none; } }
@@ -155,8 +156,17 @@ article + article { margin-top: 0.75rem; }
   #filters select { flex: 1 1 8rem; }
   #filters [type=search], #filters select { font-size: 1rem; }
   #list .rule { margin-left: 0; }
-  .ranking .total { display: block; width: auto; text-align: left; }
-  .ranking .bar { display: none; }
+  .ranking thead, .ranking .fix:empty { display: none; }
+  .ranking table, .ranking tbody { display: block; }
+  .ranking tbody tr { display: grid; grid-template-columns: 1.75rem 1fr 1fr 1fr; gap: 0.375rem 0.25rem; padding: 0.625rem 0; }
+  .ranking tr + tr { border-top: 1px solid var(--line); }
+  .ranking tbody :is(th, td) { padding: 0; border: 0; }
+  .ranking td:first-child { grid-row: 1 / 4; }
+  .ranking tbody th, .ranking .fix { grid-column: 2 / -1; }
+  .ranking th + td { grid-column: 2 / 4; }
+  .ranking .total { width: auto; }
+  .ranking .verdict { grid-area: 2 / 4; justify-self: end; }
+  .ranking [data-title]::before { content: attr(data-title); display: block; color: var(--muted); font-size: 0.75rem; }
 }
 @media print { nav, #theme, #filters > :not(p) { display: none; } .card { break-inside: avoid; } }
 `;

@@ -20,9 +20,12 @@ export function trendSection(report: Report, blobUrl: string | undefined): Secti
       ${trend.problems.map((problem) => html`<div class="note fair"><p>${prose(problem)}</p></div>`)}
       <div class="card">
         <p>${changeLine(trend)}</p>
-        ${chart(trend.runs, targetOf(report))}
-        <div class="columns">${changes(trend, blobUrl)}</div>
-        ${runTable(trend.runs)}
+        ${
+          trend.runs.length > 1 &&
+          html`${chart(trend.runs, targetOf(report))}
+          <div class="columns">${changes(trend, blobUrl)}</div>
+          ${runTable(trend.runs)}`
+        }
       </div>`,
   };
 }
@@ -52,8 +55,8 @@ function chart(runs: readonly PastRun[], target: number): Markup {
     ${grid}${level(target, "target")}
     <svg viewBox="0 0 100 100" preserveAspectRatio="none"><polygon points="${x(first)},100 ${points} ${x(last)},100"/><polyline points="${points}"/></svg>
     ${dots}
-    ${first !== last && html`<text y="100%" dy="20">${dayOf(first)}</text>`}
-    <text x="${x(last)}%" y="100%" dy="20" text-anchor="${first === last ? "middle" : "end"}">${dayOf(last)}</text>
+    <text y="100%" dy="20">${dayOf(first)}</text>
+    <text x="${x(last)}%" y="100%" dy="20" text-anchor="end">${dayOf(last)}</text>
   </svg></div>
   <p class="legend quiet"><span class="target">target, ${target}</span><span class="failing">a run with errors</span></p>`;
 }
