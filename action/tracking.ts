@@ -1,6 +1,6 @@
 import { warning } from "@actions/core";
 import { messageOf, UserError } from "../src/errors.ts";
-import { retryAfterMs, statusOf } from "../src/github/api.ts";
+import { type Api, retryAfterMs, type Schemas, statusOf } from "../src/github/api.ts";
 import { readOwnLogin } from "../src/github/own-login.ts";
 import { commentOn, createIssue, findTrackingIssue, rewriteIssue } from "../src/github/tracking-issue.ts";
 import { issueIdentity, updateIssue } from "../src/history/issue.ts";
@@ -27,10 +27,7 @@ export async function track(
     return report;
   }
   const obstacle = obstacleTo(report, event, inputs);
-  if (obstacle) {
-    warning(`The tracking issue was left as it is: ${obstacle}.`);
-    return report;
-  }
+  if (obstacle) return leave(report, obstacle);
   if (!inputs.token) {
     throw new UserError(
       "The tracking issue cannot be written, because `github-token` is empty.",
@@ -52,8 +49,23 @@ function obstacleTo(report: Report, event: Event, inputs: Inputs): string | unde
   return report.verdict === "error" ? "the audit could not run, so it has no score to record" : undefined;
 }
 
+function leave(report: Report, reason: string): Report {
+  warning(`The tracking issue was left as it is: ${reason}.`);
+  return report;
+}
+
+/** A re-run checks out the commit of its first attempt, whose audit could close the issue over a later regression. */
+async function isOutdatedRerun(api: Api, { head }: Report, env: Environment): Promise<boolean> {
+  const { GITHUB_RUN_ATTEMPT: attempt = "1", GITHUB_REF_NAME: branch } = env;
+  if (attempt === "1" || !branch) return false;
+  const tip = await api.get<Schemas["git-ref"]>("/git/ref/{ref}", { ref: `heads/${branch}` });
+  return tip.object.sha !== head;
+}
+
 async function write(audit: Report, folder: string, token: string, env: Environment): Promise<Report> {
   const { octokit, api, owner, repo } = await connect(token, env);
+  if (await isOutdatedRerun(api, audit, env))
+    return leave(audit, "this is a re-run, and the branch has moved on. Start a new run");
   const identity = issueIdentity(folder);
   const found = await findTrackingIssue(api, await readOwnLogin(octokit), identity);
   const { report, body, state, damageComment } = updateIssue(audit, found?.body, {

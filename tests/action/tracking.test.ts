@@ -1,8 +1,10 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
+import { saveFiles } from "../../action/publish.ts";
 import { readBlock } from "../../src/history/block.ts";
+import { reportOf } from "../report/samples.ts";
 import { PROJECT } from "../support/cli.ts";
 import { issueToken } from "../support/github/auth.ts";
 import { startGitHub } from "../support/github/index.ts";
@@ -10,6 +12,7 @@ import { issuesOf, openIssue } from "../support/github/routes/issues.ts";
 import { runAction } from "../support/github/runner.ts";
 import { ACTIONS_APP, APP } from "../support/github/world.ts";
 import { validRun } from "../support/sarif.ts";
+import { tempFolder } from "../support/test-repo.ts";
 
 const WORKFLOW = parse(readFileSync(join(PROJECT, ".github/workflows/sluice-audit.yml"), "utf8"));
 const MARKER = "<!-- sluice-audit . -->";
@@ -27,15 +30,21 @@ async function repository(base = BROKEN) {
   const tokenOf = (identity, permissions = WORKFLOW.permissions) =>
     issueToken(world, { ...identity, permissions });
   const workflow = { login: ACTIONS_APP.login, app: ACTIONS_APP };
-  async function run({ files = {}, inputs = {}, event = "schedule", payload = {} } = {}) {
+  async function run({ files = {}, inputs = {}, event = "schedule", payload = {}, env = {} } = {}) {
     const given = {
       ...WORKFLOW.jobs.audit.steps[1].with,
       "html-file": "",
       "github-token": tokenOf(workflow),
       ...inputs,
     };
-    const job = await github.prepareJob(github.open({ files }), { checkout: "head", inputs: given });
-    Object.assign(job.env, { GITHUB_EVENT_NAME: event, GITHUB_RUN_ID: "55" });
+    const pull = github.open({ files });
+    const job = await github.prepareJob(pull, { checkout: "head", inputs: given });
+    Object.assign(job.env, {
+      GITHUB_EVENT_NAME: event,
+      GITHUB_RUN_ID: "55",
+      GITHUB_REF_NAME: pull.branch,
+      ...env,
+    });
     writeFileSync(job.env.GITHUB_EVENT_PATH, JSON.stringify(payload));
     const read = (path) => readFileSync(join(job.workspace, path), "utf8");
     return { ...(await runAction(job)), read };
@@ -121,6 +130,14 @@ test("an issue that was renamed, with a note above its marker, keeps its history
   Object.assign(issues[0], { title: "Weekly health", body: `Read this first.\r\n${issues[0].body}` });
   await run();
   expect(issues.map((issue) => [issue.title, runsIn(issue)])).toEqual([["Weekly health", 2]]);
+});
+
+test("a re-run is recorded only while its commit is the branch's last", async () => {
+  const { run, issues } = await repository();
+  await run({ env: { GITHUB_RUN_ATTEMPT: "2" } });
+  const { log } = await run({ files: MENDED, env: { GITHUB_RUN_ATTEMPT: "2", GITHUB_REF_NAME: "main" } });
+  expect(issues.map((issue) => [issue.state, runsIn(issue)])).toEqual([["open", 1]]);
+  expect(log).toContain("the branch has moved on");
 });
 
 test("each audited folder has its own issue", async () => {
@@ -218,5 +235,17 @@ describe("report files", () => {
     const { read } = await run({ inputs: { "sarif-file": "a.sarif", "html-file": "a.html" } });
     expect(() => read("a.sarif")).toThrow(/ENOENT/);
     expect(read("a.html")).toContain("The config is not valid.");
+  });
+
+  test("a run in which one check broke writes no SARIF either", async () => {
+    const workspace = tempFolder();
+    const report = reportOf([], { verdict: "error", checks: [{ id: "lint/eslint", status: "error" }] });
+    await saveFiles(
+      report,
+      [],
+      { sarifFile: "a.sarif", htmlFile: "a.html" },
+      { GITHUB_WORKSPACE: workspace },
+    );
+    expect(readdirSync(workspace)).toEqual(["a.html"]);
   });
 });
