@@ -93,7 +93,7 @@ export function lockedAdvice(phase: Phase, task: string, config: Config, pull: n
     : `run ${command("fix")}, which goes back to wire`;
   const instead = {
     document: `Update the docs instead, then run ${command("advance")}.`,
-    done: "The task is done, and `sluice phase begin TASK` starts the next.",
+    done: "The task is done: `sluice phase end` closes it, and `sluice phase begin TASK` starts another.",
   }[phase as string];
   return `${instead ?? `Run ${command("status")} for the next step.`} If this task's source must change, ${back}.`;
 }

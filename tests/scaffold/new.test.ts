@@ -172,6 +172,7 @@ test.each([
   [["poem", "x"], {}, "Allowed choices"],
   [["skill", "x"], {}, 'Add --description "TEXT"'],
   [["spec", "x"], { ".workflow/templates/spec.md": "{{A}} {{B}}" }, "--set A=VALUE --set B=VALUE"],
+  [["spec", "x"], { ".workflow/templates/spec.md": "\n" }, "spec.md is empty"],
   [["spec", "x", "--set", "owner"], {}, "not KEY=VALUE"],
   [["spec", "x", "--stages", "a,b"], {}, "--stages is for a pipeline"],
   [["command", "x", "--runtime", "codex", ...described], {}, "Codex loads no commands"],

@@ -30,6 +30,12 @@ export function draftOf(project: Project, config: Config, order: Order, date: st
   const { kind, name } = order;
   const parts = piecesOf(order, config).map(({ path, template, text, values }) => {
     const own = template && openEditable(project.root, `${TEMPLATE_FOLDER}/${template}`);
+    if (own && own.text.trim() === "") {
+      throw new UserError(
+        `The template ${own.path} is empty.`,
+        "Write it, or delete it to get the built-in one.",
+      );
+    }
     const source: Template = own
       ? { name: `${TEMPLATE_FOLDER}/${template}`, text: own.text }
       : { name: path, text };
