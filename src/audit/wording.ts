@@ -9,7 +9,7 @@ export function code(text: string): string {
 }
 
 export function codeList(items: readonly string[], limit = 3): string {
-  return listOf(items.map(code), limit);
+  return listOf(items.slice(0, limit).map(code).concat(items.slice(limit)), limit);
 }
 
 export function folderName(folder: string): string {

@@ -69,6 +69,7 @@ test.each([
   [TEAM + TEAM, 27, "one `topology`"],
   [adding("a { ".repeat(100_000)), 25, "50 deep"],
   [adding("a: 1\n".repeat(30_000)), expect.any(Number), "20000 fields"],
+  [adding(`outputs { a: ${"b | ".repeat(30_000)}c }`), 25, "20000 fields"],
   [adding(`flow { [${"a,".repeat(3000)}a] -> [${"b,".repeat(3000)}b] }`), 25, "5000 edges"],
 ])("syntax fault %# is the file's only finding", async (text, line, words) => {
   expect(await findingsOf({ "a.at": text })).toMatchObject([

@@ -19,7 +19,7 @@ const syntax = fileRule(
     severity: "error",
     dimension: "compliance",
     reason: "A topology that cannot be read cannot be checked or built.",
-    details: `A \`.at\` file with a \`topology\`, \`fragment\` or \`library\` block breaks the grammar, or has over ${MAX_ITEMS} fields and blocks, ${MAX_EDGES} edges or ${MAX_DEPTH} levels. Other files with that ending are left alone.`,
+    details: `A \`.at\` file with a \`topology\`, \`fragment\` or \`library\` block breaks the grammar, or has over ${MAX_ITEMS} fields, blocks and list members, ${MAX_EDGES} edges or ${MAX_DEPTH} levels. Other files with that ending are left alone.`,
   },
   ({ fault }) =>
     fault && {

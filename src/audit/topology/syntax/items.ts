@@ -1,3 +1,5 @@
+import { memoizeWeakly } from "../../../memo.ts";
+
 /** Where something is written. An included file's items keep their own path. */
 export interface Spot {
   path: string;
@@ -86,7 +88,7 @@ export function membersOf(field: Item | undefined): string[] {
 }
 
 /** The values of `a | b | c`. Empty for a type such as `string`, whose values cannot be listed. */
-export function choicesOf({ value }: Item): string[] {
+export const choicesOf = memoizeWeakly(({ value }: Item): string[] => {
   const choices = splitAt("|", value).map(unquoted);
   return choices.length > 1 ? choices : [];
-}
+});

@@ -45,11 +45,16 @@ function readItems(reading: Reading, open: readonly number[]): Item[] {
     throw new SyntaxProblem(`Blocks are nested over the limit of ${MAX_DEPTH} deep`, scanner.line);
   const items: Item[] = [];
   while (!isClosed(reading, open.at(-1))) {
-    if (++reading.itemCount > MAX_ITEMS)
-      throw new SyntaxProblem(`The file is over the limit of ${MAX_ITEMS} fields and blocks`, scanner.line);
     const { indent } = scanner;
     const item = readItem(reading, open, items.at(-1));
     if (item.items && scanner.indent < indent) reading.suspect ??= item;
+    // A list's members and an output's choices cost the checks as much as fields do.
+    reading.itemCount += item.key === "prompt" ? 1 : item.value.split(/[,|\n]/, MAX_ITEMS + 1).length;
+    if (reading.itemCount > MAX_ITEMS)
+      throw new SyntaxProblem(
+        `The file is over the limit of ${MAX_ITEMS} fields, blocks and list members`,
+        item.line,
+      );
     items.push(item);
   }
   return items;
