@@ -67,7 +67,7 @@ export const python = {
       [OPENER, '$1@unittest.skip("flaky")\n$1$2'],
       [OPENER, '$1$2\n$1    pytest.xfail("later")'],
     ]),
-    ...replaced("tests/deleted", "test", [[/^( *)def test_\w+\(.*\n(\1 +.*\n|\n)+/m, ""]]),
+    ...replaced("tests/deleted", "test", [[/^( *)def test_\w+\(.*\n(\1 .*\n|\n)+/m, ""]]),
     ...replaced("tests/weakened", "test", [
       [EXACT, "$1assert $2 != $3"],
       [EXACT, "$1assert $2 is not None"],

@@ -4,7 +4,7 @@ const MODULE = "pub fn quota_for(seats: u8) -> u8 {\n    seats * 3\n}\n";
 const TESTED = `${MODULE}#[cfg(test)]\nmod tests {\n    #[test]\n    fn triples() {\n        assert_eq!(super::quota_for(1), 3);\n    }\n}\n`;
 const OPENER = /^( *)#\[test\]\n( *fn \w+\(\) \{)$/m;
 /** The first one-line comparison of a test function. */
-const EXACT = /^( *#\[test\]\n( *)fn .*\n(?:\2 +.*\n|\n)*? *)assert_eq!\((.+), (.+)\);$/m;
+const EXACT = /^( *#\[test\]\n( *)fn .*\n(?:\2 .*\n|\n)*? *)assert_eq!\((.+), (.+)\);$/m;
 
 export const rust = {
   files: /\.rs$/,
