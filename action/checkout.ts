@@ -25,8 +25,12 @@ export async function prepareBase(checkout: Checkout, event: Event): Promise<str
     return await fetchRelated(checkout, head, event.base, event.base);
   } catch (error) {
     // After a forced push, the earlier commit may be gone.
-    if (!event.fallbackBranch) throw error;
-    return fetchBranch(checkout, head, event.fallbackBranch);
+    if (event.fallbackBranch) return fetchBranch(checkout, head, event.fallbackBranch);
+    if (event.name !== "push") throw error;
+    throw new UserError(
+      `The commit before this push, ${event.base.slice(0, 12)}, cannot be fetched or shares no history with it.`,
+      `After a forced push there is nothing to compare with, and the next push is checked as usual. Otherwise: ${FULL_HISTORY}`,
+    );
   }
 }
 
