@@ -202,6 +202,13 @@ describe("on other events", () => {
     ]);
   });
 
+  test("a forced push to the default branch is named as the cause", async () => {
+    const { run } = await openPull();
+    const prepare = asEvent("push", { before: "f".repeat(40), ref: "refs/heads/main", repository });
+    const { exitCode, log } = await run({ checkout: "head", prepare });
+    expect([exitCode, log]).toEqual([1, expect.stringContaining("After a forced push")]);
+  });
+
   test.each(["schedule", "workflow_dispatch"])(
     "%s audits the tree, and claims no diff was checked",
     async (name) => {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { planRepairs } from "../../src/audit/mend/repairs.ts";
 import { DEFAULT_CONFIG } from "../../src/config/schema.ts";
-import { memoryTree } from "../../src/repo/memory-tree.ts";
+import { memoryTree } from "../support/memory-tree.ts";
 import { tempFolder, testRepo } from "../support/test-repo.ts";
 import { PRESS } from "./pipeline-fixture.ts";
 import { agent, GOOD_DESCRIPTION, json, kit, skill, sluice } from "./support.ts";

@@ -5,8 +5,8 @@ import { runProgram } from "../../src/cli/program.ts";
 import { configSchema } from "../../src/config/schema.ts";
 import { gitIn } from "../../src/repo/git.ts";
 import { openHistory } from "../../src/repo/history.ts";
-import { memoryTree } from "../../src/repo/memory-tree.ts";
 import { nodeSystem } from "../../src/system/node-system.ts";
+import { memoryTree } from "../support/memory-tree.ts";
 
 /** Audits files in memory. A file set to `null` is left out. */
 export async function audit(files, { config = {}, history = undefined } = {}) {

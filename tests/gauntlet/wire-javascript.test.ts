@@ -42,6 +42,21 @@ describe("unwired files", () => {
       },
       ["error wire/orphan-file src/server/tax.ts"],
     ],
+    "the product imports it through modules that are named like tests": [
+      withTax({
+        "src/index.ts": `${INDEX}import "./exam/tests";`,
+        "src/exam/tests.ts": 'import "../tests/grading";',
+        "src/tests/grading.ts": 'import { tax } from "../tax";\ntax(1);',
+      }),
+      [],
+    ],
+    "a helper of the tests imports it, and the runner's config imports the helper": [
+      withTax({
+        "vitest.config.ts": 'import "./src/tests/helpers";',
+        "src/tests/helpers.ts": 'import { tax } from "../tax";\ntax(1);',
+      }),
+      ["error wire/test-only src/tax.ts"],
+    ],
     "a comment names it": [withTax({ "src/index.ts": `${INDEX}// import { tax } from "./tax";` }), [ORPHAN]],
     "a message names it": [withTax({ "src/index.ts": `${INDEX}console.log("./tax.ts");` }), [ORPHAN]],
     "an unrelated string names it": [

@@ -4,9 +4,9 @@ import { DEFAULT_CONFIG } from "../../src/config/schema.ts";
 import { openDiff } from "../../src/gauntlet/diff.ts";
 import { DIFF_RULES } from "../../src/gauntlet/rules.ts";
 import { changedSpecs } from "../../src/gauntlet/spec/ladder.ts";
-import { memoryTree } from "../../src/repo/memory-tree.ts";
 import { runRules } from "../../src/rules/run-rules.ts";
 import { findingsOf, lines, verifyChange } from "../support/gauntlet.ts";
+import { memoryTree } from "../support/memory-tree.ts";
 
 /** For each language: an entry that uses a module, which holds a stub on its third line. */
 const SAMPLES = {

@@ -3,9 +3,9 @@ import { blobReader } from "../../src/repo/blobs.ts";
 import { commitTree } from "../../src/repo/commit-tree.ts";
 import { folderTree } from "../../src/repo/folder-tree.ts";
 import { gitIn } from "../../src/repo/git.ts";
-import { memoryTree } from "../../src/repo/memory-tree.ts";
 import { workingTree } from "../../src/repo/working-tree.ts";
 import { nodeSystem } from "../../src/system/node-system.ts";
+import { memoryTree } from "../support/memory-tree.ts";
 import { tempFolder, testRepo } from "../support/test-repo.ts";
 
 const FILES = {

@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { parseConfig } from "../../src/config/parse.ts";
 import { scopeOf } from "../../src/config/scope.ts";
-import { memoryTree } from "../../src/repo/memory-tree.ts";
 import { configText } from "../../src/scaffold/init/config-file.ts";
 import { survey } from "../../src/scaffold/init/survey.ts";
 import { pullRequestWorkflow } from "../../src/scaffold/init/workflows.ts";
+import { memoryTree } from "../support/memory-tree.ts";
 import { errorsOf, github } from "../support/workflow-parser.ts";
 
 const manifest = (fields = {}) => ({

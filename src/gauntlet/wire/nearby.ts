@@ -1,17 +1,17 @@
 import { collect } from "../../collections.ts";
 import { memoize, memoizeWeakly, once } from "../../memo.ts";
+import { isTestPath } from "../../repo/file-kinds.ts";
 import { ancestorsOf } from "../../repo/paths.ts";
 import type { Codebase } from "../code/codebase.ts";
 import { isOwnWork } from "../diff.ts";
 import { languageOf } from "../languages/registry.ts";
-import { isTestSupport } from "./roles.ts";
 
 /** A folder with more files than this is left to a search. */
 const MAX_FOLDER_SIZE = 100;
 
 const sourcesOf = memoizeWeakly(({ tree, changed }: Codebase) => {
   const load = async (paths: readonly string[]) => {
-    const wanted = paths.filter((path) => languageOf(path) && isOwnWork(path) && !isTestSupport(path));
+    const wanted = paths.filter((path) => languageOf(path) && isOwnWork(path) && !isTestPath(path));
     const files = await collect(wanted, async (path) => ({ path, text: (await tree.peek(path)) ?? "" }));
     // The smallest is the quickest to parse.
     return files.sort((a, b) => a.text.length - b.text.length);

@@ -1,8 +1,10 @@
+import { someAsync } from "../../collections.ts";
 import type { Scope } from "../../config/scope.ts";
 import { hasGeneratedHeader, isGeneratedPath, isTestPath } from "../../repo/file-kinds.ts";
 import { type Codebase, projectOf } from "../code/codebase.ts";
 import type { Role } from "../code/language.ts";
 import { languageOf } from "../languages/registry.ts";
+import { graphOf } from "./graph.ts";
 
 /** Run by people and tools, or read by them; never imported. */
 const STANDALONE_FOLDER =
@@ -12,6 +14,9 @@ const PRODUCT_FOLDER =
   /(^|\/)(src|lib|app|internal|pkg|components)\/(.*\/)?(tools?|tooling|templates?|docs?|ci|perf|sandbox|playgrounds?)\//i;
 const TEST_SUPPORT =
   /(^|[/._-])(test(ing|utils?|helpers?|lib|kit|data)?|mocks?|fakes?|stubs?|fixtures?|conftest|matchers)([/._-]|$)|(^|\/)(test|mock|fake|setupTests)[A-Z.]|[a-z]test\/[^/]+\.go$/;
+
+const IN_SOURCE = /(^|\/)(src|lib|app)\//;
+const NAMED_FOR_ITS_TOPIC = /(^|\/)(src|lib|app)\/(.*\/)?tests?(\/[\w/-]+)?\.[cm]?[jt]sx?$/;
 
 export function isStandalone(path: string): boolean {
   // In Godot every file is a script, and these folders hold the game.
@@ -33,9 +38,20 @@ export async function roleOf(code: Codebase, scope: Scope, path: string): Promis
   const role = await projectOf(code, path)?.roleOf(path);
   // A route may well be called `test`, but `app/page.test.tsx` is no route.
   if (role === "entry" && !isTestPath(path.replace(/.*\//, ""))) return role;
-  if (role === "test" || isTestPath(path)) return "test";
+  if (role === "test" || (isTestPath(path) && !(await isProductAboutTests(code, path)))) return "test";
   if (!languageOf(path) || isStandalone(path) || isGeneratedPath(path) || !scope.isSource(path))
     return "entry";
   const text = (await code.tree.read(path)) ?? "";
   return /^#![ /]/.test(text) || hasGeneratedHeader(text) ? "entry" : role;
+}
+
+/** A product that deals with tests, or exams, has modules named like tests. They hold none, and the product imports them. */
+async function isProductAboutTests(code: Codebase, path: string, seen = new Set<string>()): Promise<boolean> {
+  if (!NAMED_FOR_ITS_TOPIC.test(path) || seen.has(path) || !languageOf(path)) return false;
+  seen.add(path);
+  if ((await code.file(path))?.facts("tests").length) return false;
+  const importers = (await graphOf(code).referencesTo(path)).filter(({ via }) => via?.kind === "module");
+  return someAsync(importers, async ({ from }) =>
+    isTestPath(from) ? isProductAboutTests(code, from, seen) : IN_SOURCE.test(from) && !isTestSupport(from),
+  );
 }

@@ -1,4 +1,4 @@
-import { createTree, type EntryKind, MAX_FILE_BYTES, TOO_LARGE, type Tree } from "./tree.ts";
+import { createTree, type EntryKind, MAX_FILE_BYTES, TOO_LARGE, type Tree } from "../../src/repo/tree.ts";
 
 export type MemoryFile = string | Uint8Array | { symlink: string };
 
