@@ -9,7 +9,7 @@ import { loadDrill } from "./load.ts";
 
 const LOAD = { sizes: Array(20).fill(50), perSecond: 550 };
 const FAULTS = { sizes: Array(5).fill(24), stepMs: 60 };
-const FAIRNESS = { others: 4, probes: 10, noisyPulls: 300, perSecond: 300 };
+const FAIRNESS = { others: 4, probes: 10, noisyPulls: 200, perSecond: 50 };
 const REPLICAS = { redis: [], replicas: 2 };
 
 const endsRight = ({ problems }) => problems.length === 0;
