@@ -1,0 +1,10 @@
+import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);
+import{b as g}from"./chunk-WETFHVSW.js";import{d as m,e as u,g as S,h as b,i as A,j as E}from"./chunk-STCKFFKM.js";import{a as d}from"./chunk-ORA6XUHH.js";import{f}from"./chunk-RNEWF76E.js";import{b as $,c as L}from"./chunk-NPWBEQ7G.js";var j=25,C={PASS:"green",PARTIAL:"yellow",FAIL:"red"},T={pass:"\u2705",fail:"\u274C",skipped:"\u2013","not-assessed":"not assessed","not-run":"not run"},x=({id:t,text:s})=>t?`${t}: ${s}`:s,P=({tests:t})=>L(t.map(({path:s,line:i})=>`\`${s}:${i}\``))||"no test names it",k=({status:t})=>t!=="pass"&&t!=="skipped";function D({path:t,title:s,artifacts:i,criteria:c},e){let n=i.flatMap(({path:o,status:r,levels:a})=>[`  ${e(C[r],r.padEnd(7))} ${d(o)}`,`          ${f.map(l=>`${g(a[l].status,e)} ${l}`).join(
+"  ")}`,...f.filter(l=>k(a[l])).map(l=>{let{status:h,evidence:y}=a[l];return e("dim",`          ${l}${h==="fail"?"":` ${T[h]}`}: ${d(y)}`)})]),p=c.map(o=>`  ${g(o.tests.length>0?"pass":"fail",e)} ${d(x(o))} ${e("dim",`(${d(P(o))})`)}`);return[`${e("bold",`Spec ${d(s)}`)} ${e("dim",d(t))}`,...n,...p]}function O(t,s){let i=t.map(F).join(`
+
+`).split(`
+`),c=E(i,s,r=>r),e=i.length-c.length,n=A([c.join(`
+`),e>0&&`${$(e,"more line")} of the ladder left out.`]);if(i.length<=j)return n;let p=t.flatMap(r=>r.artifacts),o=p.filter(({status:r})=>r==="PASS").length;return b(`${$(t.length,"spec")}: ${o} of ${$(p.length,"artifact")} delivered`,n)}function F({path:t,title:s,artifacts:i,criteria:c}){let e=i.toSorted((n,p)=>+(n.status==="PASS")-+(p.status==="PASS")).map(({path:n,status:p,levels:o})=>{let r=f.map(a=>o[a]).filter(k).map(({evidence:a})=>m(a));return[u(n),...f.map(a=>T[o[a].status]),[`**${p}**`,
+...r].join("<br>")]});return[`**Spec** ${u(t)}: ${m(s)}`,e.length>0&&S(["Artifact","Exists","Substantive","Wired","Functional","Result"],e),c.length>0&&S(["Criterion","Tests"],c.map(n=>[m(x(n)),m(P(n))]))].filter(Boolean).join(`
+
+`)}export{x as a,k as b,D as c,O as d};
