@@ -1,9 +1,11 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { type BuildOptions, build, transform } from "esbuild";
-import { GRAMMARS } from "../src/gauntlet/code/parser.ts";
-import { LIBRARIES } from "../src/shipped.ts";
+import { RUNTIME } from "../src/analysis/facts/parser.ts";
+import { LANGUAGES } from "../src/languages/registry.ts";
+import { BUILD_ID_FILE, LIBRARIES, shippedFile } from "../src/shipped.ts";
 import { splitPrograms } from "./chunks.ts";
 import { licenceNotices } from "./licence-notices.ts";
 
@@ -16,9 +18,9 @@ const STARTERS = {
 };
 
 const { resolve } = createRequire(import.meta.url);
-const WASM_FILES = ["web-tree-sitter/web-tree-sitter.wasm", ...Object.values(GRAMMARS)].map((name) =>
-  resolve(name),
-);
+const GRAMMARS = LANGUAGES.flatMap(({ grammars }) => grammars);
+const WASM_FILES = [RUNTIME, ...GRAMMARS.map(({ wasm }) => wasm)].map((name) => shippedFile(name));
+const QUERY_FILES = GRAMMARS.flatMap(({ queries }) => queries).map((name) => shippedFile(name));
 
 const OUTPUT = {
   minify: true,
@@ -66,11 +68,20 @@ function bundleLauncher() {
   });
 }
 
+function digestOf(folders: readonly string[]): string {
+  const hash = createHash("sha256");
+  for (const folder of folders)
+    for (const name of readdirSync(folder).sort()) hash.update(readFileSync(`${folder}/${name}`));
+  return hash.digest("hex");
+}
+
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 const [modules, ...bundles] = await Promise.all([bundlePrograms(), bundleLibraries(), bundleLauncher()]);
 for (const [name, text] of Object.entries(STARTERS))
   writeFileSync(`dist/${name}`, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-for (const file of WASM_FILES) writeFileSync(`dist/libraries/${basename(file)}`, readFileSync(file));
+for (const file of [...WASM_FILES, ...QUERY_FILES])
+  writeFileSync(`dist/libraries/${basename(file)}`, readFileSync(file));
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync("dist/LICENSES.txt", licenceNotices([...modules, ...inputs, ...WASM_FILES]));
+writeFileSync(`dist/libraries/${BUILD_ID_FILE}`, `${digestOf(["dist/chunks", "dist/libraries"])}\n`);

@@ -70,3 +70,26 @@ export async function collect<Item, Result>(
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }
+
+export async function toArray<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
+  const all: Item[] = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+/** The items that pass a test. Each is tested once, when the first reader comes to it, however many readers there are. */
+export function sharedFilter<Item>(
+  items: AsyncIterable<Item>,
+  test: (item: Item) => Promise<unknown>,
+): AsyncIterable<Item> {
+  const passing = (async function* () {
+    for await (const item of items) if (await test(item)) yield item;
+  })();
+  const results: Promise<IteratorResult<Item>>[] = [];
+  return {
+    [Symbol.asyncIterator]() {
+      let index = 0;
+      return { next: () => (results[index++] ??= passing.next()) };
+    },
+  };
+}

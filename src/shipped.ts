@@ -1,7 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { memoize } from "./memo.ts";
+
+const BUNDLED = join(import.meta.dirname, "..", "libraries");
+export const BUILD_ID_FILE = "build-id.txt";
 
 const load = createRequire(import.meta.filename);
 
@@ -13,6 +16,7 @@ export const LIBRARIES = [
   "ignore",
   "jsonc-parser",
   "markdown-it",
+  "unbash",
   "web-tree-sitter",
   "yaml",
 ] as const;
@@ -24,19 +28,26 @@ interface Libraries {
   ignore: typeof import("ignore");
   "jsonc-parser": typeof import("jsonc-parser");
   "markdown-it": typeof import("markdown-it").default;
+  unbash: typeof import("unbash");
   "web-tree-sitter": typeof import("web-tree-sitter");
   yaml: typeof import("yaml");
 }
 
 /** Loads a package on first use. Unlike `import()`, it leaves its callers synchronous. */
-export const library = memoize((name: string) => load(shippedFile(`${name}.cjs`, name))) as <
+export const library = memoize((name: string) => load(shippedFile(name, `${name}.cjs`))) as <
   Name extends (typeof LIBRARIES)[number],
 >(
   name: Name,
 ) => Libraries[Name];
 
-/** A bundle finds such a file in the folder beside its own; the source finds it in its package. */
-export function shippedFile(name: string, inPackage: string): string {
-  const bundled = join(import.meta.dirname, "..", "libraries", name);
-  return existsSync(bundled) ? bundled : load.resolve(inPackage);
+/** A file of a package, or one under `src/` if it starts with a dot. A bundle finds its copy in the folder beside its own. */
+export function shippedFile(source: string, name = basename(source)): string {
+  const bundled = join(BUNDLED, name);
+  return existsSync(bundled) ? bundled : load.resolve(source);
+}
+
+/** A digest of the bundles. Undefined when Sluice runs from its source. */
+export function buildId(): string | undefined {
+  const file = join(BUNDLED, BUILD_ID_FILE);
+  return existsSync(file) ? readFileSync(file, "utf8").trim() : undefined;
 }

@@ -8,7 +8,6 @@ import { type History, openHistory } from "../repo/history.ts";
 import { locate } from "../repo/locate.ts";
 import { isInside } from "../repo/paths.ts";
 import { defaultBranch, defaultBranchTip, mergeBase, refuseUnrelated, requireCommit } from "../repo/refs.ts";
-import { sharingSearches } from "../repo/shared-search.ts";
 import { createTree, type Tree } from "../repo/tree.ts";
 import { workingTree } from "../repo/working-tree.ts";
 import type { System } from "../system/system.ts";
@@ -52,12 +51,11 @@ export async function openSubject(
   const blobs = blobReader(git);
   const headCommit =
     request.head === undefined ? repository.commit : await requireCommit(git, request.head, "head");
-  const [listed, resolved] = await Promise.all([
+  const [source, resolved] = await Promise.all([
     request.head === undefined || !headCommit ? workingTree(git, blobs) : openCommit(git, blobs, headCommit),
     request.base === "none" ? undefined : resolveBase(git, request.base, headCommit),
     meanwhile?.(),
   ]);
-  const source = sharingSearches(listed);
   const head = {
     tree: createTree(source),
     commit: headCommit,

@@ -1,8 +1,8 @@
+import type { Codebase } from "../analysis/codebase.ts";
+import type { SourceFile } from "../analysis/source-file.ts";
 import { flatMapAsync, surplus } from "../collections.ts";
 import type { RawFinding, RuleResult } from "../rules/rule.ts";
-import type { Codebase } from "./code/codebase.ts";
-import type { SourceFile } from "./code/source-file.ts";
-import { type DiffContext, presentFiles } from "./context.ts";
+import type { DiffContext } from "./context.ts";
 import { languageGap } from "./coverage.ts";
 
 export type FileFinding = Omit<RawFinding, "path"> & { identity: string };
@@ -15,7 +15,7 @@ export async function onBothSides(diff: DiffContext, find: Finder<SourceFile>): 
       isInUnparsedPart(file, finding.line) ? { ...finding, doubtful: true } : finding,
     );
   const findings = await compareSides(diff, diff.code, parsedOnly);
-  return { examined: presentFiles(diff).map(({ path }) => path), findings, skipped: languageGap(diff) };
+  return { examined: diff.present.map(({ path }) => path), findings, skipped: languageGap(diff) };
 }
 
 /** A finding is old if its own file had it, or if another changed file lost one like it: the code moved. */
@@ -49,6 +49,6 @@ export async function compareSides<File>(
 
 function isInUnparsedPart(file: SourceFile, line: number | undefined): boolean {
   return (
-    line !== undefined && file.unparsed().some((span) => span.line <= line && line <= file.lineAt(span.end))
+    line !== undefined && file.all("unparsed").some((part) => part.line <= line && line <= part.lastLine)
   );
 }

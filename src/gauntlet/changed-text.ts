@@ -1,8 +1,7 @@
 import { flatMapAsync } from "../collections.ts";
 import type { Change } from "../repo/changes.ts";
-import { isLockFile } from "../repo/file-kinds.ts";
+import { isLockFile, isOwnWork } from "../repo/file-kinds.ts";
 import type { DiffContext } from "./context.ts";
-import { isOwnWork } from "./diff.ts";
 
 export interface TextFile {
   path: string;

@@ -1,16 +1,16 @@
+import { openSource } from "../analysis/source-file.ts";
+import { languageOf } from "../languages/registry.ts";
 import type { CommentLookup } from "../rules/acknowledgements.ts";
 import { codeBlocksOf } from "../text/markdown.ts";
-import { parseSource } from "./code/source-file.ts";
-import { languageOf } from "./languages/registry.ts";
 
 /** Tells a real comment from the same words in a string or a code sample. */
 export async function commentLookup(path: string, text: string): Promise<CommentLookup> {
   const language = languageOf(path);
   if (!language) return /\.(md|markdown)$/i.test(path) ? markdownLookup(text) : undefined;
-  const comments = (await parseSource(path, text, language)).comments();
+  const comments = (await openSource(path, text, language)).all("comment");
   return (line, marker) =>
     comments.some(
-      (comment) => comment.line <= line && line <= comment.endLine && comment.text.includes(marker),
+      (comment) => comment.line <= line && line <= comment.lastLine && comment.text.includes(marker),
     );
 }
 

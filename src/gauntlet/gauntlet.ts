@@ -1,12 +1,18 @@
+import { openDiff } from "../analysis/diff.ts";
+import { cachedExtractor } from "../analysis/facts/cache.ts";
+import { extractFacts } from "../analysis/facts/extract.ts";
 import type { Config } from "../config/schema.ts";
+import { scopeOf } from "../config/scope.ts";
+import { createRunner } from "../exec/runner.ts";
+import { LANGUAGES } from "../languages/registry.ts";
 import type { Change } from "../repo/changes.ts";
 import type { Git } from "../repo/git.ts";
 import type { Tree } from "../repo/tree.ts";
 import type { RuleRun } from "../rules/rule.ts";
 import { runRules, runRulesTogether } from "../rules/run-rules.ts";
+import { buildId } from "../shipped.ts";
 import type { System } from "../system/system.ts";
-import { openDiff } from "./diff.ts";
-import { createRunner } from "./exec/runner.ts";
+import type { DiffContext } from "./context.ts";
 import { DIFF_RULES, PROGRAM_RULES } from "./rules.ts";
 
 export interface GauntletInput {
@@ -20,6 +26,8 @@ export interface GauntletInput {
   noExec?: string;
   prove?: boolean;
   git?: Git;
+  /** Where facts are kept between runs. */
+  cache?: string;
   secrets?: readonly string[];
   onProgress?(activity: string): void;
 }
@@ -29,7 +37,7 @@ const NO_BASE = "there is no base, so there is no diff";
 export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
   const { config, head, base } = input;
   input.onProgress?.("Reading the change");
-  const diff = base && (await openDiff(head.tree, base.tree, base.changes, config));
+  const diff = base && (await openDiffContext(head.tree, base, input));
   const runner = createRunner({
     ...input,
     timeout: config.gauntlet.timeout,
@@ -44,4 +52,19 @@ export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
     : DIFF_RULES.map((rule) => ({ rule, examined: [], findings: [], skipped: NO_BASE }));
   const prove = input.prove || config.gauntlet.prove;
   return [...read, ...(await runRules(PROGRAM_RULES, { ...input, runner, diff, prove }, config))];
+}
+
+async function openDiffContext(
+  head: Tree,
+  base: NonNullable<GauntletInput["base"]>,
+  { config, cache }: GauntletInput,
+): Promise<DiffContext> {
+  const scope = scopeOf(config);
+  const build = cache && buildId();
+  const extract = build ? cachedExtractor({ folder: cache, build }) : extractFacts;
+  return {
+    ...(await openDiff(head, base.tree, base.changes, { languages: LANGUAGES, scope, extract })),
+    config,
+    scope,
+  };
 }

@@ -1,12 +1,12 @@
 import type { Rule } from "../rules/rule.ts";
 import { ciWeakened } from "./ci/weakened.ts";
+import { scriptFailed } from "./commands/scripts.ts";
+import { testCommand } from "./commands/test-command.ts";
 import type { DiffContext, ProgramContext } from "./context.ts";
 import { notAnalysed } from "./coverage.ts";
 import { moduleMissing, noSourceSection } from "./docs/module-pages.ts";
 import { staleReference } from "./docs/stale-reference.ts";
 import { DOCUMENT_RULES } from "./documents.ts";
-import { scriptFailed } from "./exec/scripts.ts";
-import { testCommand } from "./exec/test-command.ts";
 import { LINT_RULES } from "./lint/rules.ts";
 import { untested } from "./prove/untested.ts";
 import { SPEC_RULES } from "./spec/rules.ts";

@@ -5,7 +5,7 @@ import type { RawEntry } from "./raw-diff.ts";
 import type { EntryKind, TreeSource } from "./tree.ts";
 
 /** A tree that git knows. */
-export interface GitSource extends Required<Omit<TreeSource, "unsearched" | "foresee">> {
+export interface GitSource extends Required<Omit<TreeSource, "unsearched">> {
   /** Undefined for a file that differs from what git has stored. */
   blobOf(path: string): string | undefined;
 }

@@ -18,7 +18,6 @@ export function subtree(tree: Tree, folder: string): Tree {
     storageOf: (path) => tree.storageOf(outer(path)),
     readBytes: (path) => tree.readBytes(outer(path)),
     search: async (needles, among) => (await tree.search(needles, among?.map(outer))).flatMap(inner),
-    foresee: tree.foresee,
     filesIn: (path) => tree.filesIn(outer(path)).flatMap(inner),
     get problems() {
       return new Map(

@@ -31,8 +31,6 @@ export interface Tree {
   readBytes(path: string): Promise<Uint8Array | undefined>;
   /** The text files, of all or of `among`, that may hold one of the strings. It can give too many, never too few. */
   search(needles: readonly string[], among?: readonly string[]): Promise<string[]>;
-  /** Says that these strings may be searched for soon, so that an earlier search can take them along. */
-  foresee(needles: readonly string[]): void;
   /** The files directly in a folder. */
   filesIn(folder: string): readonly string[];
   /** Records why a reader cannot use a file. */
@@ -50,7 +48,6 @@ export interface TreeSource {
   load(path: string): Promise<Loaded>;
   /** With `extensions`, it may pass over the files that have none of them. */
   search?(needles: readonly string[], extensions?: readonly string[]): Promise<string[]>;
-  foresee?(needles: readonly string[]): void;
   /** The files that `search` does not look at. */
   unsearched?: readonly string[];
 }
@@ -134,7 +131,6 @@ export function createTree(source: TreeSource): Tree {
     realPath,
     peek: peekOnce,
     readBytes,
-    foresee: (needles) => source.foresee?.(needles),
     storageOf: (path) => storages.get(path) ?? {},
     kindOf: (path) => entries.get(path),
     has: (path) => entries.has(path),

@@ -28,10 +28,18 @@ export interface RuleResult {
   skipped?: string;
   /** What a reader should know although the check passes. */
   note?: string;
+  /** Where the rule stopped short of checking everything. */
+  limits?: readonly Limit[];
   /** The ladder that the findings were read from. */
   specs?: Spec[];
   /** Replaces the family's one check, for rules that run several programs. */
   checks?: readonly Check[];
+}
+
+export interface Limit {
+  path: string;
+  /** What went unchecked, and why. */
+  message: string;
 }
 
 /** A finding before config, the ratchet and acknowledgements have had their say. */

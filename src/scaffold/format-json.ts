@@ -1,4 +1,4 @@
-import { findProgram } from "../gauntlet/exec/find-program.ts";
+import { findProgram } from "../exec/find-program.ts";
 import type { Project } from "./project.ts";
 
 const BIOME_CONFIGS = ["biome.json", "biome.jsonc"];

@@ -30,8 +30,7 @@ const LINT_TASK = /^(lint|type-?check|vet$|clippy)/;
 const LAUNCHER =
   /^(npx|bunx|pnpx|pnpm|yarn|uvx?|poetry|pipenv|pdm|hatch|python[\d.]*|coverage|c8|nyc|cross-env|env|time|xvfb-run|sudo|exec|run|-[\w-]+(=.*)?|\w+=.*|\+\w+)$/;
 const GODOT_RUNNER = /(gut_cmdln|GdUnitCmdTool)\.gd$|gdUnit4\/runtest/;
-const IDLE =
-  /^(echo|printf|true|:|exit|cd|ls|set|export|sleep|checkout|setup-\w+|cache|if|then|else|fi|do|done|npm|make)$/;
+const IDLE = /^(echo|printf|true|:|exit|cd|ls|set|export|sleep|checkout|setup-\w+|cache|npm|make)$/;
 const FILTER_OPTION =
   /^(-k|-m|-t|-g|-run|-skip|-short|-g(select|unit_test_name|inner_class)|--(test-?name-?pattern|test-?path-?patterns?|test-?path-?ignore-?patterns|test-skip-pattern|grep(-invert)?|ignore(-glob|-pattern)?|deselect|exclude|skip|filter|lib|test|bins?|doc|exact|changed|only-?changed|lf|last-failed|collect-only|co|no-run))(=|$)/i;
 const NO_VALUE =
@@ -44,34 +43,33 @@ const SWITCH =
   /^--(|all|all-(features|targets)|workspace|locked|frozen|offline|release|verbose|quiet|silent|no-[\w-]+|nocapture|coverage|run|ci|runInBand|exitfirst)$/;
 const SUBCOMMAND = /^(run|watch|check|ci|lint|format|discover|--|\.\/?|\.\/\.\.\.)$/;
 
-const MAX_PREAMBLE = 40;
 /** Each command and argument of the base is compared with each of the head. */
 const MAX_PARTS = 3000;
 export const TOO_MANY_COMMANDS = "it holds more than 3,000 commands and arguments";
 
 /** Undefined if there are too many to compare. */
 export function commandsOf(file: TextFile): Command[] | undefined {
-  const steps = stepsOf(file).flatMap(singleCommands);
+  // Naming the shell turns it on in a workflow, and PowerShell keeps a program's exit code anyway.
+  const hasPipefail = /pipefail|\bshell:\s*["']?(bash|pwsh|powershell)/.test(file.text);
+  const steps = stepsOf(file).flatMap((step) => singleCommands(step, hasPipefail));
   if (steps.length > MAX_PARTS) return undefined;
-  const commands = steps.flatMap(({ place, script, excuse }) =>
-    parse(script).map((command) => ({ ...command, path: file.path, place, excuse })),
+  const commands = steps.flatMap(({ place, words, text, excuse }) =>
+    invocationsOf(words, text).map((command) => ({ ...command, path: file.path, place, excuse })),
   );
   const parts = sum(commands.map(({ filters, targets }) => 1 + filters.length + targets.length));
   return parts > MAX_PARTS ? undefined : commands;
 }
 
-function parse(text: string): Invocation[] {
-  const all = (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) => word.replace(/["']/g, ""));
+function invocationsOf(all: readonly string[], text: string): Invocation[] {
   // A launcher's options may take values, so the program is the first word that starts a known command.
-  const starts = [...all.slice(0, MAX_PREAMBLE).keys()].filter((index) =>
-    all.slice(0, index).every(isPreamble),
-  );
+  const end = all.findIndex((word, index) => !isPreamble(word, index, all));
+  const starts = [...all.slice(0, Math.min(end + 1 || all.length, MAX_PARTS)).keys()];
   const [known] = starts
-    .map((start) => knownCommands(all.slice(start), text.trim()))
+    .map((start) => knownCommands(all.slice(start), text))
     .filter((found) => found.length > 0);
   const program = all.find((word) => !LAUNCHER.test(word));
   if (known || !program || IDLE.test(program)) return known ?? [];
-  return [{ kind: "other", tool: text.trim(), text: text.trim(), filters: [], targets: [] }];
+  return [{ kind: "other", tool: text, text: text, filters: [], targets: [] }];
 }
 
 function isPreamble(word: string, index: number, words: readonly string[]): boolean {
@@ -117,7 +115,6 @@ function selectionOf(args: readonly string[], tool: string): Pick<Command, "filt
   const targets: string[] = [];
   for (let index = 0; index < args.length; index++) {
     const word = args[index] ?? "";
-    if (/^\d?[<>]/.test(word)) break;
     if (FILTER_OPTION.test(word) || (word === "-p" && tool.startsWith("cargo")))
       filters.push(NO_VALUE.test(word) ? word.replace("=", " ") : `${word} ${args[++index]}`);
     else if (OPTION_WITH_VALUE.test(word)) index++;

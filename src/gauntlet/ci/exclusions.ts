@@ -1,10 +1,11 @@
+import type { Codebase } from "../../analysis/codebase.ts";
+import { holdersOf } from "../../analysis/derived/names.ts";
+import { contentOf } from "../../analysis/facts/expressions.ts";
 import { isTestFile } from "../../repo/file-kinds.ts";
 import { pathMatcher } from "../../repo/globs.ts";
 import { folderOf, isInside, relativeTo } from "../../repo/paths.ts";
-import { lineAt } from "../../text/lines.ts";
 import { excerpt } from "../../text/words.ts";
 import type { TextChange, TextFile } from "../changed-text.ts";
-import type { Codebase } from "../code/codebase.ts";
 import type { DiffContext } from "../context.ts";
 import type { Loss } from "./loss.ts";
 
@@ -24,11 +25,11 @@ export async function newExclusions(
     (await exclusionsOf(before, base)).flatMap(({ text }) => tests.filter(hiddenBy(text))),
   );
   const ran = tests.filter((test) => !hidden.has(test));
-  return (await exclusionsOf(after, head)).flatMap(({ text, start }) => {
+  return (await exclusionsOf(after, head)).flatMap(({ text, line }) => {
     const test = ran.find(hiddenBy(text));
     if (!test) return [];
     const message = `The new exclusion \`${excerpt(text)}\` keeps \`${test}\` from running.`;
-    return [{ path, line: lineAt(after.text, start), message }];
+    return [{ path, line, message }];
   });
 }
 
@@ -40,9 +41,10 @@ function hiddenBy(exclusion: string): (test: string) => boolean {
 }
 
 async function exclusionsOf({ path }: TextFile, code: Codebase) {
-  const strings = (await code.file(path))?.facts("strings") ?? [];
-  return strings.filter((literal) => {
-    const [key = "", parent = ""] = literal.holders();
-    return literal.text.length > 1 && EXCLUDING_KEY.test(key) && !/coverage|optimizeDeps/.test(parent);
+  const strings = (await code.file(path))?.strings() ?? [];
+  const exclusions = strings.filter((literal) => {
+    const [key = "", parent = ""] = holdersOf(literal);
+    return contentOf(literal).length > 1 && EXCLUDING_KEY.test(key) && !/coverage|optimizeDeps/.test(parent);
   });
+  return exclusions.map((literal) => ({ text: contentOf(literal), line: literal.line }));
 }

@@ -1,37 +1,133 @@
+import type { AndOr, Command, PipelineNode, Statement } from "unbash";
+import { library } from "../../shipped.ts";
 import type { Step } from "./steps.ts";
 
-/** A command, or an operator between two. `2>&1` is no operator. */
-const PIECE = /(?:"[^"]*"|'[^']*'|[^;&|]|(?<=>)&)+|[;&|]+/g;
-const OPERATOR = /^[;&|]/;
-const NEVER_FAILS = /^(\|\|\s*(true|:|exit 0|echo\b[^;&]*)|;\s*(true|exit 0))\s*$/;
-const EXITS_ZERO = /--exit-zero|--issues-exit-code[= ]0/;
-
-/** A step for each single command of a script. */
-export function singleCommands({ place, script, excuse }: Step): Step[] {
-  const lines = script
-    .replace(/\\\n/g, " ")
-    .split("\n")
-    .map((line) => line.replace(/(^|\s)#.*/, "").trim());
-  const leniency = lines.includes("set +e") && !script.includes("$?") ? "set +e" : undefined;
-  return lines.flatMap((line) => {
-    const pieces = line.match(PIECE) ?? [];
-    const endingOf = forgivingEnding(pieces);
-    return pieces.flatMap((piece, index) =>
-      OPERATOR.test(piece)
-        ? []
-        : {
-            place,
-            script: piece,
-            excuse: excuse ?? endingOf(index) ?? EXITS_ZERO.exec(piece)?.[0] ?? leniency,
-          },
-    );
-  });
+/** One program that a script starts. */
+export interface SingleCommand extends Omit<Step, "script"> {
+  text: string;
+  /** Without quotes and redirections. */
+  words: string[];
 }
 
-/** An ending such as `|| true` covers the pieces back to the `;` before it. */
-function forgivingEnding(pieces: readonly string[]): (index: number) => string | undefined {
-  const end = pieces.findLastIndex((piece) => piece === "||" || piece === ";");
-  const ending = end === -1 ? undefined : NEVER_FAILS.exec(pieces.slice(end).join(""))?.[0].trim();
-  const start = pieces.slice(0, end).findLastIndex((piece) => piece === ";" || piece === "&");
-  return (index) => (start < index && index < end ? ending : undefined);
+type Node = PipelineNode | AndOr;
+type Excuse = string | undefined;
+
+const ALWAYS_SUCCEEDS = /^(true|:|echo|printf|(exit|return) 0)( |$)/;
+/** Something later may read this and fail. */
+const RECORDS_FAILURE = /\$\{?GITHUB_(ENV|OUTPUT)/;
+const PASSES_OUTPUT_ON = /^(tee|cat|head|tail)( |$)/;
+const EXITS_ZERO = /--exit-zero|--issues-exit-code[= ]0/;
+/** A workflow fills these in before a shell sees them. */
+const TEMPLATE = /\$\{\{.*?\}\}/g;
+
+/** Each command of a script, with the reason why its failure cannot fail the script, if there is one. */
+export function singleCommands({ place, script, excuse }: Step, hasPipefail: boolean): SingleCommand[] {
+  const source = script.replace(/\\\n/g, " ");
+  const textOf = ({ pos, end }: { pos: number; end: number }) => source.slice(pos, end);
+  const readsStatus = /\$\?|PIPESTATUS/.test(source);
+  const found: SingleCommand[] = [];
+  let leniency: Excuse;
+
+  function sequence(statements: readonly Statement[], inherited: Excuse): void {
+    for (const [index, { command, background, end }] of statements.entries()) {
+      const next = statements[index + 1];
+      const isPapered =
+        next && !source.slice(end, next.pos).includes("\n") && /^(true|exit 0)$/.test(textOf(next));
+      const isForgotten = background && !/\bwait\b/.test(source);
+      walk(command, inherited ?? (isPapered ? `; ${textOf(next)}` : isForgotten ? "&" : undefined));
+    }
+  }
+
+  function simple(command: Command, inherited: Excuse): void {
+    const [text, words] = [textOf(command), wordsOf(command)];
+    if (words[0] === "set" && /^[+-]\w*e/.test(words[1] ?? ""))
+      leniency = words[1]?.startsWith("+") && !readsStatus ? text : undefined;
+    if (command.name)
+      found.push({ place, text, words, excuse: inherited ?? EXITS_ZERO.exec(text)?.[0] ?? leniency });
+    // `report=$(npm test)` fails when the command in it does.
+    for (const item of command.name ? [] : command.prefix) {
+      const parts = item.type === "Assignment" && item.value.type === "Word" ? (item.value.parts ?? []) : [];
+      for (const part of parts)
+        if (part.type === "CommandExpansion" && part.script && !part.script.source)
+          sequence(part.script.commands, inherited);
+    }
+  }
+
+  function walk(node: Node, inherited: Excuse): void {
+    if (node.type === "Command") simple(node, inherited);
+    else if (node.type === "AndOr") {
+      for (const [index, command] of node.commands.entries()) {
+        const fallback = fallbackAfter(node, index);
+        walk(command, inherited ?? (fallback && `|| ${textOf(fallback)}`));
+      }
+    } else if (node.type === "Pipeline") {
+      const last = node.commands.at(-1);
+      const hides =
+        last && !hasPipefail && !readsStatus && PASSES_OUTPUT_ON.test(textOf(last))
+          ? `| ${textOf(last)}`
+          : undefined;
+      for (const command of node.commands) walk(command, inherited ?? (command === last ? undefined : hides));
+    } else {
+      const isOnlyAsked = node.type === "If" && neverFails(node);
+      for (const clause of node.type === "If" ? [node, ...node.elif] : [])
+        sequence(clause.clause.commands, inherited ?? (isOnlyAsked ? "if" : undefined));
+      sequence(statementsIn(node), inherited);
+    }
+  }
+
+  sequence(
+    library("unbash").parse(source.replace(TEMPLATE, ({ length }) => "$".padEnd(length, "_"))).commands,
+    excuse,
+  );
+  return found;
+}
+
+function wordsOf({ name, args }: Command): string[] {
+  return [...(name ? [name] : []), ...args].map((word) => (word.type === "Word" ? word.value : word.text));
+}
+
+/** `report=$(npm test)` fails when the command in it does. */
+function substitutionsIn({ prefix }: Command): Statement[] {
+  return prefix
+    .flatMap((item) => (item.type === "Assignment" && item.value.type === "Word" && item.value.parts) || [])
+    .flatMap((part) =>
+      part.type === "CommandExpansion" && part.script && !part.script.source ? part.script.commands : [],
+    );
+}
+
+/** The statements in a compound command's branches or body. */
+function statementsIn(node: Node): readonly Statement[] {
+  if (node.type === "If")
+    return [node.then, ...node.elif.map(({ then }) => then), node.else].flatMap(
+      (list) => list?.commands ?? [],
+    );
+  if (node.type === "Case") return node.items.flatMap(({ body }) => body.commands);
+  if (node.type === "Redirected") return statementsIn(node.command);
+  if (!("body" in node) || typeof node.body === "string") return [];
+  return node.body.type === "CompoundList" ? node.body.commands : statementsIn(node.body);
+}
+
+/** The alternative that succeeds in the place of a failed command of a list such as `a && b || c`. */
+function fallbackAfter({ commands, operators }: AndOr, index: number): Node | undefined {
+  const alternatives = commands.filter((_, at) => at > index && operators[at - 1] === "||");
+  const first = alternatives.find((node) => neverFails(node) || exits(node));
+  return first && neverFails(first) ? first : undefined;
+}
+
+function neverFails(node: Node): boolean {
+  if (node.type === "Command")
+    return (
+      ALWAYS_SUCCEEDS.test(wordsOf(node).join(" ")) &&
+      !node.redirects.some((to) => to.type === "Redirect" && RECORDS_FAILURE.test(to.target?.text ?? ""))
+    );
+  if (node.type === "AndOr")
+    return node.commands.every(neverFails) || fallbackAfter(node, 0) === node.commands.at(-1);
+  const statements = statementsIn(node);
+  return statements.length > 0 && statements.every(({ command }) => neverFails(command));
+}
+
+function exits(node: Node): boolean {
+  return node.type === "Command"
+    ? node.name?.value === "exit"
+    : statementsIn(node).some(({ command }) => exits(command));
 }

@@ -1,14 +1,14 @@
+import type { Codebase } from "../../analysis/codebase.ts";
 import { filterAsync } from "../../collections.ts";
+import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
 import { pathMatcher } from "../../repo/globs.ts";
 import { isGitIgnored } from "../../repo/ignored.ts";
 import { nameOf, resolveInside } from "../../repo/paths.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { compareSides, type FileFinding } from "../both-sides.ts";
 import type { TextFile } from "../changed-text.ts";
-import type { Codebase } from "../code/codebase.ts";
-import { type DiffContext, presentFiles } from "../context.ts";
+import type { DiffContext } from "../context.ts";
 import { unsupportedFiles } from "../coverage.ts";
-import { isStandalone, isTestSupport } from "../wire/roles.ts";
 import { FOLDER, pagesOf, sourcesOf } from "./source-sections.ts";
 
 const LOOKS_LIKE_PATH = /^[^\s:]*(\/[^\s:]*|\w\.[a-z]{1,6})$/;
@@ -28,7 +28,7 @@ export const moduleMissing: Rule<DiffContext> = {
   async check(diff) {
     if (!(await isKept(diff))) return { examined: [], findings: [], skipped: NOT_KEPT };
     const added = new Set(diff.changes.filter(({ status }) => status === "added").map(({ path }) => path));
-    const paths = [...presentFiles(diff).map(({ path }) => path), ...unsupportedFiles(diff)].filter(
+    const paths = [...diff.present.map(({ path }) => path), ...unsupportedFiles(diff)].filter(
       (path) =>
         added.has(path) &&
         !isTestSupport(path) &&

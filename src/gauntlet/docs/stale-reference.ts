@@ -1,10 +1,11 @@
-import { flatMapAsync, unique } from "../../collections.ts";
+import { flatMapAsync, groupBy } from "../../collections.ts";
 import type { Change } from "../../repo/changes.ts";
+import { isOwnWork } from "../../repo/file-kinds.ts";
 import { isGitIgnored } from "../../repo/ignored.ts";
 import { ancestorsOf, folderOf, nameOf, resolveInside } from "../../repo/paths.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
+import { needleFinder } from "../../text/needles.ts";
 import type { DiffContext } from "../context.ts";
-import { isOwnWork } from "../diff.ts";
 
 const DOCUMENT = /\.(md|mdx|markdown|rst|adoc)$|(^|\/)(readme|contributing)(\.txt)?$/i;
 /** These tell of the past, when the path was right. */
@@ -24,14 +25,20 @@ export const staleReference: Rule<DiffContext> = {
     const gone = changes.filter(
       ({ previousPath }) => previousPath !== undefined && !head.tree.has(previousPath),
     );
-    const names = unique(gone.map(({ previousPath = "" }) => nameOf(previousPath)));
+    const byName = groupBy(gone, ({ previousPath = "" }) => nameOf(previousPath));
+    const names = [...byName.keys()];
+    const namesIn = needleFinder(names);
     const isCurrentDocument = (path: string) =>
       DOCUMENT.test(path) && !HISTORY.test(path) && isOwnWork(path) && !scope.documentPhase(path);
     const documents =
-      names.length === 0 ? [] : await head.search(names, head.tree.paths.filter(isCurrentDocument));
+      names.length === 0 ? [] : await head.tree.search(names, head.tree.paths.filter(isCurrentDocument));
     const findings = await flatMapAsync(documents, async (document) => {
-      const lines = ((await head.tree.read(document)) ?? "").split("\n");
-      return flatMapAsync(gone, (change) => staleIn(diff, document, lines, change));
+      const text = (await head.tree.read(document)) ?? "";
+      const lines = text.split("\n");
+      return flatMapAsync(
+        [...namesIn(text)].flatMap((name) => byName.get(name) ?? []),
+        (change) => staleIn(diff, document, lines, change),
+      );
     });
     return { examined: documents, findings };
   },
@@ -45,7 +52,6 @@ async function staleIn(
 ): Promise<RawFinding[]> {
   const { previousPath: gone = "", path, status } = change;
   const name = nameOf(gone);
-  if (!lines.some((line) => line.includes(name))) return [];
   const pattern = new RegExp(
     `(?<!${PATH_CHARACTER})(${PATH_CHARACTER}*${name.replace(/[^\p{L}\p{N}_-]/gu, (c) => `\\u{${c.codePointAt(0)?.toString(16)}}`)})(?![\\p{L}\\p{N}_/-]|\\.\\w)`,
     "gu",

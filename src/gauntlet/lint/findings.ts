@@ -1,7 +1,9 @@
 // Which of a tool's complaints the change is to answer for.
+
+import type { Diagnostic, Session, Tool } from "../../exec/lint/tool.ts";
+import { ToolFailure } from "../../exec/lint/tool.ts";
 import type { RawFinding } from "../../rules/rule.ts";
-import { differingLines } from "./lines.ts";
-import { type Diagnostic, type Session, type Tool, ToolFailure } from "./tool.ts";
+import { differingLines } from "../../text/line-diff.ts";
 
 interface LintedFile {
   /** From the repository's root. */

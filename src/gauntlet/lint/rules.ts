@@ -1,20 +1,21 @@
 import { join, relative, resolve, sep } from "node:path";
 import { flatMapAsync, groupBy, uniqueBy } from "../../collections.ts";
+import { findProgram } from "../../exec/find-program.ts";
+import { configuredFolder } from "../../exec/lint/configured.ts";
+import { gdformat } from "../../exec/lint/gdscript-tools.ts";
+import { gofmt, goVet } from "../../exec/lint/go-tools.ts";
+import { biome, eslint, prettier } from "../../exec/lint/javascript-tools.ts";
+import { black, ruff } from "../../exec/lint/python-tools.ts";
+import { cargoFmt, clippy } from "../../exec/lint/rust-tools.ts";
+import type { Diagnostic, Session, Tool } from "../../exec/lint/tool.ts";
+import { ToolFailure } from "../../exec/lint/tool.ts";
 import type { Change } from "../../repo/changes.ts";
+import { isMachineMade, isOwnWork } from "../../repo/file-kinds.ts";
 import { childOf, relativeTo } from "../../repo/paths.ts";
 import type { Check } from "../../report/model.ts";
 import type { RawFinding, Rule, RuleResult } from "../../rules/rule.ts";
 import type { DiffContext, ProgramContext } from "../context.ts";
-import { isMachineMade, isOwnWork } from "../diff.ts";
-import { findProgram } from "../exec/find-program.ts";
-import { configuredFolder } from "./configured.ts";
 import { findingsFor } from "./findings.ts";
-import { gdformat } from "./gdscript-tools.ts";
-import { gofmt, goVet } from "./go-tools.ts";
-import { biome, eslint, prettier } from "./javascript-tools.ts";
-import { black, ruff } from "./python-tools.ts";
-import { cargoFmt, clippy } from "./rust-tools.ts";
-import { type Diagnostic, type Session, type Tool, ToolFailure } from "./tool.ts";
 
 const TOOLS = [eslint, biome, prettier, ruff, black, gofmt, goVet, cargoFmt, clippy, gdformat];
 /** Keeps a command line within every system's limit. */

@@ -1,10 +1,10 @@
 import { groupBy } from "../../collections.ts";
+import type { Trial } from "../../exec/prove/trials.ts";
+import { runTestCommand } from "../../exec/workspace.ts";
 import type { Rule, RuleResult } from "../../rules/rule.ts";
 import { listOf } from "../../text/words.ts";
 import type { ProgramContext } from "../context.ts";
-import { runTestCommand } from "../exec/test-command.ts";
 import type { Candidate } from "./candidates.ts";
-import type { Trial } from "./trials.ts";
 
 const MAX_LISTED = 20;
 const OPEN_ENDS: readonly [Trial, string][] = [
@@ -36,8 +36,8 @@ export const untested: Rule<ProgramContext> = {
     if ((await runTestCommand(context)).failure) return skip("the tests fail as they are");
 
     const [{ withScratchCopy }, { runTrials }] = await Promise.all([
-      import("./scratch.ts"),
-      import("./trials.ts"),
+      import("../../exec/prove/scratch.ts"),
+      import("../../exec/prove/trials.ts"),
     ]);
     const trials = await withScratchCopy(git, (copy) => runTrials(context, diff, copy, candidates));
     return typeof trials === "string"

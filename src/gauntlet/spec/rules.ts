@@ -1,9 +1,9 @@
+import { withTail } from "../../exec/runner.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
 import type { RawFinding, Rule, RuleInfo, RuleResult } from "../../rules/rule.ts";
 import { listOf } from "../../text/words.ts";
 import type { DiffContext, ProgramContext } from "../context.ts";
 import { unsupportedFiles } from "../coverage.ts";
-import { withTail } from "../exec/runner.ts";
 import { changedSpecs, covers, type Ladder, laddersOf, reportOf, type Steps } from "./ladder.ts";
 
 const NO_SPEC = "the change has no spec together with its work";

@@ -1,9 +1,10 @@
+import type { Codebase } from "../../analysis/codebase.ts";
+import { withoutDelimiters } from "../../analysis/derived/comments.ts";
+import { languageOf } from "../../languages/registry.ts";
+import { isMachineMade } from "../../repo/file-kinds.ts";
 import { extensionOf } from "../../repo/paths.ts";
 import type { TextFile } from "../changed-text.ts";
-import type { Codebase } from "../code/codebase.ts";
 import { isProgramPath } from "../coverage.ts";
-import { isMachineMade } from "../diff.ts";
-import { languageOf } from "../languages/registry.ts";
 
 /** One line of a comment, without its delimiters. */
 export interface Remark {
@@ -40,18 +41,21 @@ export async function remarksOf({ path, text }: TextFile, code: Codebase): Promi
   if (!hasComments(path) || isMachineMade(text)) return [];
   const file = languageOf(path) && (await code.file(path));
   const comments = file
-    ? file.comments()
+    ? file.all("comment")
     : text
         .split("\n")
         .flatMap((content, index) =>
           LINE_COMMENT.test(content) ? [{ text: content.trim(), line: index + 1 }] : [],
         );
   const lines = comments.flatMap((comment) =>
-    comment.text.split("\n").map((content, offset) => ({
-      text: withoutDelimiters(content),
-      line: comment.line + offset,
-      isDocumentation: DOCUMENTATION.test(comment.text),
-    })),
+    comment.text
+      .trimEnd()
+      .split("\n")
+      .map((content, offset) => ({
+        text: withoutDelimiters(content),
+        line: comment.line + offset,
+        isDocumentation: DOCUMENTATION.test(comment.text),
+      })),
   );
   const commented = new Set(lines.map(({ line }) => line));
   const runFrom = (line: number, step: number, left = PASSAGE_LINES): number =>
@@ -61,12 +65,4 @@ export async function remarksOf({ path, text }: TextFile, code: Codebase): Promi
     line,
     inPassage: isDocumentation || runFrom(line, -1) + 1 + runFrom(line, 1) >= PASSAGE_LINES,
   }));
-}
-
-export function withoutDelimiters(comment: string): string {
-  return comment
-    .slice(0, 500)
-    .replace(/^\s*(\{?\/\*+|\/\/[/!]?|#+|--|<!--|\*)?/, "")
-    .replace(/(\*\/\}?|-->)\s*$/, "")
-    .trim();
 }

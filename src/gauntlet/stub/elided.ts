@@ -1,12 +1,11 @@
-import { isTestPath } from "../../repo/file-kinds.ts";
+import type { Codebase } from "../../analysis/codebase.ts";
+import { isOwnWork, isStandalone, isTestPath } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { lineFinder } from "../../text/lines.ts";
 import { codeBlocksOf } from "../../text/markdown.ts";
 import { compareSides, type FileFinding } from "../both-sides.ts";
 import { changedText, pathsOf, type TextFile } from "../changed-text.ts";
-import type { Codebase } from "../code/codebase.ts";
 import type { DiffContext } from "../context.ts";
-import { isStandalone } from "../wire/roles.ts";
 import { hasComments, remarksOf } from "./comments.ts";
 
 const CODE =
@@ -42,8 +41,10 @@ export const elided: Rule<DiffContext> = {
   details:
     'Raised, in any language, for a new comment such as "... rest of the code unchanged", and for the markers of an unresolved merge. Samples in documentation comments and in Markdown code blocks are left alone; in examples and templates it is a warning.',
   async check(diff) {
-    const others = diff.head.changed.filter((path) => !hasComments(path) && !BINARY_OR_PATCH.test(path));
-    const marked = new Set(await diff.head.search(["<<<<<<< "], others));
+    const others = [...diff.head.changed].filter(
+      (path) => !hasComments(path) && isOwnWork(path) && !BINARY_OR_PATCH.test(path),
+    );
+    const marked = new Set(await diff.head.tree.search(["<<<<<<< "], others));
     const changes = await changedText(diff, (path) => hasComments(path) || marked.has(path));
     const findings = await compareSides(diff, changes, async (file, code) => [
       ...(await elisions(file, code)),
@@ -76,7 +77,7 @@ async function conflicts({ path, text }: TextFile, code: Codebase): Promise<File
   const samples = /\.(md|mdx|markdown)$/i.test(path) ? codeBlocksOf(text) : [];
   const file = await code.file(path);
   // Code with a real conflict does not parse; if it does, the markers lie in a string or a comment.
-  if (file && !file.isHost && file.unparsed().length === 0) return [];
+  if (file && !file.isHost && file.all("unparsed").length === 0) return [];
   const lineAt = lineFinder(text);
   const isSample = (line: number) =>
     samples.some((block) => block.line <= line && line <= block.line + block.text.split("\n").length);

@@ -1,7 +1,7 @@
+import { qualifiedName } from "../../analysis/derived/model.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import { onBothSides } from "../both-sides.ts";
-import { qualifiedName } from "../code/facts.ts";
 import type { DiffContext } from "../context.ts";
 import { stubsIn } from "./stubs.ts";
 

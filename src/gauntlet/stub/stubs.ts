@@ -1,13 +1,13 @@
+import type { Codebase } from "../../analysis/codebase.ts";
+import { commentsEndingOn, withoutDelimiters } from "../../analysis/derived/comments.ts";
+import { hollowOf } from "../../analysis/derived/hollow.ts";
+import type { Routine } from "../../analysis/derived/model.ts";
+import { hasForeignAncestor, heirsOf } from "../../analysis/graph/hierarchy.ts";
+import { contains, within } from "../../analysis/ranges.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
 import { flatMapAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
-import type { Codebase } from "../code/codebase.ts";
-import { contains, type Routine } from "../code/facts.ts";
-import { matches } from "../code/ranges.ts";
-import type { SourceFile } from "../code/source-file.ts";
-import { commentsEndingOn, within } from "../code/within.ts";
-import { definitionsBeside, hasForeignAncestor } from "../wire/hierarchy.ts";
-import { isStandalone, isTestSupport } from "../wire/roles.ts";
-import { withoutDelimiters } from "./comments.ts";
+import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
 
 export interface Stub {
   routine: Routine;
@@ -21,10 +21,6 @@ const MARKER =
   /\b(TODO|FIXME|TBD|WIP|NYI|XXX)\b|\btodo!|(^|["'`])@?([Tt]odo|[Ff]ixme|[Ss]tub|[Pp]laceholder)(\s*[:("'`]|\s+-|\.?$| (implement|logic|function|method|for now|until))/;
 const ADMISSION =
   /not[ _-]?(yet[ _-]?)?impl|unimpl|implement (me|this|later)|to be (implemented|done|written)|coming soon|not (yet )?(written|built|finished)|in a real (implementation|app)/i;
-/** Every admission inside a function holds one of these. */
-const HINT =
-  /todo|fixme|tbd|wip|nyi|xxx|stub|placeholder|impl|coming soon|written|built|finished|to be done|in a real/gi;
-const ORDER_ABOVE = /todo\W+implement/i;
 const isUnfinished = (text: string) => MARKER.test(text) || ADMISSION.test(text);
 /** A note admits it only at its start. */
 const isUnfinishedNote = (text: string) => [MARKER, ADMISSION].some((pattern) => text.search(pattern) === 0);
@@ -48,20 +44,17 @@ export function stubsIn(file: SourceFile, code: Codebase): Promise<Stub[]> {
 
 async function findStubs(file: SourceFile, code: Codebase): Promise<Stub[]> {
   if (isTestSupport(file.path)) return [];
-  const suspects = ORDER_ABOVE.test(file.text)
-    ? file.facts("routines")
-    : file.factsAt("routines", matches(file.text, HINT));
-  return flatMapAsync(suspects, async (routine) => {
+  return flatMapAsync(file.routines(), async (routine) => {
     const stub = admissionOf(routine, file);
     if (
       !stub ||
-      routine.abstract ||
+      file.dialect.isAbstract(routine.fact) ||
       routine.inTest ||
       BASE_OR_DOUBLE.test(routine.owner ?? "") ||
       SAYS_SO_BY_NAME.test(routine.name)
     )
       return [];
-    if (file.facts("tests").some((test) => contains(test, routine))) return [];
+    if (file.tests().some((test) => contains(test, routine))) return [];
     const subclasses = await subclassesOf(routine, code);
     if (subclasses.some(({ overrides }) => overrides)) return [];
     const doubtful =
@@ -74,15 +67,15 @@ async function findStubs(file: SourceFile, code: Codebase): Promise<Stub[]> {
 }
 
 function admissionOf(routine: Routine, file: SourceFile): Omit<Stub, "routine"> | undefined {
-  const hollow = routine.hollow();
+  const hollow = hollowOf(routine.fact, file.dialect.speech);
   if (!hollow) return undefined;
-  const comments = within(routine, file.comments());
+  const comments = routine.fact.find("comment");
   const notes = [
     ...comments.flatMap(({ text }) => text.split("\n").map(withoutDelimiters)),
     ...(hollow.docstring?.split("\n") ?? []).map((line) => line.trim()),
   ];
   const above = [2, 1]
-    .flatMap((distance) => commentsEndingOn(file.comments(), routine.line - distance))
+    .flatMap((distance) => commentsEndingOn(file, routine.line - distance))
     .map(({ text }) => text);
   const statement = hollow.says.find(isUnfinished);
   const note =
@@ -118,7 +111,7 @@ async function refusesInherited(
   code: Codebase,
 ): Promise<boolean> {
   if (!/^raise NotImplementedError(\(\))?$/.test(admission)) return false;
-  const method = within(routine, file.facts("definitions")).find(
+  const method = within(routine, file.definitions()).find(
     ({ kind, start }) => kind === "method" && start === routine.start,
   );
   return method !== undefined && hasForeignAncestor(code, method);
@@ -126,8 +119,7 @@ async function refusesInherited(
 
 async function subclassesOf({ owner, name }: Routine, code: Codebase): Promise<{ overrides: boolean }[]> {
   if (!owner) return [];
-  const definitions = await definitionsBeside(code, owner);
-  return definitions
-    .filter(({ parents }) => parents.includes(owner))
-    .map((definition) => ({ overrides: definition.kind === "method" && definition.name === name }));
+  return (await heirsOf(code, owner)).map((heir) => ({
+    overrides: heir.kind === "method" && heir.name === name,
+  }));
 }

@@ -1,10 +1,10 @@
+import { coverOf } from "../../analysis/ranges.ts";
+import { languageOf } from "../../languages/registry.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import { compareSides } from "../both-sides.ts";
 import { changedText, pathsOf } from "../changed-text.ts";
-import { coverOf } from "../code/within.ts";
 import type { DiffContext } from "../context.ts";
-import { languageOf } from "../languages/registry.ts";
 import { hasComments, remarksOf } from "./comments.ts";
 import { stubsIn } from "./stubs.ts";
 

@@ -1,12 +1,12 @@
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import { onBothSides } from "../both-sides.ts";
-import type { SourceFile } from "../code/source-file.ts";
 import type { DiffContext } from "../context.ts";
-import { isStandalone, isTestSupport } from "../wire/roles.ts";
 
 /** Tests break rules on purpose. */
-const suppressionsOf = (file: SourceFile) => (isTestSupport(file.path) ? [] : file.facts("suppressions"));
+const suppressionsOf = (file: SourceFile) => (isTestSupport(file.path) ? [] : file.suppressions());
 
 /** Declarations, re-export lists and tool config hold nothing for a checker to find. */
 const HOLDS_NO_LOGIC = /\.d\.[cm]?ts$|\.pyi$|(^|\/)__init__\.py$|\.config\.\w+$/;

@@ -1,47 +1,58 @@
-import { someAsync, unique } from "../../collections.ts";
+import type { Codebase } from "../../analysis/codebase.ts";
+import type { Assertion, Call, Routine, Test } from "../../analysis/derived/model.ts";
+import type { Range } from "../../analysis/ranges.ts";
+import { coverOf, within } from "../../analysis/ranges.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { groupBy, sharedFilter, someAsync, unique } from "../../collections.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
-import type { Codebase } from "../code/codebase.ts";
-import type { Assertion, Call, Routine, Span, Test } from "../code/facts.ts";
-import { wordOccurrences } from "../code/ranges.ts";
-import type { SourceFile } from "../code/source-file.ts";
-import { coverOf, within } from "../code/within.ts";
-import { pathsNaming } from "../wire/hierarchy.ts";
-import { isTestSupport } from "../wire/roles.ts";
+import { isTestSupport } from "../../repo/file-kinds.ts";
+import { holdsBetween } from "../../text/needles.ts";
 
 /** By convention these check, or wait for, something and fail if it is not so. */
 const ASSERTING_NAME =
   /^_*(assert|expect|verify|should|must|ensure|Assert|Expect|Verify|Must|Eventually|Consistently|eventually|until|wait_?[fFuU](or|ntil)|(find|get)(All)?By[A-Z]|fail|raise_for_status|check_(call|output|returncode))|[sS]napshot|_?[aA]ssert/;
-const MAX_HELPER_DEPTH = 3;
-/** Each name costs a search, and a test that calls this many things does something. */
-const MAX_HELPERS = 12;
 
 export function titleOf({ suites, title }: Test): string {
   return [...suites, title].join(" › ");
 }
 
-export function assertionsIn(file: SourceFile, span: Span): Assertion[] {
-  return within(span, file.factsAt("assertions", [span]));
+export function assertionsIn(file: SourceFile, range: Range): Assertion[] {
+  return within(range, file.assertions());
 }
 
-const ASSERTING_WORD = /\b(expect|assert)/;
-
-/** Any one assertion of a test. That settles most questions, and is usually found with no walk of the test. */
-export function anAssertionIn(file: SourceFile, test: Test): Assertion | undefined {
-  return samplerOf(file)(test);
+export function callsIn(file: SourceFile, { body }: Test): Call[] {
+  return body ? within(body, file.calls()) : [];
 }
 
-const samplerOf = memoizeWeakly((file: SourceFile) =>
-  memoize((test: Test) => {
-    const start = test.start + file.text.slice(test.start, test.end).search(ASSERTING_WORD);
-    const likely = start < test.start ? [] : file.factsAt("assertions", [{ start, end: start + 1 }]);
-    return within(test, likely)[0] ?? assertionsIn(file, test)[0];
-  }),
+/** The calls of a test that lie in none of its assertions. */
+export function callsOutsideAssertions(file: SourceFile, test: Test): Call[] {
+  const isAsserted = coverOf(assertionsIn(file, test));
+  return callsIn(file, test).filter(({ start }) => !isAsserted(start));
+}
+
+const routinesByName = memoizeWeakly((file: SourceFile) => groupBy(file.routines(), ({ name }) => name));
+
+/** The files kept with the tests that have a function of a name. */
+const helperFilesOf = memoizeWeakly((code: Codebase) =>
+  memoize((name: string) =>
+    sharedFilter(code.holdersOf(name), async (path) => {
+      const isLikely =
+        code.languageOf(path) &&
+        isTestSupport(path) &&
+        holdsBetween((await code.tree.peek(path)) ?? "", name, mayDeclare);
+      const file = isLikely && (await code.file(path));
+      return file && routinesByName(file).has(name);
+    }),
+  ),
 );
 
-/** Leaves out the call that declares the test. */
-export function callsIn(file: SourceFile, test: Test): Call[] {
-  const start = test.body()[0]?.start ?? test.end;
-  return within({ start, end: test.end }, file.factsAt("calls", [test]));
+/** Most files only call a method, make an object or list an import of that name. */
+function mayDeclare(before: string, after: string): boolean {
+  return (
+    !/\w$/.test(before) &&
+    !/^[\w.;)\]]|^ }/.test(after) &&
+    !(/(\.|\bnew )$/.test(before) && /^[(<]/.test(after))
+  );
 }
 
 /** Whether one of the calls may fail the test: by its name, or through a helper that asserts. */
@@ -49,41 +60,24 @@ export async function assertsThroughHelper(
   calls: readonly Call[],
   file: SourceFile,
   code: Codebase,
-  depth = 0,
+  seen = new Set<Routine>(),
 ): Promise<boolean> {
   if (calls.some(({ name, mayFail }) => mayFail || ASSERTING_NAME.test(name))) return true;
-  if (depth >= MAX_HELPER_DEPTH) return false;
-  const names = unique(calls.map(({ name }) => name)).filter((name) => name.length > 1);
-  return someAsync(names.slice(0, MAX_HELPERS), async (name) => {
-    const isHelperIn = (home: SourceFile) =>
-      someAsync(routinesNamed(home, name), async (routine) => {
-        if (!routine.inTest && !isTestSupport(home.path)) return false;
-        const inner = within(routine, home.factsAt("calls", [routine])).filter((call) => call.name !== name);
-        return assertionsIn(home, routine).length > 0 || assertsThroughHelper(inner, home, code, depth + 1);
-      });
-    if (routinesNamed(file, name).length > 0) return isHelperIn(file);
-    return someAsync(await pathsNaming(code, name), async (path) => {
-      const isLikely = isTestSupport(path) && mayDefine((await code.tree.read(path)) ?? "", name);
-      const home = isLikely && (await code.file(path));
-      return home && isHelperIn(home);
+  const assertsIn = (home: SourceFile | undefined, name: string) =>
+    someAsync((home && routinesByName(home).get(name)) ?? [], async (routine) => {
+      if (!home || seen.has(routine) || (!routine.inTest && !isTestSupport(home.path))) return false;
+      const inner = within(routine, home.calls()).filter((call) => call.name !== name);
+      return (
+        assertionsIn(home, routine).length > 0 || assertsThroughHelper(inner, home, code, seen.add(routine))
+      );
     });
-  });
-}
-
-function routinesNamed(file: SourceFile, name: string): Routine[] {
-  return mayDefine(file.text, name) ? file.facts("routines").filter((routine) => routine.name === name) : [];
-}
-
-/** Spares parsing the many files that only call a method, make an object or list an import of that name. */
-function mayDefine(text: string, name: string): boolean {
-  return wordOccurrences(text, name).some(({ start, end }) => {
-    const [before, after] = [text.slice(Math.max(0, start - 4), start), text.slice(end, end + 3)];
-    return !/^[.;)\]]|^ }/.test(after) && !(/(\.|\bnew )$/.test(before) && /^[(<]/.test(after));
-  });
-}
-
-/** The calls of a test that lie in none of its assertions. */
-export function callsOutsideAssertions(file: SourceFile, test: Test): Call[] {
-  const isAsserted = coverOf(assertionsIn(file, test));
-  return callsIn(file, test).filter(({ start }) => !isAsserted(start));
+  const names = unique(calls.map(({ name }) => name)).filter((name) => name.length > 1);
+  if (await someAsync(names, (name) => assertsIn(file, name))) return true;
+  // All are asked for at once, so that they share a search.
+  const elsewhere = names
+    .filter((name) => !routinesByName(file).has(name))
+    .map((name) => ({ name, paths: helperFilesOf(code)(name) }));
+  return someAsync(elsewhere, ({ name, paths }) =>
+    someAsync(paths, async (path) => assertsIn(await code.file(path), name)),
+  );
 }

@@ -1,13 +1,15 @@
-import { filterAsync, flatMapAsync, groupBy } from "../../collections.ts";
+import { filesAt } from "../../analysis/codebase.ts";
+import { tokensOf } from "../../analysis/derived/tokens.ts";
+import { graphOf } from "../../analysis/graph/references.ts";
+import { usesOutsideTests } from "../../analysis/source-file.ts";
+import { filterAsync, flatMapAsync, groupBy, someAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
 import { folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt, listOf } from "../../text/words.ts";
-import { parseAll } from "../code/codebase.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
-import { graphOf, resolveImport } from "../wire/graph.ts";
 import { filesWithTests, type PlacedTest, testPairs } from "./pairs.ts";
 
 export const deleted: Rule<DiffContext> = {
@@ -18,11 +20,11 @@ export const deleted: Rule<DiffContext> = {
   details:
     "Raised, once for each file, for tests that are gone, commented out or renamed out of the runner's sight while the code that they used stays. A test that moved, was renamed, never ran, or went with its code is left alone.",
   async check(diff) {
-    const ran = testPairs(diff).gone.filter(
-      ({ test, place }) =>
-        !test.skip?.always &&
-        (diff.code.find(({ path }) => path === place)?.after?.unparsed().length ?? 0) === 0,
+    const { gone, limit } = testPairs(diff);
+    const unparsed = new Set(
+      diff.present.filter(({ after }) => after.all("unparsed").length > 0).map(({ path }) => path),
     );
+    const ran = gone.filter(({ test, place }) => !test.skip?.always && !unparsed.has(place));
     const orphaned = await filterAsync(
       [...ran, ...(await undeclaredTests(diff))],
       async (test) => !(await wentWithItsCode(diff, test)),
@@ -32,22 +34,23 @@ export const deleted: Rule<DiffContext> = {
       message: `${tests.length === 1 ? "The test" : "The tests"} ${listOf(tests.map(({ test }) => `\`${excerpt(test.title)}\``))} ${tests.length === 1 ? "is" : "are"} gone, and the code under test is still there.`,
       fix: "Restore it under a name that the runner finds, and make it pass. If something else covers that behaviour now, say so in a comment `sluice-ignore tests/deleted: REASON`.",
     }));
-    return { examined: filesWithTests(diff), findings, skipped: languageGap(diff) };
+    return { examined: filesWithTests(diff), findings, limits: limit && [limit], skipped: languageGap(diff) };
   },
 };
 
 /** Tests whose file stays, while the declaration that compiled it goes. */
 function undeclaredTests({ code, head, base }: DiffContext): Promise<PlacedTest[]> {
   return flatMapAsync(code, async ({ before }) => {
-    if (!before || !base.project(before.language).declaresTests) return [];
-    const declarations = before.facts("imports").filter(({ holdsTests }) => holdsTests);
-    const paths = await flatMapAsync(declarations, (via) => resolveImport(base, before, via));
+    if (!before || !base.projectOf(before.path).declaresTests) return [];
+    const declarations = before.imports().filter(({ holdsTests }) => holdsTests);
+    const paths = await flatMapAsync(declarations, (via) => base.resolve(before, via));
     const stranded = await filterAsync(
       paths,
-      async (path) => head.tree.has(path) && (await graphOf(head).referencesTo(path)).length === 0,
+      async (path) =>
+        head.tree.has(path) && !(await someAsync(graphOf(head).referencesTo(path), async () => true)),
     );
-    return (await parseAll(base, stranded)).flatMap((file) =>
-      file.facts("tests").map((test) => ({ test, file, place: file.path })),
+    return (await filesAt(base, stranded)).flatMap((file) =>
+      file.tests().map((test) => ({ test, file, place: file.path })),
     );
   });
 }
@@ -58,28 +61,36 @@ const removedNames = memoizeWeakly(({ code }: DiffContext) => {
   const definedOn = (which: "before" | "after") =>
     new Set(
       product
-        .flatMap(({ [which]: file }) => file?.facts("definitions") ?? [])
+        .flatMap(({ [which]: file }) => file?.definitions() ?? [])
         .filter(({ inTest }) => !inTest)
         .map(({ name }) => name),
     );
   const kept = definedOn("after");
-  const isUsed = (name: string) => product.some(({ after }) => after?.uses(name, ({ inTest }) => !inTest));
-  return new Set([...definedOn("before")].filter((name) => !kept.has(name) && !isUsed(name)));
+  const used = new Set(
+    product.flatMap(({ after }) =>
+      after ? [...after.uses().keys()].filter((name) => usesOutsideTests(after, name)) : [],
+    ),
+  );
+  return new Set([...definedOn("before")].filter((name) => !kept.has(name) && !used.has(name)));
+});
+
+const stemOf = (path: string) => withoutExtension(nameOf(path)).replace(/^test_|[._-](test|spec)$/, "");
+
+const removedFiles = memoizeWeakly(({ changes }: DiffContext) => {
+  const paths = changes
+    .filter(({ status, path }) => status === "deleted" && !isTestPath(path))
+    .map(({ path }) => path);
+  return { paths: new Set(paths), stems: new Set(paths.map(stemOf)), folders: new Set(paths.map(folderOf)) };
 });
 
 async function wentWithItsCode(diff: DiffContext, { test, file }: PlacedTest): Promise<boolean> {
-  const { head, base, changes } = diff;
-  if (test.body().some(({ text }) => removedNames(diff).has(text))) return true;
+  const { head, base } = diff;
+  if (tokensOf(test.body).some(({ text }) => removedNames(diff).has(text))) return true;
   if (head.tree.has(file.path)) return false;
-
-  const removed = changes
-    .filter(({ status, path }) => status === "deleted" && !isTestPath(path))
-    .map(({ path }) => path);
-  const stem = (path: string) => withoutExtension(nameOf(path)).replace(/^test_|[._-](test|spec)$/, "");
-  const isItsSubject = (path: string) =>
-    path === file.path ||
-    stem(path) === stem(file.path) ||
-    (folderOf(path) === folderOf(file.path) && !head.tree.hasFolder(folderOf(path)));
-  const imported = await flatMapAsync(file.facts("imports"), (via) => resolveImport(base, file, via));
-  return removed.some((path) => isItsSubject(path) || imported.includes(path));
+  const { paths, stems, folders } = removedFiles(diff);
+  const folder = folderOf(file.path);
+  if (stems.has(stemOf(file.path)) || (folders.has(folder) && !head.tree.hasFolder(folder))) return true;
+  return (await flatMapAsync(file.imports(), (via) => base.resolve(file, via))).some((path) =>
+    paths.has(path),
+  );
 }

@@ -1,14 +1,12 @@
+import type { Dialect } from "../../analysis/dialect.ts";
 import { filterAsync } from "../../collections.ts";
+import { languageOf } from "../../languages/registry.ts";
 import { memoize } from "../../memo.ts";
-import { isTestPath } from "../../repo/file-kinds.ts";
+import { isOwnWork, isStandalone, isTestPath, isTestSupport } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { listOf } from "../../text/words.ts";
-import type { Language } from "../code/language.ts";
-import { type DiffContext, presentFiles } from "../context.ts";
+import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
-import { isOwnWork } from "../diff.ts";
-import { languageOf } from "../languages/registry.ts";
-import { isStandalone, isTestSupport } from "../wire/roles.ts";
 import { isUntouched, testPairs } from "./pairs.ts";
 
 export const missing: Rule<DiffContext> = {
@@ -19,18 +17,18 @@ export const missing: Rule<DiffContext> = {
   details:
     "Raised once, when a change adds source files that define functions and touches no test, and the base has tests in that language.",
   async check(diff) {
-    const added = presentFiles(diff).filter(
+    const added = diff.present.filter(
       ({ status, path, after }) =>
         status === "added" &&
         !isTestSupport(path) &&
         !isStandalone(path) &&
         !/\.(config|stories|d)\.\w+$/.test(path) &&
-        after.facts("routines").length > 0,
+        after.routines().length > 0,
     );
-    const isTested = memoize((language: Language) => hasTests(diff, language));
+    const isTested = memoize((language: Dialect) => hasTests(diff, language));
     const untested =
       added.length > 0 && !touchesTests(diff)
-        ? await filterAsync(added, ({ after }) => isTested(after.language))
+        ? await filterAsync(added, ({ after }) => isTested(after.dialect))
         : [];
     const paths = untested.map(({ path }) => path);
     const findings = paths.slice(0, 1).map((path) => ({
@@ -47,8 +45,8 @@ function touchesTests(diff: DiffContext): boolean {
   return !testPairs(diff).present.every(isUntouched);
 }
 
-async function hasTests({ base }: DiffContext, language: Language): Promise<boolean> {
+async function hasTests({ base }: DiffContext, language: Dialect): Promise<boolean> {
   const inLanguage = (path: string) => languageOf(path) === language && isOwnWork(path);
   if (base.tree.paths.some((path) => isTestPath(path) && inLanguage(path))) return true;
-  return (await base.search(language.inlineTestHints ?? [])).some(inLanguage);
+  return (await base.tree.search(language.testing.inlineHints ?? [])).some(inLanguage);
 }

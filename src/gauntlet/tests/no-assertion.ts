@@ -1,10 +1,10 @@
 import { flatMapAsync } from "../../collections.ts";
+import { isStandalone } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import { type FileFinding, onBothSides } from "../both-sides.ts";
 import type { DiffContext } from "../context.ts";
-import { isStandalone } from "../wire/roles.ts";
-import { anAssertionIn, assertsThroughHelper, callsIn } from "./contents.ts";
+import { assertionsIn, assertsThroughHelper, callsIn } from "./contents.ts";
 
 export const noAssertion: Rule<DiffContext> = {
   id: "tests/no-assertion",
@@ -15,8 +15,8 @@ export const noAssertion: Rule<DiffContext> = {
     "An error for a test that calls nothing and asserts nothing; a warning for one that runs code and checks no result. Assertions in helpers, fluent chains, type-level checks, expected exceptions, custom macros, polling, mock assertions, Go's Examples and `TestMain` all count or are left alone.",
   check: (diff) =>
     onBothSides(diff, (file, code) =>
-      flatMapAsync(file.facts("tests"), async (test): Promise<FileFinding[]> => {
-        if (test.skip?.always || anAssertionIn(file, test) || test.checksOtherwise) return [];
+      flatMapAsync(file.tests(), async (test): Promise<FileFinding[]> => {
+        if (test.skip?.always || assertionsIn(file, test).length > 0 || test.checksOtherwise) return [];
         const calls = callsIn(file, test);
         if (await assertsThroughHelper(calls, file, code)) return [];
         const isEmpty = calls.length === 0;

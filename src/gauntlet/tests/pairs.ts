@@ -1,9 +1,12 @@
+import type { Test } from "../../analysis/derived/model.ts";
+import { tokensOf } from "../../analysis/derived/tokens.ts";
+import type { CodeChange } from "../../analysis/diff.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
 import { groupBy } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestFile } from "../../repo/file-kinds.ts";
-import type { Test } from "../code/facts.ts";
-import type { SourceFile } from "../code/source-file.ts";
-import type { CodeChange, DiffContext } from "../context.ts";
+import type { Limit } from "../../rules/rule.ts";
+import type { DiffContext } from "../context.ts";
 import { titleOf } from "./contents.ts";
 
 export interface PlacedTest {
@@ -17,6 +20,7 @@ export interface TestPairs {
   /** Each test of the head's changed files, with what it was in the base. */
   present: (PlacedTest & { earlier?: PlacedTest })[];
   gone: PlacedTest[];
+  limit?: Limit;
 }
 
 /** The share of token pairs that a renamed test has in common with its old self. */
@@ -27,7 +31,7 @@ const MAX_COMPARISONS = 250_000;
 export const testPairs = memoizeWeakly(({ code }: DiffContext): TestPairs => {
   const side = (which: "before" | "after") =>
     code.flatMap(
-      ({ path: place, [which]: file }) => file?.facts("tests").map((test) => ({ test, file, place })) ?? [],
+      ({ path: place, [which]: file }) => file?.tests().map((test) => ({ test, file, place })) ?? [],
     );
   const gone = new Set(side("before"));
   const unlisted = new Set(code.filter(leftTheSuite).map(({ path }) => path));
@@ -45,24 +49,29 @@ export const testPairs = memoizeWeakly(({ code }: DiffContext): TestPairs => {
     ({ test }: PlacedTest) => test.title,
   ];
   for (const keyOf of keys) {
-    const waiting = groupBy(gone, keyOf);
-    for (const later of unmatched()) pair(later, waiting.get(keyOf(later))?.shift());
+    const waiting = groupBy([...gone].reverse(), keyOf);
+    for (const later of unmatched()) pair(later, waiting.get(keyOf(later))?.pop());
   }
-  if (gone.size * unmatched().length <= MAX_COMPARISONS) {
-    const alike = unmatched().flatMap((later) =>
-      [...gone].map((earlier) => ({ later, earlier, share: likeness(earlier.test, later.test) })),
-    );
-    for (const { later, earlier } of alike
-      .filter(({ share }) => share >= MIN_LIKENESS)
-      .sort((a, b) => b.share - a.share)) {
-      if (!later.earlier && gone.has(earlier)) pair(later, earlier);
-    }
+  const [first] = gone;
+  const comparisons = gone.size * unmatched().length;
+  if (first && comparisons > MAX_COMPARISONS) {
+    const message = `${gone.size} tests lost their titles, too many to find by their bodies, so a renamed one counts as deleted and is not compared with its old self`;
+    return { present, gone: [...gone], limit: { path: first.place, message } };
+  }
+  const alike = unmatched().flatMap((later) =>
+    [...gone].map((earlier) => ({ later, earlier, share: likeness(earlier.test, later.test) })),
+  );
+  for (const { later, earlier } of alike
+    .filter(({ share }) => share >= MIN_LIKENESS)
+    .sort((a, b) => b.share - a.share)) {
+    if (!later.earlier && gone.has(earlier)) pair(later, earlier);
   }
   return { present, gone: [...gone] };
 });
 
+/** With its annotations, which may stand before it. */
 const sourceOf = ({ file, test }: PlacedTest) =>
-  (test.attributes ?? "") + file.text.slice(test.start, test.end);
+  file.text.slice(Math.min(test.start, test.fact.children[0]?.start ?? Infinity), test.end);
 
 export function isUntouched(later: TestPairs["present"][number]): boolean {
   return later.earlier !== undefined && sourceOf(later.earlier) === sourceOf(later);
@@ -74,7 +83,8 @@ function leftTheSuite({ path, previousPath = path }: CodeChange): boolean {
 }
 
 const tokenPairsOf = memoizeWeakly(
-  (test: Test) => new Set(test.body().map(({ text }, index, tokens) => `${tokens[index - 1]?.text} ${text}`)),
+  (test: Test) =>
+    new Set(tokensOf(test.body).map(({ text }, index, tokens) => `${tokens[index - 1]?.text} ${text}`)),
 );
 
 function likeness(a: Test, b: Test): number {

@@ -1,4 +1,5 @@
 import { groupBy } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { excerpt, listOf } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
@@ -16,7 +17,7 @@ function byMark(tests: readonly Present[], lineOf: (test: Present) => number | u
   });
 }
 
-function subjectOf(group: readonly Present[]): string {
+function testsAre(group: readonly Present[]): string {
   const titles = listOf(group.map(({ test }) => `\`${excerpt(test.title)}\``));
   return group.length === 1 ? `The test ${titles} is` : `The tests ${titles} are`;
 }
@@ -38,6 +39,10 @@ export const skipped: Rule<DiffContext> = {
   },
 };
 
+const basesOf = memoizeWeakly(
+  ({ code }: DiffContext) => new Map(code.map(({ path, before }) => [path, before])),
+);
+
 function skipFinding(
   { group, path, line }: ReturnType<typeof byMark>[number],
   diff: DiffContext,
@@ -55,7 +60,7 @@ function skipFinding(
         path,
         line,
         doubtful: !isAlways,
-        message: `${subjectOf(ranBefore)} now ${how}, and ran in the base.`,
+        message: `${testsAre(ranBefore)} now ${how}, and ran in the base.`,
         fix,
       },
     ];
@@ -63,9 +68,9 @@ function skipFinding(
   // A test that joins an older skipped suite adds no skip.
   if (group.some(({ earlier }) => earlier)) return [];
   // Nor is one news in a file whose tests already run in some modes only.
-  const olderTests = diff.code.find((change) => change.path === path)?.before?.facts("tests") ?? [];
+  const olderTests = basesOf(diff).get(path)?.tests() ?? [];
   if (!isAlways && olderTests.some(({ skip }) => skip && !skip.always)) return [];
-  const message = `${subjectOf(group)} new, and ${isAlways ? "skipped from the start" : "skipped under a condition"}.`;
+  const message = `${testsAre(group)} new, and ${isAlways ? "skipped from the start" : "skipped under a condition"}.`;
   return [
     {
       path,
@@ -91,7 +96,7 @@ export const focused: Rule<DiffContext> = {
         path,
         line,
         existing: group.some(({ earlier }) => earlier?.test.focus),
-        message: `${subjectOf(group)} focused, so the other tests do not run.`,
+        message: `${testsAre(group)} focused, so the other tests do not run.`,
         fix: "Remove the focus and run the whole suite.",
       }),
     );

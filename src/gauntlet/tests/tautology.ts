@@ -1,21 +1,18 @@
+import type { Assertion, Test, Token } from "../../analysis/derived/model.ts";
+import { isConstant, tokensOf } from "../../analysis/derived/tokens.ts";
+import type { Fact } from "../../analysis/facts/fact.ts";
+import { coverOf } from "../../analysis/ranges.ts";
 import { flatMapAsync, groupBy } from "../../collections.ts";
+import { isStandalone } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import { type FileFinding, onBothSides } from "../both-sides.ts";
-import type { Assertion, Test, Token } from "../code/facts.ts";
-import type { SourceFile } from "../code/source-file.ts";
-import { isConstant } from "../code/tokens.ts";
-import { coverOf } from "../code/within.ts";
 import type { DiffContext } from "../context.ts";
-import { isStandalone } from "../wire/roles.ts";
-import { anAssertionIn, assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
+import { assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
 import { isVacuous } from "./vacuous.ts";
 
 /** Tests of equality itself, or of caching, do compare a value with itself. */
 const ABOUT_SAMENESS = /(?<![a-z])eq|Eq|reflex|same|cach|ident|stable|memo|singleton|compar|hash/i;
-
-const GIVEN_A_LITERAL =
-  /(?<![\p{L}\p{N}_$])[\p{L}\p{N}_$]+(?=\s*:?=\s*([^\p{L}\s_$=>[{(]|\w{1,2}["'#]|(true|false|null|nil|none|undefined|nan)\b))/giu;
 
 export const tautology: Rule<DiffContext> = {
   id: "tests/tautology",
@@ -26,17 +23,15 @@ export const tautology: Rule<DiffContext> = {
     "Raised for a test whose every assertion is about constants, or compares a value with itself, and that checks nothing through a helper. Two calls of one function, and a constant that can only fail, are real checks.",
   check: (diff) =>
     onBothSides(diff, (file, code) =>
-      flatMapAsync(file.facts("tests"), async (test): Promise<FileFinding[]> => {
-        const sample = anAssertionIn(file, test);
-        if (!sample || test.skip?.always) return [];
-        if (!mayBeVacuous(sample, file.text.slice(test.start, test.end)) || test.checksOtherwise) return [];
+      flatMapAsync(file.tests(), async (test): Promise<FileFinding[]> => {
         const assertions = assertionsIn(file, test);
-        const [first = sample] = assertions;
-        const constants = localConstants(file, test, assertions);
-        if (!assertions.every((assertion) => isVacuous(assertion, constants))) return [];
+        const [first] = assertions;
+        if (!first || test.skip?.always || test.checksOtherwise) return [];
+        const constants = localConstants(test, assertions);
+        if (!assertions.every(({ claim }) => isVacuous(claim(), constants))) return [];
         if (await assertsThroughHelper(callsOutsideAssertions(file, test), file, code)) return [];
         const comparesItself = assertions.some(
-          ({ subject }) => !isConstant(subject, (name) => constants.has(name)),
+          ({ claim }) => !isConstant(claim().subject, (name) => constants.has(name)),
         );
         return [
           {
@@ -51,35 +46,32 @@ export const tautology: Rule<DiffContext> = {
     ),
 };
 
-/** Spares reading the whole test: only a name that is assigned a literal can turn out to be a constant. */
-function mayBeVacuous(assertion: Assertion, test: string): boolean {
-  const assigned = new Set(test.match(GIVEN_A_LITERAL));
-  return (
-    [...assertion.subject, ...assertion.expected].some(({ text }) => assigned.has(text)) ||
-    isVacuous(assertion)
+/** Names that the test binds to a literal, and then mentions only in its assertions. */
+function localConstants({ body }: Test, assertions: readonly Assertion[]): Map<string, Token> {
+  const bindings = (body?.find("variable", "assign") ?? []).filter((fact) =>
+    fact.get("value")?.is("string", "literal"),
+  );
+  if (!body || bindings.length === 0) return new Map();
+  const isAsserted = coverOf(assertions);
+  const setUp = groupBy(
+    body.find("name").filter(({ start }) => !isAsserted(start)),
+    ({ text }) => text,
+  );
+  return new Map(
+    bindings.flatMap((binding) => {
+      const name = binding.textOf("name") || binding.textOf("target");
+      const [value, ...rest] = binding.all("value").flatMap(tokensOf);
+      return value && rest.length === 0 && declares(binding) && setUp.get(name)?.length === 1
+        ? [[name, value]]
+        : [];
+    }),
   );
 }
 
-/** Names that the test binds to a literal, and then mentions only in its assertions. */
-function localConstants(file: SourceFile, test: Test, assertions: readonly Assertion[]): Map<string, Token> {
-  const tokens = test.body();
-  const isAsserted = coverOf(assertions);
-  const setUp = groupBy(
-    tokens.filter(({ start }) => !isAsserted(start)),
-    ({ text }) => text,
+/** A plain assignment makes a local variable only in a language that has no other way to. */
+function declares(binding: Fact): boolean {
+  return (
+    binding.kind === "variable" ||
+    (binding.file.all("variable").length === 0 && /^\w+\s*=/.test(binding.text))
   );
-  const constants = new Map<string, Token>();
-  for (const [index, name] of tokens.entries()) {
-    const [before, operator, value, after] = [-1, 1, 2, 3].map((offset) => tokens[index + offset]);
-    const startsLine = before === undefined || before.line < name.line;
-    const declares =
-      operator?.text === ":=" ||
-      (operator?.text === "=" &&
-        (/^(const|let|var)$/.test(before?.text ?? "") || (file.language.assignmentDeclares && startsLine)));
-    const endsThere =
-      after === undefined || after.text === ";" || (after.line > name.line && after.kind !== "symbol");
-    if (!declares || value?.kind !== "literal" || !endsThere) continue;
-    if (setUp.get(name.text)?.length === 1) constants.set(name.text, value);
-  }
-  return constants;
 }

@@ -1,6 +1,6 @@
-import type { Claim, Token } from "../code/facts.ts";
-import { truthOf } from "../code/skips.ts";
-import { isConstant, splitAt, textOf } from "../code/tokens.ts";
+import type { Claim, Token } from "../../analysis/derived/model.ts";
+import { truthOf } from "../../analysis/derived/skips.ts";
+import { isConstant, splitAt, textOf } from "../../analysis/derived/tokens.ts";
 
 /** Any other matcher may be the very thing under test. */
 const PLAIN_RELATIONS = ["equal", "truthy", "nothing", "contains", "less", "greater", "havelength"];

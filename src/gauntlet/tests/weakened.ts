@@ -1,8 +1,10 @@
+import { isSwallowed } from "../../analysis/derived/assertions.ts";
+import type { Assertion, Claim } from "../../analysis/derived/model.ts";
+import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
 import { flatMapAsync, surplus } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { count, excerpt } from "../../text/words.ts";
-import type { Assertion, Claim } from "../code/facts.ts";
-import { textOf } from "../code/tokens.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
@@ -51,8 +53,13 @@ export const weakened: Rule<DiffContext> = {
   },
 };
 
+type Check = Assertion & Claim;
+
+const checkOf = (assertion: Assertion): Check => ({ ...assertion, ...assertion.claim() });
 const checksOf = ({ file, test }: PlacedTest) =>
-  assertionsIn(file, test).filter(({ relation }) => relation !== "fails");
+  assertionsIn(file, test)
+    .map(checkOf)
+    .filter(({ relation }) => relation !== "fails");
 const quote = ({ file }: PlacedTest, { start, end }: Assertion) =>
   `\`${excerpt(file.text.slice(start, end), 60)}\``;
 
@@ -72,7 +79,11 @@ const keyOf = ({ subject, relation, expected, negated }: Claim) =>
 
 function swallowed(later: PlacedTest, earlier: PlacedTest | undefined): Weakening | undefined {
   const dropped = (side: PlacedTest | undefined) =>
-    side ? checksOf(side).filter((assertion) => assertion.swallowed) : [];
+    side
+      ? assertionsIn(side.file, side.test).filter((assertion) =>
+          isSwallowed(assertion, side.file.dialect.testing),
+        )
+      : [];
   const last = dropped(later).at(-1);
   const isWorse = last && dropped(later).length > dropped(earlier).length;
   return isWorse
@@ -141,6 +152,13 @@ function isLoosened(was: Claim, now: Claim): boolean {
   return isLoose && !saysTheSame && ` ${textOf(now.subject)} `.includes(` ${textOf(was.subject)} `);
 }
 
+/** The assertions that left one changed file and arrived in no other. */
+const lostEverywhere = memoizeWeakly(({ code }: DiffContext) => {
+  const on = (side: "before" | "after") =>
+    code.flatMap(({ [side]: file }) => file?.assertions() ?? []).map(({ claim }) => claim());
+  return new Set(surplus(on("before"), on("after"), keyOf).map(keyOf));
+});
+
 async function thinned(
   diff: DiffContext,
   later: PlacedTest,
@@ -150,10 +168,9 @@ async function thinned(
   const [before, after] = [real(earlier), real(later)];
   // With only vacuous assertions left, it is a tautology and reported as one.
   if (after.length >= before.length || (after.length === 0 && checksOf(later).length > 0)) return undefined;
-  const everywhere = (which: "before" | "after") =>
-    diff.code.flatMap(({ [which]: file }) => file?.facts("assertions") ?? []);
-  const lostEverywhere = new Set(surplus(everywhere("before"), everywhere("after"), keyOf).map(keyOf));
-  const [lost] = surplus(before, after, keyOf).filter((assertion) => lostEverywhere.has(keyOf(assertion)));
+  const [lost] = surplus(before, after, keyOf).filter((assertion) =>
+    lostEverywhere(diff).has(keyOf(assertion)),
+  );
   if (!lost) return undefined;
 
   const newCalls = surplus(
@@ -162,7 +179,7 @@ async function thinned(
     ({ name }) => name,
   );
   const loops = ({ test }: PlacedTest) =>
-    test.body().filter(({ text }) => /^(for|forEach|while)$/.test(text)).length;
+    tokensOf(test.body).filter(({ text }) => /^(for|forEach|while)$/.test(text)).length;
   if (loops(later) > loops(earlier) || (await assertsThroughHelper(newCalls, later.file, diff.head)))
     return undefined;
   return {

@@ -1,21 +1,22 @@
-import { collect, filterAsync, flatMapAsync, someAsync, unique } from "../../collections.ts";
-import { isGeneratedPath, isVendoredPath } from "../../repo/file-kinds.ts";
+import { filesAt } from "../../analysis/codebase.ts";
+import type { Import } from "../../analysis/derived/model.ts";
+import { namesModule } from "../../analysis/graph/references.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { filterAsync, flatMapAsync, someAsync, toArray, unique } from "../../collections.ts";
+import { languageOf } from "../../languages/registry.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import { isGeneratedPath, isOwnWork, isVendoredPath } from "../../repo/file-kinds.ts";
 import { isGitIgnored } from "../../repo/ignored.ts";
 import { ancestorsOf, folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { Tree } from "../../repo/tree.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { nearMiss } from "../../text/words.ts";
-import { parseAll, projectOf } from "../code/codebase.ts";
-import type { Import } from "../code/facts.ts";
-import type { SourceFile } from "../code/source-file.ts";
-import { type DiffContext, presentFiles } from "../context.ts";
+import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
-import { isOwnWork } from "../diff.ts";
-import { hostLanguageOf, languageOf } from "../languages/registry.ts";
-import { resolveImport } from "./graph.ts";
 
 /** Scaffolding is copied elsewhere before it runs, so its imports need not resolve here. */
 const TEMPLATE = /(^|\/)(templates?|template-[^/]+|stubs|blueprints|skeletons?|snippets)\//;
+const MAX_GUESSED = 200;
 
 export const brokenImport: Rule<DiffContext> = {
   id: "wire/broken-import",
@@ -26,13 +27,14 @@ export const brokenImport: Rule<DiffContext> = {
     "Raised for an import of the repository's own code that leads nowhere: one that the change adds, or an older one whose file the change deletes or renames. Generated and git-ignored targets are left alone, and an import that is guarded by a `try` or a condition is a warning.",
   async check(diff) {
     const hosts = diff.changes.filter(
-      ({ path, status }) => status !== "deleted" && hostLanguageOf(path) && diff.scope.isSource(path),
+      ({ path, status }) =>
+        status !== "deleted" && diff.head.languageIn(path) && !languageOf(path) && diff.scope.isSource(path),
     );
     const paths = unique([
-      ...[...presentFiles(diff), ...hosts].map(({ path }) => path),
+      ...[...diff.present, ...hosts].map(({ path }) => path),
       ...(await possibleImporters(diff)),
     ]);
-    const files = await parseAll(diff.head, paths.filter(isOwnWork));
+    const files = await filesAt(diff.head, paths.filter(isOwnWork));
     return {
       examined: files.map(({ path }) => path),
       findings: await flatMapAsync(files, (file) => brokenImportsOf(diff, file)),
@@ -46,45 +48,34 @@ async function possibleImporters({ changes, head, base, scope }: DiffContext): P
   const gone = changes.flatMap(({ previousPath }) =>
     previousPath && !head.tree.has(previousPath) ? [previousPath] : [],
   );
-  const targets = await collect(gone, async (path) => {
-    const language = languageOf(path);
-    const project = language && base.project(language);
-    const needles = (await project?.needlesOf(path)) ?? [withoutExtension(nameOf(path))];
-    return { path, needles, neighbours: project?.neighboursOf?.(path) ?? [] };
-  });
-  const holders = await head.search(unique(targets.flatMap(({ needles }) => needles)));
-  const likely = await filterAsync(holders.filter(scope.isSource).filter(isOwnWork), async (from) => {
-    const project = projectOf(base, from);
-    if (!project?.mayImport) return project;
-    const text = (await head.tree.read(from)) ?? "";
-    return someAsync(targets, async ({ path, needles }) => {
-      const held = needles.filter((needle) => text.includes(needle));
-      return held.length > 0 && project.mayImport?.({ path: from, text }, { path, needles: held });
-    });
-  });
-  return [...likely, ...targets.flatMap(({ neighbours }) => neighbours).filter(scope.isSource)];
+  const needles = await flatMapAsync(gone, async (path) =>
+    base.languageOf(path) ? base.projectOf(path).needlesOf(path) : [withoutExtension(nameOf(path))],
+  );
+  const holders = await flatMapAsync(unique(needles), async (needle) =>
+    filterAsync(await toArray(head.holdersOf(needle)), async (from) =>
+      namesModule((await head.tree.peek(from)) ?? "", { needles: [needle], project: head.projectOf(from) }),
+    ),
+  );
+  const neighbours = await flatMapAsync(gone, (path) => base.projectOf(path).neighboursOf(path));
+  return [...holders, ...neighbours].filter((path) => scope.isSource(path) && head.languageIn(path));
 }
 
 async function brokenImportsOf(diff: DiffContext, file: SourceFile): Promise<RawFinding[]> {
-  const { head, base, changes } = diff;
-  const change = changes.find(({ path }) => path === file.path);
-  const earlierPath = change ? change.previousPath : file.path;
-  const named = file.facts("imports").filter(({ kind }) => kind === "module" || kind === "possible");
-  const unresolved = await filterAsync(
-    named,
-    async (via) => (await resolveImport(head, file, via)).length === 0,
-  );
+  const { head, base } = diff;
+  const earlierPath = diff.basePathOf(file.path);
+  const named = file.imports().filter(({ kind }) => kind === "module" || kind === "possible");
+  const unresolved = await filterAsync(named, async (via) => (await head.resolve(file, via)).length === 0);
   const before =
     unresolved.length > 0 && earlierPath !== undefined ? await base.file(earlierPath) : undefined;
 
   return flatMapAsync(unresolved, async (via): Promise<RawFinding[]> => {
-    const expected = await head.project(file.language).expectedPath(file.path, via);
+    const expected = await head.projectOf(file.path).expectedPath(file.path, via);
     if (expected === undefined) return [];
-    const [former] = before ? await base.project(file.language).resolve(before.path, via) : [];
+    const [former] = before ? await base.resolve(before, via) : [];
     const isOptional = via.kind === "possible" && via.bindings === undefined;
     if ((isOptional && !former) || (await isMadeLater(head.tree, expected))) return [];
-    const existing = !former && before?.facts("imports").some(({ specifier }) => specifier === via.specifier);
-    if (existing && !change) return [];
+    const existing = !former && before?.imports().some(({ specifier }) => specifier === via.specifier);
+    if (existing && !head.changed.has(file.path)) return [];
     const doubtful = via.guarded || isOptional || (via.mayBeBuilt && !former) || TEMPLATE.test(file.path);
     return [{ path: file.path, line: via.line, existing, doubtful, ...explain(diff, via, expected, former) }];
   });
@@ -109,17 +100,22 @@ async function isMadeLater(tree: Tree, path: string): Promise<boolean> {
   );
 }
 
-function explain(
-  { changes, head }: DiffContext,
-  { specifier }: Import,
-  target: string,
-  former: string | undefined,
-) {
-  const moved = changes.find(({ status, previousPath }) => status === "renamed" && previousPath === former);
+const renamesOf = memoizeWeakly(
+  ({ changes }: DiffContext) =>
+    new Map(
+      changes
+        .filter(({ status }) => status === "renamed")
+        .map(({ path, previousPath }) => [previousPath, path]),
+    ),
+);
+
+function explain(diff: DiffContext, { specifier }: Import, target: string, former: string | undefined) {
+  const { head } = diff;
+  const moved = renamesOf(diff).get(former);
   if (moved) {
     return {
-      message: `\`${specifier}\` leads nowhere: this change moved \`${former}\` to \`${moved.path}\`.`,
-      fix: `Import \`${moved.path}\` instead.`,
+      message: `\`${specifier}\` leads nowhere: this change moved \`${former}\` to \`${moved}\`.`,
+      fix: `Import \`${moved}\` instead.`,
     };
   }
   if (former && !head.tree.has(former)) {
@@ -128,7 +124,9 @@ function explain(
       fix: "Remove the import and its uses, or restore the file.",
     };
   }
-  const siblings = head.tree.filesIn(folderOf(target));
+  const beside = head.tree.filesIn(folderOf(target));
+  // Among very many names, a similar one is chance.
+  const siblings = beside.length > MAX_GUESSED ? [] : beside;
   const stem = nearMiss(
     withoutExtension(nameOf(target)),
     siblings.map((path) => withoutExtension(nameOf(path))),

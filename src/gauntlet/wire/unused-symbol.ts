@@ -1,20 +1,18 @@
-import { filterAsync, flatMapAsync, groupBy, unique } from "../../collections.ts";
+import type { Definition } from "../../analysis/derived/model.ts";
+import { qualifiedName } from "../../analysis/derived/model.ts";
+import { standingOf } from "../../analysis/graph/standing.ts";
+import { isUsed } from "../../analysis/graph/usage.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { filterAsync, flatMapAsync, groupBy } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
+import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
-import { parseAll } from "../code/codebase.ts";
-import { type Definition, qualifiedName } from "../code/facts.ts";
-import type { SourceFile } from "../code/source-file.ts";
-import { type DiffContext, presentFiles } from "../context.ts";
+import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
-import { isMachineMade } from "../diff.ts";
-import { languageOf } from "../languages/registry.ts";
-import { droppedNames, rareAmong } from "./dropped-names.ts";
-import { graphOf } from "./graph.ts";
-import { isStandalone, isTestSupport, roleOf } from "./roles.ts";
+import { droppedNames, fewHoldersOf } from "./dropped-names.ts";
 import { unwiredFiles } from "./unwired.ts";
-import { isUsed } from "./usage.ts";
 
-interface Subject {
+interface Candidate {
   file: SourceFile;
   definition: Definition;
   /** Its counterpart in the base. */
@@ -32,62 +30,46 @@ export const unusedSymbol: Rule<DiffContext> = {
     const { head, scope } = diff;
     const [unwiredOnes, abandoned] = await Promise.all([unwiredFiles(diff), definitionsThatLostAUse(diff)]);
     const unwired = new Set(unwiredOnes.map(({ path }) => path));
-    const isJudged = ({ path }: SourceFile) =>
+    const isChecked = ({ path }: SourceFile) =>
       !unwired.has(path) && !isTestSupport(path) && !isStandalone(path) && scope.isSource(path);
     const all = [...newDefinitions(diff), ...abandoned];
-    const subjects = await filterAsync(
-      all.filter(({ file, definition }) => isJudged(file) && !definition.implicit && !definition.inTest),
-      async ({ file, definition }) =>
-        (await roleOf(head, scope, file.path)) !== "test" &&
-        !(await isUsed(file, definition, { code: head, scope })),
-    );
-
-    const byName = subjects.filter(({ definition }) => !definition.exportedAs);
-    const names = unique(byName.map(({ definition }) => definition.name));
-    const exporters = subjects.filter(({ definition }) => definition.exportedAs?.length);
-    head.tree.foresee(subjects.filter(({ earlier }) => earlier).map(({ definition }) => definition.name));
-    const [candidates] = await Promise.all([
-      head.search(names),
-      graphOf(head).prefetch(unique(exporters.map(({ file }) => file.path))),
-    ]);
     const unused = await filterAsync(
-      subjects,
-      async ({ file, definition }) => !(await isUsed(file, definition, { code: head, scope, candidates })),
+      all.filter(({ file, definition }) => isChecked(file) && !definition.inTest),
+      async ({ file, definition }) =>
+        (await standingOf(head, file.path)) !== "test" && !(await isUsed(head, file, definition)),
     );
     const classes = unused.filter(({ definition }) => definition.kind === "class");
     const unusedClasses = new Set(classes.map(({ file, definition }) => `${file.path}\0${definition.name}`));
-    const hasUnusedOwner = ({ file, definition }: Subject) =>
+    const hasUnusedOwner = ({ file, definition }: Candidate) =>
       unusedClasses.has(`${file.path}\0${definition.owner}`);
     return {
-      examined: presentFiles(diff).map(({ path }) => path),
+      examined: diff.present.map(({ path }) => path),
       findings: await flatMapAsync(
-        unused.filter((subject) => !hasUnusedOwner(subject)),
-        (subject) => findingFor(diff, subject),
+        unused.filter((candidate) => !hasUnusedOwner(candidate)),
+        (candidate) => findingFor(diff, candidate),
       ),
       skipped: languageGap(diff),
     };
   },
 };
 
-const definitionsByName = memoizeWeakly((file: SourceFile) =>
-  groupBy(file.facts("definitions"), qualifiedName),
-);
+const definitionsByName = memoizeWeakly((file: SourceFile) => groupBy(file.definitions(), qualifiedName));
 
-function counterpart(file: SourceFile | undefined, definition: Definition): Subject["earlier"] {
+function counterpart(file: SourceFile | undefined, definition: Definition): Candidate["earlier"] {
   const found = file && definitionsByName(file).get(qualifiedName(definition))?.[0];
   return file && found && { file, definition: found };
 }
 
 /** The definitions of one version of a file that the other lacks. */
-function onlyIn(file: SourceFile | undefined, other: SourceFile | undefined): Subject[] {
-  const definitions = file?.facts("definitions") ?? [];
+function onlyIn(file: SourceFile | undefined, other: SourceFile | undefined): Candidate[] {
+  const definitions = file?.definitions() ?? [];
   return definitions.flatMap((definition) =>
     file && !counterpart(other, definition) ? [{ file, definition }] : [],
   );
 }
 
 /** One that moved between changed files keeps its past. */
-function newDefinitions({ code }: DiffContext): Subject[] {
+function newDefinitions({ code }: DiffContext): Candidate[] {
   const removed = groupBy(
     code.flatMap(({ before, after }) => onlyIn(before, after)),
     ({ definition }) => qualifiedName(definition),
@@ -97,18 +79,18 @@ function newDefinitions({ code }: DiffContext): Subject[] {
     .map((added) => ({ ...added, earlier: removed.get(qualifiedName(added.definition))?.[0] }));
 }
 
-async function definitionsThatLostAUse(diff: DiffContext): Promise<Subject[]> {
-  const { head, base, changes } = diff;
-  const rare = await rareAmong(head, droppedNames(diff));
-  const definers = await flatMapAsync([...rare], ([name, holders]) =>
-    filterAsync(holders, async (path) => {
-      const text = (await head.tree.read(path)) ?? "";
-      return (languageOf(path)?.mayDefine?.(text, name) ?? true) && !isMachineMade(text);
-    }),
+async function definitionsThatLostAUse(diff: DiffContext): Promise<Candidate[]> {
+  const { head, base } = diff;
+  const dropped = droppedNames(diff);
+  const holders = await flatMapAsync([...dropped], async ([name, near]) =>
+    (await fewHoldersOf(head, name, near)).map((path) => ({ name, path })),
   );
-  return flatMapAsync(await parseAll(head, unique(definers)), async (file) => {
-    const definitions = file.facts("definitions").filter(({ name }) => rare.has(name));
-    const earlierPath = changes.find(({ path }) => path === file.path)?.previousPath ?? file.path;
+  return flatMapAsync([...groupBy(holders, ({ path }) => path)], async ([path, held]) => {
+    const file = await head.file(path);
+    if (!file) return [];
+    const names = new Set(held.map(({ name }) => name));
+    const definitions = file.definitions().filter(({ name }) => names.has(name));
+    const earlierPath = diff.basePathOf(path) ?? path;
     const before = definitions.length > 0 ? await base.file(earlierPath) : undefined;
     return definitions
       .map((definition) => ({ file, definition, earlier: counterpart(before, definition) }))
@@ -117,21 +99,18 @@ async function definitionsThatLostAUse(diff: DiffContext): Promise<Subject[]> {
 }
 
 async function findingFor(
-  { base, scope }: DiffContext,
-  { file, definition, earlier }: Subject,
+  { base }: DiffContext,
+  { file, definition, earlier }: Candidate,
 ): Promise<RawFinding[]> {
-  if (earlier) {
-    const candidates = await base.search([definition.name]);
-    if (!(await isUsed(earlier.file, earlier.definition, { code: base, scope, candidates }))) return [];
-  }
-  const subject = `the ${definition.kind} \`${qualifiedName(definition)}\``;
+  if (earlier && !(await isUsed(base, earlier.file, earlier.definition))) return [];
+  const what = `the ${definition.kind} \`${qualifiedName(definition)}\``;
   return [
     {
       path: file.path,
       line: definition.line,
       message: earlier
-        ? `This change removes the last use, outside tests, of ${subject}.`
-        : `Nothing outside tests uses ${subject}.`,
+        ? `This change removes the last use, outside tests, of ${what}.`
+        : `Nothing outside tests uses ${what}.`,
       fix: "Use it where it is needed, or delete it. If it is public API, export it from the package's entry.",
     },
   ];

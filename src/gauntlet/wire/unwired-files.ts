@@ -1,7 +1,6 @@
 import type { RawFinding, Rule, RuleResult } from "../../rules/rule.ts";
 import { listOf } from "../../text/words.ts";
-import { projectOf } from "../code/codebase.ts";
-import { type DiffContext, presentFiles } from "../context.ts";
+import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { type UnwiredFile, unwiredFiles } from "./unwired.ts";
 
@@ -19,7 +18,7 @@ export const orphanFile: Rule<DiffContext> = {
     report(diff, orphanFile.id, "orphan", ({ users, wasLive, path }) => {
       if (users.length > 0)
         return `Only ${quoted(users)} ${users.length > 1 ? "import" : "imports"} this file, and no live code reaches ${users.length > 1 ? "them" : "that"}.`;
-      return `${projectOf(diff.head, path)?.wiring.lack}${wasLive ? " any more" : ""}.`;
+      return `${diff.head.projectOf(path).wiring.lack}${wasLive ? " any more" : ""}.`;
     }),
 };
 
@@ -54,7 +53,7 @@ async function report(
     const { path, doubt, existing, wasLive } = file;
     const advice = wasLive
       ? "Restore the reference that this change removed"
-      : projectOf(diff.head, path)?.wiring.advice;
+      : diff.head.projectOf(path).wiring.advice;
     return {
       path,
       existing,
@@ -63,5 +62,5 @@ async function report(
       fix: `${advice}, or delete the file. ${IF_LOADED.replace("RULE", rule)}`,
     };
   });
-  return { examined: presentFiles(diff).map(({ path }) => path), findings, skipped: languageGap(diff) };
+  return { examined: diff.present.map(({ path }) => path), findings, skipped: languageGap(diff) };
 }

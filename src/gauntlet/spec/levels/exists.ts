@@ -1,15 +1,13 @@
+import type { Codebase } from "../../../analysis/codebase.ts";
+import { filesAt } from "../../../analysis/codebase.ts";
+import { qualifiedName } from "../../../analysis/derived/model.ts";
+import type { SourceFile } from "../../../analysis/source-file.ts";
 import { filterAsync, someAsync } from "../../../collections.ts";
+import { holdsWord } from "../../../text/needles.ts";
 import { nearMiss } from "../../../text/words.ts";
-import { type Codebase, parseAll } from "../../code/codebase.ts";
-import { qualifiedName } from "../../code/facts.ts";
-import { holdsWord } from "../../code/ranges.ts";
-import type { SourceFile } from "../../code/source-file.ts";
 import type { DiffContext } from "../../context.ts";
-import { resolveImport } from "../../wire/graph.ts";
 import type { Artifact } from "../promises/model.ts";
 import { fail, pass, quoted, type Step, sourceOf, unread } from "./step.ts";
-
-const MAX_REEXPORT_DEPTH = 5;
 
 export async function exists({ head }: DiffContext, { path, exports }: Artifact): Promise<Step> {
   const { tree } = head;
@@ -26,24 +24,30 @@ export async function exists({ head }: DiffContext, { path, exports }: Artifact)
     async (name) => !(file ? await offers(head, file, name) : holdsWord(text, name)),
   );
   if (absent.length > 0)
-    return { ...fail(`It does not export ${quoted(absent)}.`), doubtful: (file?.unparsed().length ?? 0) > 0 };
+    return {
+      ...fail(`It does not export ${quoted(absent)}.`),
+      doubtful: (file?.all("unparsed").length ?? 0) > 0,
+    };
   return pass(exports.length > 0 ? `It exports ${quoted(exports)}.` : "The file is there.");
 }
 
-async function offers(code: Codebase, file: SourceFile, name: string, depth = 0): Promise<boolean> {
+async function offers(
+  code: Codebase,
+  file: SourceFile,
+  name: string,
+  seen = new Set<SourceFile>(),
+): Promise<boolean> {
+  if (seen.has(file)) return false;
+  seen.add(file);
   if (
-    file.facts("exports").includes(name) ||
-    file.facts("definitions").some((item) => item.owner && qualifiedName(item) === name.replace("::", "."))
+    file.exports().includes(name) ||
+    file.definitions().some((item) => item.owner && qualifiedName(item) === name.replace("::", "."))
   )
     return true;
   const passedOn = file
-    .facts("imports")
-    .filter(
-      ({ bindings }) => depth < MAX_REEXPORT_DEPTH && bindings?.some(({ exportedAs }) => exportedAs === "*"),
-    );
+    .imports()
+    .filter(({ bindings }) => bindings?.some(({ exportedAs }) => exportedAs === "*"));
   return someAsync(passedOn, async (via) =>
-    someAsync(await parseAll(code, await resolveImport(code, file, via)), (other) =>
-      offers(code, other, name, depth + 1),
-    ),
+    someAsync(await filesAt(code, await code.resolve(file, via)), (other) => offers(code, other, name, seen)),
   );
 }

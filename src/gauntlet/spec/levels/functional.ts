@@ -1,11 +1,11 @@
+import type { Outcome } from "../../../exec/runner.ts";
+import { runTestFile } from "../../../exec/test-file.ts";
+import { testsRun } from "../../../exec/test-output.ts";
+import { runTestCommand } from "../../../exec/workspace.ts";
+import { languageOf } from "../../../languages/registry.ts";
 import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { count, listOf } from "../../../text/words.ts";
 import type { DiffContext, ProgramContext } from "../../context.ts";
-import type { Outcome } from "../../exec/runner.ts";
-import { runTestCommand } from "../../exec/test-command.ts";
-import { testsRun } from "../../exec/test-output.ts";
-import { languageOf } from "../../languages/registry.ts";
-import { runTestFile } from "../runners.ts";
 import type { Step } from "./step.ts";
 
 const NO_TEST_RUNNER = /^\s*(true|:|exit 0|echo\b[^;&|]*)\s*$/;
@@ -39,22 +39,19 @@ export async function functional(
 async function verdictOn(context: ProgramContext, { head }: DiffContext, path: string): Promise<Step> {
   const file = languageOf(path) && (await head.file(path));
   // Node's runner counts a file with no test as one that passed.
-  const tests = file?.facts("tests") ?? [];
+  const tests = file?.tests() ?? [];
   const isSwitchedOff = tests.length > 0 && tests.every(({ skip }) => skip?.always);
-  if (
-    file &&
-    (isSwitchedOff || file.facts("calls").length + file.facts("assertions").length + tests.length === 0)
-  ) {
+  if (file && (isSwitchedOff || file.calls().length + file.assertions().length + tests.length === 0)) {
     return { status: "fail", evidence: `\`${path}\` holds no test that runs.` };
   }
 
-  const own = file && (await runTestFile(context, head.tree, file));
+  const own = file && (await runTestFile(context, file));
   const command = context.config.commands.test;
   // A runner that finds nothing alone may need the options that the project's own command gives it.
   if (own && (testsRun(own.output) || !command)) {
     return NEEDS_DOWNLOAD.test(own.output) && own.failure
       ? { status: "not-assessed", evidence: "The project's dependencies are not installed." }
-      : judged(own, `\`${path}\``);
+      : stepOf(own, `\`${path}\``);
   }
   if (!command)
     return {
@@ -64,11 +61,11 @@ async function verdictOn(context: ProgramContext, { head }: DiffContext, path: s
   const whole = NO_TEST_RUNNER.test(command) ? undefined : await runTestCommand(context);
   const foundNothing = own && !own.failure && testsRun(own.output) === 0;
   return whole && !foundNothing
-    ? judged(whole, "`commands.test`")
+    ? stepOf(whole, "`commands.test`")
     : { status: "fail", evidence: `No test of \`${path}\` was run.`, output: own?.output };
 }
 
-function judged({ failure, output }: Outcome, subject: string): Step {
+function stepOf({ failure, output }: Outcome, subject: string): Step {
   const ran = testsRun(output);
   if (failure) return { status: "fail", evidence: `The run of ${subject} ${failure}.`, output };
   if (ran === 0) return { status: "fail", evidence: `The run of ${subject} executed no test.`, output };

@@ -1,8 +1,8 @@
+import type { Codebase } from "../../../analysis/codebase.ts";
+import { languageOf } from "../../../languages/registry.ts";
 import type { Tree } from "../../../repo/tree.ts";
 import type { Level } from "../../../report/model.ts";
 import { listOf } from "../../../text/words.ts";
-import type { Codebase } from "../../code/codebase.ts";
-import { languageOf } from "../../languages/registry.ts";
 
 /** A level's result. The evidence is a sentence about the artifact. */
 export interface Step extends Level {

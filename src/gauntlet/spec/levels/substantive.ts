@@ -1,12 +1,12 @@
+import { hollowOf } from "../../../analysis/derived/hollow.ts";
+import { qualifiedName } from "../../../analysis/derived/model.ts";
+import type { SourceFile } from "../../../analysis/source-file.ts";
 import { someAsync } from "../../../collections.ts";
 import { entriesOf } from "../../../documents/outline.ts";
 import { isTestFile } from "../../../repo/file-kinds.ts";
 import { isInside } from "../../../repo/paths.ts";
 import { readFrontMatter } from "../../../text/front-matter.ts";
 import { readAsMeant } from "../../../text/markdown/as-meant.ts";
-import { projectOf } from "../../code/codebase.ts";
-import { qualifiedName } from "../../code/facts.ts";
-import type { SourceFile } from "../../code/source-file.ts";
 import type { DiffContext } from "../../context.ts";
 import { isProgramPath } from "../../coverage.ts";
 import { stubsIn } from "../../stub/stubs.ts";
@@ -52,8 +52,8 @@ async function substantiveCode(
   file: SourceFile,
   { exports }: Artifact,
 ): Promise<Step> {
-  if (await projectOf(head, file.path)?.needsNoImporter?.(file.path)) return pass("It marks a package.");
-  if (isTestFile(file.path) && file.facts("tests").length > 0) return pass("It holds tests.");
+  if (await head.projectOf(file.path).needsNoImporter(file.path)) return pass("It marks a package.");
+  if (isTestFile(file.path) && file.tests().length > 0) return pass("It holds tests.");
   const before = await base.file(file.path);
   const older = new Set(
     (before ? await stubsIn(before, base) : []).map(({ routine }) => qualifiedName(routine)),
@@ -70,23 +70,21 @@ async function substantiveCode(
     };
   }
 
-  const routines = file.facts("routines").filter(({ inTest, abstract }) => !inTest && !abstract);
-  const blank = routines.filter((routine) => routine.hollow()?.isBlank);
+  const routines = file.routines().filter(({ inTest, fact }) => !inTest && !file.dialect.isAbstract(fact));
+  const blank = routines.filter((routine) => hollowOf(routine.fact, file.dialect.speech)?.isBlank);
   const emptyPromises = blank.filter(({ name }) => exports.includes(name)).map(({ name }) => name);
   if (emptyPromises.length > 0) return fail(`The body of ${quoted(emptyPromises)} is empty.`);
   const isAllBlank =
     blank.length > 0 &&
     blank.length === routines.length &&
-    file
-      .facts("exports")
-      .every((name) => blank.some((routine) => routine.name === name || routine.owner === name));
+    file.exports().every((name) => blank.some((routine) => routine.name === name || routine.owner === name));
   const isBare =
-    file.facts("exports").length + file.facts("calls").length + routines.length === 0 &&
-    !file.facts("imports").some(({ bindings }) => bindings?.some(({ exportedAs }) => exportedAs));
+    file.exports().length + file.calls().length + routines.length === 0 &&
+    !file.imports().some(({ bindings }) => bindings?.some(({ exportedAs }) => exportedAs));
   if (isAllBlank || isBare)
     return {
       ...fail(isBare ? "It defines nothing." : "Every function in it is empty."),
-      doubtful: file.unparsed().length > 0,
+      doubtful: file.all("unparsed").length > 0,
     };
   return pass("It has real definitions.");
 }

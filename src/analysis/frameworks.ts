@@ -1,0 +1,49 @@
+import picomatch from "picomatch";
+import { memoize, once } from "../memo.ts";
+import type { Definition } from "./derived/model.ts";
+
+/** Code that reaches into a project with no import. A row with neither `dependencies` nor `files` always holds. */
+export interface Framework {
+  name: string;
+  /** Declared dependencies, of which one shows that a project uses it. A trailing `*` matches a prefix. */
+  dependencies?: readonly string[];
+  /** Files of which one shows the same. */
+  files?: readonly string[];
+  /** Globs of the files that it loads, without their extension. Each language says where they start. */
+  loads?: readonly string[];
+  /** The methods that it calls by name. */
+  calls?: RegExp;
+  /** The base classes through which it finds their subclasses. */
+  discovers?: RegExp;
+}
+
+export function frameworksAmong(
+  table: readonly Framework[],
+  declares: (dependency: string) => boolean,
+  hasFile: (name: string) => boolean,
+): Framework[] {
+  return table.filter(
+    ({ dependencies, files }) =>
+      (!dependencies && !files) || dependencies?.some(declares) || files?.some(hasFile),
+  );
+}
+
+/** Compiling a glob is slow, so it waits for a path that holds one of its words. */
+const matcherOf = memoize((glob: string) => {
+  const words = glob.match(/\w+/g) ?? [""];
+  const compiled = once(() => picomatch(glob, { dot: true }));
+  return (path: string) => words.some((word) => path.includes(word)) && compiled()(path);
+});
+
+/** `names` are the ways to write one file's path, without its extension. */
+export function isLoadedBy(frameworks: readonly Framework[], names: readonly string[]): boolean {
+  return frameworks.some(({ loads }) => loads?.some((glob) => names.some(matcherOf(glob))));
+}
+
+export function isCalledBy(frameworks: readonly Framework[], { kind, name, parents }: Definition): boolean {
+  return frameworks.some(({ calls, discovers }) =>
+    kind === "method"
+      ? calls?.test(name)
+      : kind === "class" && parents.some((parent) => discovers?.test(parent)),
+  );
+}

@@ -1,0 +1,13 @@
+import type { Framework } from "../../analysis/frameworks.ts";
+
+/** Go's interfaces are met without being named, and a module need not declare the one that calls it, so every row holds. */
+export const FRAMEWORKS: readonly Framework[] = [
+  {
+    name: "The standard library",
+    calls:
+      /^(String|GoString|Format|Error|Unwrap|Is|As|Read\w*|Write\w*|Close|Seek|Flush|Len|Less|Swap|Push|Pop|ServeHTTP|RoundTrip|(Un)?[Mm]arshal\w+|Scan|Value|Set|Get|Type|Lock|Unlock|Timeout|Temporary|LogValue|Handle|Enabled|With(Attrs|Group))$/,
+  },
+  { name: "Bubble Tea", calls: /^(Init|Update|View)$/ },
+  { name: "Kubernetes", calls: /^(Reconcile|Validate|DeepCopy\w*)$/ },
+  { name: "GORM", calls: /^(TableName|(Before|After)[A-Z]\w+)$/ },
+];

@@ -1,0 +1,85 @@
+import { precedesCode } from "../../analysis/derived/suppressions.ts";
+import type { Directive } from "../../analysis/dialect.ts";
+import { contentOf } from "../../analysis/facts/expressions.ts";
+import type { Fact } from "../../analysis/facts/fact.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import { folderOf } from "../../repo/paths.ts";
+import type { SupportedLanguage, TestRunner } from "../language.ts";
+import { goProject } from "./project.ts";
+import { testing } from "./tests.ts";
+
+const PLATFORM_FILE =
+  /_(windows|linux|darwin|freebsd|openbsd|netbsd|solaris|plan9|js|wasm|wasip1|unix|other|unsupported|stub)\.go$/;
+
+const DIRECTIVES: readonly Directive[] = [
+  // Above the package clause, `nolint` covers the file.
+  {
+    pattern: /^\/\/\s?nolint(:[\w-]+(,\s?[\w-]+)*)?/,
+    isBlanket: (directive, comment) => /^nolint(:all)?$/.test(directive) && precedesCode(comment),
+  },
+  {
+    pattern: /^\/\/lint:(file-)?ignore\s+\S+/,
+    isBlanket: (directive) => /file-ignore\s+(\*|all|U1000)$/.test(directive),
+  },
+  { pattern: /#nosec(\s+G\d+)*/ },
+];
+
+const runner: TestRunner = {
+  manifests: ["go.mod"],
+  commandFor({ file, name }) {
+    const titles = file.tests().flatMap(({ suites, title }) => (suites.length === 0 ? title : []));
+    const args = ["test", "-v", "-run", `^(${titles.join("|")})$`, `./${folderOf(name)}`];
+    return { program: "go", args, env: { GOPROXY: "off", GOTOOLCHAIN: "local" } };
+  },
+  emptying({ fact }) {
+    const result = fact.get("type");
+    const types = result?.text.startsWith("(")
+      ? result.children.flatMap((item) =>
+          Array(Math.max(1, item.all("name").length)).fill(item.textOf("type")),
+        )
+      : [result?.text].filter(Boolean);
+    // `*new(T)` is the zero value of any type.
+    const values = types.map((type) => `*new(${type})`).join(", ");
+    return [{ at: (fact.get("body")?.start ?? 0) + 1, text: `if true { return ${values} };` }];
+  },
+};
+
+/** The functions that a directive hands to C or to the linker. */
+const linkedNames = memoizeWeakly(
+  (root: Fact) =>
+    new Set(root.file.all("comment").map(({ text }) => /^\/\/(?:export|go:linkname) (\S+)/.exec(text)?.[1])),
+);
+
+export const go: SupportedLanguage = {
+  name: "Go",
+  extensions: [".go"],
+  grammars: [
+    { wasm: "@vscode/tree-sitter-wasm/wasm/tree-sitter-go.wasm", queries: ["./languages/go/go.scm"] },
+  ],
+  imports: (file) =>
+    file
+      .all("import")
+      .map((fact) => ({ specifier: contentOf(fact.get("source") ?? fact), line: fact.line, kind: "module" })),
+  define(fact, { name, kind }) {
+    if (!fact.get("name")) return undefined;
+    const isExported = /^\p{Lu}/u.test(name);
+    return {
+      visibility: isExported ? "project" : "folder",
+      private: !isExported,
+      implicit:
+        linkedNames(fact.file.root).has(name) ||
+        !fact.get("body") ||
+        (kind === "function" && /^(main|init|_)$/.test(name)),
+    };
+  },
+  isAbstract: (routine) =>
+    PLATFORM_FILE.test(routine.file.path) ||
+    /^\/\/go:build /m.test(routine.file.text) ||
+    /\b[uU]nimplemented/.test(routine.textOf("receiver")),
+  speech:
+    /^(panic\(|(fmt\.Print|log\.)\w*\(|return\s+((nil|0|""|false|&?[\w.]+\{\}),\s*)*(errors\.New\(|fmt\.Errorf\(|status\.Errorf?\(|[\w.]*[eE]rr(Not|Un)[iI]mplemented$))/,
+  directives: DIRECTIVES,
+  testing,
+  project: goProject,
+  runner,
+};

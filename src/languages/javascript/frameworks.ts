@@ -1,0 +1,143 @@
+import type { Framework } from "../../analysis/frameworks.ts";
+
+const NEXT_FILES =
+  "page,layout,route,loading,error,global-error,not-found,global-not-found,forbidden,unauthorized,template,default,sitemap,robots,manifest,icon*,apple-icon*,opengraph-image*,twitter-image*";
+
+/** Files lie in the package's folder, and globs start there or in its `src`. */
+export const FRAMEWORKS: readonly Framework[] = [
+  {
+    name: "Node and its tools",
+    loads: [
+      "{index,main,cli,server,app,mod}",
+      "**/*.{stories,story,bench,benchmark,setup,workspace,figma}",
+      "**/.*",
+      "**/{gulpfile,Gruntfile,gruntfile,dangerfile,plopfile,knexfile,setupTests,setupProxy}",
+      "**/{public,static,wwwroot}/**",
+      "**/{migrations,migrate,seeds,seeders}/**",
+      "{sw,service-worker}",
+    ],
+  },
+  { name: "The language's protocols", calls: /^(to(String|JSON|Primitive)|valueOf|then|next|return|throw)$/ },
+  {
+    name: "Elements, components and workers",
+    calls: /^(handleEvent|fetch|scheduled|queue|alarm|render|\w+Callback|(ng|on)[A-Z]\w+)$/,
+  },
+  {
+    name: "Next.js",
+    dependencies: ["next"],
+    files: ["next.config.js", "next.config.mjs", "next.config.ts"],
+    loads: [
+      `app/**/{${NEXT_FILES}}`,
+      "pages/**",
+      "{middleware,proxy,instrumentation,instrumentation-client,mdx-components}",
+    ],
+  },
+  { name: "Nextra", dependencies: ["nextra"], loads: ["**/_meta{,.*}"] },
+  {
+    name: "Nuxt",
+    dependencies: ["nuxt", "nuxt3", "@nuxt/kit"],
+    loads: [
+      "{,app/,layers/*/}{pages,layouts,components,composables,utils,plugins,middleware,modules,stores,store}/**",
+      "{server,shared}/**",
+      "app/router.options",
+    ],
+  },
+  {
+    name: "Nitro",
+    dependencies: ["nitropack", "nitro"],
+    loads: ["{,server/}{routes,api,middleware,plugins,utils,tasks}/**"],
+  },
+  {
+    name: "SvelteKit",
+    dependencies: ["@sveltejs/kit"],
+    loads: [
+      "routes/**/+*",
+      "hooks{,.server,.client}",
+      "params/*",
+      "service-worker/index",
+      "instrumentation.server",
+    ],
+  },
+  {
+    name: "Remix and React Router",
+    dependencies: ["@remix-run/*", "@react-router/*"],
+    loads: [
+      "app/{root,routes,entry.client,entry.server}",
+      "app/routes/*",
+      "app/routes/*/{route,index}",
+      "app/routes/**/*+/**",
+    ],
+  },
+  {
+    name: "Astro",
+    dependencies: ["astro"],
+    loads: ["pages/**", "{middleware,actions}{,/index}", "content/config"],
+  },
+  { name: "Gatsby", dependencies: ["gatsby"], loads: ["gatsby-*", "{pages,api,templates}/**", "html"] },
+  { name: "Docusaurus", dependencies: ["@docusaurus/core"], loads: ["{pages,theme}/**", "sidebars*"] },
+  { name: "Expo Router", dependencies: ["expo-router"], loads: ["app/**"] },
+  { name: "React Native", dependencies: ["expo", "react-native"], loads: ["App"] },
+  {
+    name: "File-based routers",
+    dependencies: [
+      "@tanstack/react-router",
+      "@tanstack/react-start",
+      "@solidjs/start",
+      "@builder.io/qwik-city",
+      "honox",
+    ],
+    loads: ["{,app/}{routes,islands}/**", "{,app/}{router,client,server,root,entry[.-]*}"],
+  },
+  { name: "Vike", dependencies: ["vike"], loads: ["**/+*"] },
+  { name: "Angular", dependencies: ["@angular/core"], loads: ["{polyfills,main.server}", "environments/*"] },
+  { name: "Ember", dependencies: ["ember-source"], loads: ["{app,addon}/**"] },
+  { name: "AdonisJS", dependencies: ["@adonisjs/core"], loads: ["{start,config,commands,providers}/**"] },
+  {
+    name: "Strapi",
+    dependencies: ["@strapi/strapi"],
+    loads: ["{api,config,extensions,middlewares,policies,admin}/**"],
+  },
+  { name: "Medusa", dependencies: ["@medusajs/*"], loads: ["{api,subscribers,jobs,links,modules,admin}/**"] },
+  { name: "oclif", dependencies: ["@oclif/*"], loads: ["{commands,hooks}/**"] },
+  { name: "Fastify autoload", dependencies: ["@fastify/autoload"], loads: ["{routes,plugins}/**"] },
+  { name: "Stimulus", dependencies: ["@hotwired/stimulus"], loads: ["**/controllers/**/*_controller"] },
+  {
+    name: "TypeORM and MikroORM",
+    dependencies: ["typeorm", "@mikro-orm/*"],
+    loads: ["**/*.{entity,subscriber}", "**/{entity,entities}/*"],
+  },
+  {
+    name: "Serverless functions",
+    dependencies: ["aws-cdk-lib", "sst", "serverless"],
+    loads: ["**/{lambda,lambdas,functions}/**"],
+  },
+  { name: "Convex", dependencies: ["convex"], loads: ["convex/**"] },
+  { name: "Trigger.dev", dependencies: ["@trigger.dev/sdk"], loads: ["trigger/**"] },
+  { name: "Electron", dependencies: ["electron"], loads: ["**/{preload,main,renderer}{,/index}"] },
+  {
+    name: "Browser extensions",
+    dependencies: ["wxt", "plasmo"],
+    loads: ["{entrypoints,contents,tabs,background}/**", "{popup,options,background,content}"],
+  },
+  {
+    name: "unplugin-auto-import",
+    dependencies: ["unplugin-auto-import"],
+    loads: ["{composables,stores}/**"],
+  },
+  { name: "next-intl", dependencies: ["next-intl"], loads: ["i18n{,/request}"] },
+  { name: "Prisma", dependencies: ["prisma"], loads: ["prisma/seed"] },
+  { name: "Drizzle", dependencies: ["drizzle-kit"], loads: ["**/schema{,/**}"] },
+  {
+    name: "Vercel",
+    dependencies: ["vercel", "@vercel/node"],
+    files: ["vercel.json"],
+    loads: ["api/**", "middleware"],
+  },
+  {
+    name: "Edge functions",
+    dependencies: ["wrangler", "@netlify/functions", "firebase-functions"],
+    files: ["netlify.toml"],
+    loads: ["{,netlify/}{functions,edge-functions}/**"],
+  },
+  { name: "Supabase", files: ["supabase/config.toml"], loads: ["supabase/functions/*/index"] },
+];

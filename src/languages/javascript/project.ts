@@ -1,0 +1,145 @@
+import { frameworksAmong, isLoadedBy } from "../../analysis/frameworks.ts";
+import type { Project, Sources } from "../../analysis/project.ts";
+import { filterAsync, groupBy } from "../../collections.ts";
+import { memoize, once } from "../../memo.ts";
+import {
+  ancestorsOf,
+  childOf,
+  extensionOf,
+  folderOf,
+  relativeTo,
+  resolveInside,
+  withoutExtension,
+} from "../../repo/paths.ts";
+import { FRAMEWORKS } from "./frameworks.ts";
+import { type Package, packagesOf, stringsIn } from "./manifests.ts";
+import { EXTENSIONS, filesAt, isBuiltFrom, isIndex } from "./module-paths.ts";
+import { createResolver, stemOf } from "./resolver.ts";
+import { aliasesOf } from "./tsconfig.ts";
+
+const ENTRY_FIELDS = [
+  "main",
+  "module",
+  "browser",
+  "source",
+  "types",
+  "typings",
+  "bin",
+  "exports",
+  "typesVersions",
+  "react-native",
+  "svelte",
+];
+const DECLARATIONS = /\.d\.(\w+\.)?[cm]?ts$/;
+const RUNS_ITSELF = /\bimport\.meta\.main\b|\brequire\.main\s*===?\s*module\b/;
+const ENDS_PROCESS = /\bprocess\.(argv|exit)/;
+const TOOL_CONFIG = /\.(config|conf)\.[^/]+$/;
+/** Below the top of the source, `db.config.ts` is an ordinary module. */
+const PRODUCT_CONFIG = /^(src|app|lib)\/.+\//;
+const AMBIENT = /^declare (global|module ["'])/m;
+/** `.`, `..`, an alias's root and `./index` reach an index without its folder's name. */
+const NAMELESS_PATH = /["'`](\.\.?\/?|[@~#]\/?)+["'`?]|["'`/]index\b/;
+/** A loader whose argument is not one plain string, or that takes a glob. */
+const LOADS_BY_PATTERN =
+  /\b(import|require|(import|require)Actual|(require|meta)\.resolve|mock|doMock|importScripts)\s*(?:[<?/]|\((?!\s*["'][^"'*\n]*["']\s*[,)]))|\.glob|require\.context|import\.meta\.url/;
+
+export function javascriptProject({ tree }: Sources): Partial<Project> {
+  const packages = packagesOf(tree);
+  const aliases = aliasesOf(tree);
+  const resolver = createResolver(tree, packages, aliases);
+
+  const entriesOf = memoize(({ folder, manifests }: Package) => {
+    const fields = manifests.flatMap((json) => [
+      ...ENTRY_FIELDS.map((key) => json[key]),
+      (json.publishConfig as typeof json | undefined)?.exports,
+    ]);
+    const targets = stringsIn(fields).map((target) => (target.endsWith("/") ? `${target}*` : target));
+    return targets.flatMap((target) => resolveInside(folder, target) ?? []);
+  });
+
+  const frameworksIn = memoize((dependencies: ReadonlySet<string>) => {
+    const declares = (name: string) =>
+      name.endsWith("*")
+        ? [...dependencies].some((other) => other.startsWith(name.slice(0, -1)))
+        : dependencies.has(name);
+    return memoize((folder: string) =>
+      frameworksAmong(FRAMEWORKS, declares, (file) => tree.has(childOf(folder, file))),
+    );
+  });
+
+  /** The modules in each folder, down to two levels below it. */
+  const modulesUnder = once(() => {
+    const modules = tree.paths.filter((path) => EXTENSIONS.includes(extensionOf(path)));
+    const placed = modules.flatMap((path) =>
+      ancestorsOf(path)
+        .slice(0, 3)
+        .map((folder) => ({ path, folder })),
+    );
+    return groupBy(placed, ({ folder }) => folder);
+  });
+
+  const standingOf = memoize(async (path: string) => {
+    const around = await packages.around(path);
+    const dependencies = await packages.dependenciesAround(path);
+    const isEntry =
+      DECLARATIONS.test(path) ||
+      (TOOL_CONFIG.test(path) && !PRODUCT_CONFIG.test(relativeTo(around[0].folder, path))) ||
+      around.some((found) =>
+        entriesOf(found).some((entry) => isBuiltFrom(tree, found.folder, entry, path)),
+      ) ||
+      around.some(({ folder }) => {
+        const name = withoutExtension(relativeTo(folder, path));
+        return isLoadedBy(frameworksIn(dependencies)(folder), [name, name.replace(/^src\//, "")]);
+      }) ||
+      (await aliases.exactTargets(path)).some((target) => filesAt(tree, target).includes(path)) ||
+      AMBIENT.test((await tree.read(path)) ?? "");
+    return isEntry ? ("entry" as const) : undefined;
+  });
+
+  return {
+    ...resolver,
+    standingOf,
+    frameworksOf: async (path) =>
+      frameworksIn(await packages.dependenciesAround(path))((await packages.around(path))[0].folder),
+    async doubtAbout(path) {
+      const text = (await tree.read(path)) ?? "";
+      const isProgram =
+        RUNS_ITSELF.test(text) || (ENDS_PROCESS.test(text) && !/^export\b|\bexports\b/m.test(text));
+      return isProgram ? "it looks like a program that is run by hand" : undefined;
+    },
+    async knowsEntries(path) {
+      const [nearest] = await packages.around(path);
+      return (
+        entriesOf(nearest).length > 0 ||
+        ["index", "src/index", "src/main"].some(
+          (name) => filesAt(tree, childOf(nearest.folder, name)).length > 0,
+        )
+      );
+    },
+    needlesOf: async (path) => [stemOf(path)],
+    needleContext: { before: /["'`/\s=#@~$]$/, after: /^(\/(index)?)?((\.\w+)*["'`?#]|(\.\w+)+[\s>])/ },
+    neighboursOf(path) {
+      const near = (isIndex(path) && modulesUnder().get(folderOf(path))) || [];
+      return filterAsync(
+        near.map((other) => other.path),
+        async (other) => NAMELESS_PATH.test((await tree.peek(other)) ?? ""),
+      );
+    },
+    loaderHints: ["import(", "require(`", '/" +', "/' +", ".glob", "require.context", "readdir", "URL(`"],
+    loaderPattern: LOADS_BY_PATTERN,
+    async isNamedBy(path, word, from) {
+      if (!/\/|\.[cm]?[jt]sx?$/.test(word)) return false;
+      const [{ folder }] = await packages.around(path);
+      // A serverless handler is written `path/to/module.export`.
+      const names = [word, word.replace(/\.(?![cm]?[jt]sx?$)\w+$/, "")].map((name) =>
+        name.replace(/^(<rootDir>|\$[^/]*|\/app|\/usr\/src\/app)?\//, ""),
+      );
+      const places = [...ancestorsOf(from), folder].flatMap((start) =>
+        names.flatMap((name) => resolveInside(start, name) ?? []),
+      );
+      return places.some(
+        (place) => filesAt(tree, place).includes(path) || isBuiltFrom(tree, folder, place, path),
+      );
+    },
+  };
+}

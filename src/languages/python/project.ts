@@ -1,0 +1,168 @@
+import type { Import } from "../../analysis/derived/model.ts";
+import { contentOf } from "../../analysis/facts/expressions.ts";
+import { frameworksAmong, isLoadedBy } from "../../analysis/frameworks.ts";
+import type { Project, Sources } from "../../analysis/project.ts";
+import { flatMapAsync, someAsync } from "../../collections.ts";
+import { memoize, once } from "../../memo.ts";
+import {
+  ancestorsOf,
+  childOf,
+  folderOf,
+  isInside,
+  nameOf,
+  relativeTo,
+  withoutExtension,
+} from "../../repo/paths.ts";
+import { hasTable } from "../../text/toml.ts";
+import { FRAMEWORKS } from "./frameworks.ts";
+import { LOADER_NAMES } from "./imports.ts";
+import { moduleIndex, modulePathOf } from "./modules.ts";
+
+const MANIFEST =
+  /(^|\/)(pyproject\.toml|setup\.(py|cfg)|Pipfile|environment\.ya?ml|requirements[^/]*\.(txt|in)|requirements\/[^/]+\.(txt|in))$/;
+const MAIN_GUARD = /^if\s+\(?(__name__\s*==\s*["']__main__["']|["']__main__["']\s*==\s*__name__)/m;
+const NOT_FOR_RELEASE = /^\s*package(-mode)?\s*=\s*false|Private :: /m;
+const TOP_LEVEL_ENTRY = /^(src\/)?(main|app|application|server|run|cli|index|handler|lambda_function)\.py$/;
+
+export function pythonProject(code: Sources): Partial<Project> {
+  const { tree } = code;
+  const modules = moduleIndex(tree);
+  const manifests = once(() => tree.paths.filter((path) => MANIFEST.test(path)));
+
+  const frameworks = once(async () => {
+    const requirements = (
+      await flatMapAsync(manifests(), async (path) => [(await tree.read(path)) ?? ""])
+    ).join("\n");
+    const names = new Set(tree.paths.map(nameOf));
+    const declares = (name: string) =>
+      new RegExp(`(?<![a-z])${name.replaceAll("-", ".")}(?![a-z])`, "i").test(requirements);
+    return frameworksAmong(FRAMEWORKS, declares, (name) => names.has(name));
+  });
+  const isLoaded = async (path: string) =>
+    isLoadedBy(
+      await frameworks(),
+      ancestorsOf(path).map((folder) => withoutExtension(relativeTo(folder, path))),
+    );
+
+  const isDistribution = memoize(async (folder: string) => {
+    const pyproject = (await tree.read(childOf(folder, "pyproject.toml"))) ?? "";
+    return (
+      (hasTable(pyproject, "build-system") || tree.has(childOf(folder, "setup.py"))) &&
+      !NOT_FOR_RELEASE.test(pyproject)
+    );
+  });
+
+  /** A module of a distributed package, with no leading underscore in its dotted name. */
+  const isPublished = (path: string) =>
+    someAsync(ancestorsOf(path), async (folder) => {
+      const names = relativeTo(folder, modulePathOf(path)).split("/");
+      const inPackage = ancestorsOf(path).some(
+        (parent) => parent !== folder && isInside(parent, folder) && modules.isPackage(parent),
+      );
+      return (
+        (inPackage || names[0] === "src") &&
+        !names.some((name) => name.startsWith("_")) &&
+        isDistribution(folder)
+      );
+    });
+
+  /** Whether a published package's `__init__` hands on a name from a private module, by name or by `*`. */
+  const isOffered = (path: string, name: string) =>
+    someAsync(ancestorsOf(path), async (folder) => {
+      const index = childOf(folder, "__init__.py");
+      const file = tree.has(index) && (await isPublished(index)) ? await code.file(index) : undefined;
+      const home = await code.file(path);
+      const isListed =
+        !home?.text.includes("__all__") || home.strings().some((literal) => contentOf(literal) === name);
+      return file
+        ?.imports()
+        .some(
+          ({ specifier, kind, bindings }) =>
+            kind === "module" &&
+            (bindings?.length === 0 ? isListed : bindings?.some(({ imported }) => imported === name)) &&
+            modules.filesOf(index, specifier).includes(path),
+        );
+    });
+
+  async function isEntry(path: string): Promise<boolean> {
+    const roots = ["", ...manifests().map(folderOf)].filter((folder) => isInside(path, folder));
+    if (
+      path.endsWith(".pyi") ||
+      (await isLoaded(path)) ||
+      roots.some((root) => TOP_LEVEL_ENTRY.test(relativeTo(root, path)))
+    )
+      return true;
+    return MAIN_GUARD.test((await tree.read(path)) ?? "");
+  }
+
+  async function expectedPath(from: string, { specifier, kind }: Import): Promise<string | undefined> {
+    const [top = ""] = specifier.split(".");
+    const [ownPackage] =
+      top === "" ? [] : modules.filesOf(from, top).filter((path) => path.endsWith("__init__.py"));
+    const place = ownPackage
+      ? childOf(folderOf(folderOf(ownPackage)), specifier.replaceAll(".", "/"))
+      : top === ""
+        ? modules.relativePlace(from, specifier)
+        : undefined;
+    if (place === undefined || tree.hasFolder(place) || /_pb2(_grpc)?$|\/_?version$/.test(place))
+      return undefined;
+    if (kind === "possible" && !tree.hasFolder(folderOf(place))) return undefined;
+    // A package may define the name itself, and a module may put anything in `sys.modules`.
+    const parent = (await tree.read(childOf(folderOf(place), "__init__.py"))) ?? "";
+    const mayDefine =
+      kind === "possible" &&
+      (new RegExp(
+        `^(def |class )?${nameOf(place)}\\b|import \\*|__getattr__|globals\\(\\)|setattr`,
+        "m",
+      ).test(parent) ||
+        (from !== childOf(folderOf(place), "__init__.py") && parent.includes(nameOf(place))));
+    return mayDefine || /sys\.modules|__path__/.test(parent) || tree.has(`${folderOf(place)}.py`)
+      ? undefined
+      : `${place}.py`;
+  }
+
+  return {
+    async standingOf(path) {
+      if (await isEntry(path)) return "entry";
+      return (await isPublished(path)) ? "published" : undefined;
+    },
+    needsNoImporter: async (path) =>
+      path.endsWith("__init__.py") && (await code.file(path))?.definitions().length === 0,
+    async doubtAbout(path) {
+      const isProgram =
+        !modules.isPackage(folderOf(path)) &&
+        /\bsys\.(argv|stdin|exit)\b|\bargparse\b/.test((await tree.read(path)) ?? "");
+      return isProgram ? "it looks like a program that is run by hand" : undefined;
+    },
+    needlesOf: async (path) => [nameOf(modulePathOf(path))],
+    loaderHints: LOADER_NAMES,
+    frameworksOf: frameworks,
+    neighboursOf: async (path) =>
+      path.endsWith("__init__.py")
+        ? tree.filesIn(folderOf(path)).filter((other) => other.endsWith(".py"))
+        : [],
+    resolve: async (from, { specifier, kind }) =>
+      kind === "pattern" ? modules.filesMatching(from, specifier) : modules.filesOf(from, specifier),
+    expectedPath,
+    async isNamedBy(path, word, from) {
+      const [, name] = /^([\w.]+?)(:[\w.]+)?$/.exec(word) ?? [];
+      if (!name || name.startsWith(".") || (!/[.:]/.test(word) && !(await isRunAsModule(code, from, name))))
+        return false;
+      // The last names may be a class and its attribute.
+      const prefixes = name.split(".").map((_, index, names) => names.slice(0, index + 1).join("."));
+      return prefixes.some((prefix) => modules.filesOf(from, prefix).includes(path));
+    },
+    isPublic: async (path, { name, owner = "" }) =>
+      !name.startsWith("_") &&
+      !owner.startsWith("_") &&
+      ((await isPublished(path)) || (await isLoaded(path)) || isOffered(path, owner || name)),
+  };
+}
+
+/** A lone word names a module only after `-m`, or in a list of apps or plugins. */
+async function isRunAsModule({ tree }: Sources, from: string, name: string): Promise<boolean> {
+  const text = (await tree.read(from)) ?? "";
+  return (
+    new RegExp(`-m["', ]+${name}\\b`).test(text) || /INSTALLED_APPS|pytest_plugins|py[-_]modules/.test(text)
+  );
+}

@@ -1,0 +1,138 @@
+import picomatch from "picomatch";
+import { filesAt } from "../../analysis/codebase.ts";
+import type { Import } from "../../analysis/derived/model.ts";
+import type { Project, Sources } from "../../analysis/project.ts";
+import { flatMapAsync, groupBy, someAsync } from "../../collections.ts";
+import { memoize } from "../../memo.ts";
+import {
+  ancestorsOf,
+  childOf,
+  folderOf,
+  nameOf,
+  relativeTo,
+  resolveInside,
+  withoutExtension,
+} from "../../repo/paths.ts";
+import { hasTable } from "../../text/toml.ts";
+
+/** The targets that Cargo finds by itself. */
+const TARGET = /^(build\.rs|src\/(lib|main)\.rs|(src\/bin|examples|benches|tests)\/([^/]+|[^/]+\/main)\.rs)$/;
+
+export function rustProject(code: Sources): Partial<Project> {
+  const { tree } = code;
+  const crateOf = (path: string) =>
+    ancestorsOf(path).find((folder) => tree.has(childOf(folder, "Cargo.toml")));
+  const manifestOf = memoize(async (crate: string) =>
+    ((await tree.read(childOf(crate, "Cargo.toml"))) ?? "").replace(/^\s*#.*/gm, ""),
+  );
+
+  async function isCrateRoot(path: string): Promise<boolean> {
+    const crate = crateOf(path);
+    if (crate === undefined) return /^(lib|main)\.rs$/.test(nameOf(path));
+    const named = [
+      ...(await manifestOf(crate)).matchAll(/\b(?:path|build)["']?\s*=\s*["']([^"']+\.rs)["']/g),
+    ];
+    return (
+      TARGET.test(relativeTo(crate, path)) ||
+      named.some(([, target = ""]) => resolveInside(crate, target.replace(/\\+/g, "/")) === path)
+    );
+  }
+
+  /** The folder in which a file's submodules lie. */
+  const moduleFolder = async (path: string) =>
+    nameOf(path) === "mod.rs" || (await isCrateRoot(path)) ? folderOf(path) : withoutExtension(path);
+
+  async function placesOf(from: string, specifier: string): Promise<string[]> {
+    const folder = await moduleFolder(from);
+    if (specifier.startsWith("path:"))
+      return [folderOf(from), folder].flatMap((start) => resolveInside(start, specifier.slice(5)) ?? []);
+    const beside = (start: string) => [
+      childOf(start, `${specifier}.rs`),
+      childOf(start, `${specifier}/mod.rs`),
+    ];
+    // A file that is itself loaded by `#[path]` or `include!` keeps its submodules beside it.
+    return folder !== folderOf(from) && (await isLoadedByPath(from))
+      ? [...beside(folder), ...beside(folderOf(from))]
+      : beside(folder);
+  }
+
+  const isLoadedByPath = memoize(
+    async (path: string) =>
+      !tree.hasFolder(withoutExtension(path)) &&
+      someAsync(code.holdersOf(`${nameOf(path)}"`), async (other) => other.endsWith(".rs")),
+  );
+
+  async function resolve(from: string, { specifier, kind }: Import): Promise<string[]> {
+    if (kind !== "pattern") return (await placesOf(from, specifier)).filter(tree.has);
+    const glob =
+      specifier === "*"
+        ? childOf(await moduleFolder(from), "**/*.rs")
+        : childOf(crateOf(from) ?? "", specifier);
+    return tree.paths.filter((path) => picomatch.isMatch(path, glob));
+  }
+
+  const declarationsIn = memoize(async (folder: string) => {
+    const parents = [`${folder}.rs`, ...["mod.rs", "lib.rs", "main.rs"].map((name) => childOf(folder, name))];
+    const pairs = (await filesAt(code, parents.filter(tree.has))).flatMap((file) =>
+      file.imports().map((via) => ({ file, via })),
+    );
+    const declarations = await flatMapAsync(pairs, async (pair) =>
+      (await resolve(pair.file.path, pair.via)).map((path) => ({ ...pair, path })),
+    );
+    return groupBy(declarations, ({ path }) => path);
+  });
+
+  /** The files that declare a module, with the declaration. */
+  const declarersOf = async (path: string) =>
+    (await declarationsIn(folderOf(nameOf(path) === "mod.rs" ? folderOf(path) : path))).get(path) ?? [];
+
+  /** Whether a library offers a module's public items, through `pub mod` or `pub use module::*`. */
+  async function isOffered(path: string, below: readonly string[] = []): Promise<boolean> {
+    if (nameOf(path) === "lib.rs" || below.includes(path)) return true;
+    return someAsync(await declarersOf(path), async ({ file, via }) => {
+      const isGlobbed = new RegExp(
+        `\\bpub use [^;]*\\b${nameOf(via.specifier).replace(/\W/g, ".")}::\\*`,
+      ).test(file.text);
+      return (via.bindings?.length !== 0 || isGlobbed) && isOffered(file.path, [...below, path]);
+    });
+  }
+
+  async function holdsTests(path: string, below: readonly string[] = []): Promise<boolean> {
+    return (
+      !below.includes(path) &&
+      someAsync(
+        await declarersOf(path),
+        async ({ file, via }) => via.holdsTests || holdsTests(file.path, [...below, path]),
+      )
+    );
+  }
+
+  return {
+    standingOf: memoize(async (path: string) => {
+      if (crateOf(path) === undefined || (await isCrateRoot(path))) return "entry";
+      return (await holdsTests(path)) ? "test" : undefined;
+    }),
+    needlesOf: async (path) => [
+      nameOf(path) === "mod.rs" ? nameOf(folderOf(path)) : withoutExtension(nameOf(path)),
+    ],
+    needleContext: { before: /$/, after: /^(\s*;|(\/mod)?\.rs|(\.\w+)?"#*,?\s*\))/ },
+    loaderHints: ["automod::dir", "mod $"],
+    resolve,
+    expectedPath: async (from, { specifier }) =>
+      crateOf(from) === undefined ? undefined : (await placesOf(from, specifier))[0],
+    async isPublic(path, { private: isPrivate, kind }) {
+      const crate = crateOf(path);
+      const isLibrary =
+        crate !== undefined &&
+        (tree.has(childOf(crate, "src/lib.rs")) || hasTable(await manifestOf(crate), "lib"));
+      // A type can leave a private module in many ways, and takes its public methods along.
+      return !isPrivate && isLibrary && (kind === "method" || isOffered(path));
+    },
+    isWiredByUse: true,
+    declaresTests: true,
+    wiring: {
+      lack: "No `mod` declares this file",
+      advice: "Declare it with `mod` in its parent module and use it",
+    },
+  };
+}

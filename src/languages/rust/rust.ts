@@ -1,0 +1,91 @@
+import { ownerOf, topLevelNames } from "../../analysis/derived/declarations.ts";
+import type { Suppression } from "../../analysis/derived/model.ts";
+import { isExplained } from "../../analysis/derived/suppressions.ts";
+import { annotationsOf, hasModifier } from "../../analysis/facts/expressions.ts";
+import type { FileFacts } from "../../analysis/facts/fact.ts";
+import { nameOf, withoutExtension } from "../../repo/paths.ts";
+import type { SupportedLanguage, TestRunner } from "../language.ts";
+import { readImports } from "./imports.ts";
+import { rustProject } from "./project.ts";
+import { isTestCode, testCode, testing } from "./tests.ts";
+
+/** Attributes that hand an item to no macro and no linker. */
+const PASSIVE_ATTRIBUTE =
+  /^(inline|must_use|cold|doc|allow|expect|warn|deny|cfg|cfg_attr|derive|deprecated|track_caller|repr|non_exhaustive|serde)\b/;
+const WHOLE_CHECKER = /\b(dead_code|unused|warnings|clippy::all)\s*[,)]/;
+const HOLDS_GENERATED = /include(_proto)?!|^\S*\s*mod\s+\w*(generated|bindings|ffi|proto)/;
+
+const runner: TestRunner = {
+  manifests: ["Cargo.toml"],
+  commandFor({ file, name }) {
+    const module = withoutExtension(name)
+      .replace(/^(src\/bin\/[^/]+|src|tests\/[^/]+)\/?/, "")
+      .replace(/(^|\/)(mod|lib|main)$/, "");
+    const titles = file
+      .tests()
+      .map(({ suites, title }) => [...module.split("/"), ...suites, title].filter(Boolean).join("::"));
+    const target = /^tests\/[^/]+\.rs$/.test(name) ? ["--test", withoutExtension(nameOf(name))] : ["--tests"];
+    return { program: "cargo", args: ["test", "--offline", ...target, "--", "--exact", ...titles] };
+  },
+  emptying({ fact }) {
+    const type = fact.textOf("type");
+    const value = /^[\w:]*Result\b/.test(type) ? "Ok(Default::default())" : "Default::default()";
+    return [
+      { at: (fact.get("body")?.start ?? 0) + 1, text: `if true { return ${type === "" ? "" : value}; }` },
+    ];
+  },
+};
+
+export const rust: SupportedLanguage = {
+  name: "Rust",
+  extensions: [".rs"],
+  grammars: [
+    { wasm: "@vscode/tree-sitter-wasm/wasm/tree-sitter-rust.wasm", queries: ["./languages/rust/rust.scm"] },
+  ],
+  imports: readImports,
+  exports(file) {
+    const offered = file.all("import").flatMap((use) => (use.get("modifier") ? use.find("name") : []));
+    const macros = file.all("macro").flatMap((macro) => macro.all("name"));
+    return [...topLevelNames(file), ...[...offered, ...macros].map(({ text }) => text)];
+  },
+  // `pub use` offers a name, and `as` hides its later uses; a plain `use` does neither.
+  listings: (file) => file.all("import").filter(({ text }) => !/^pub\s|\sas\s/.test(text)),
+  testCode,
+  define(fact, { name }) {
+    const owner = ownerOf(fact);
+    const isTraitPart = owner?.kind === "interface" || owner?.get("parent") !== undefined;
+    const isHandedOn = [fact, owner].flatMap(annotationsOf).some(({ text }) => !PASSIVE_ATTRIBUTE.test(text));
+    return {
+      parents: [],
+      private: !hasModifier(fact, "pub"),
+      implicit: isTraitPart || isHandedOn || name === "main" || name.startsWith("_"),
+    };
+  },
+  isAbstract: (routine) =>
+    ownerOf(routine)?.kind === "interface" ||
+    (annotationsOf(routine).some(({ text }) => text.startsWith("cfg(")) && !routine.text.includes("todo!")),
+  speech:
+    /^(return\s+)?(((std|core)::)?(todo|unimplemented|panic|println|eprintln|bail|anyhow::bail)!|Err\()/,
+  directives: [],
+  suppressions: allowances,
+  testing,
+  project: rustProject,
+  runner,
+};
+
+function allowances(file: FileFacts): Suppression[] {
+  return file.all("annotation").flatMap((attribute) => {
+    const text = attribute.textOf("value");
+    const item = attribute.parent ?? attribute;
+    if (!text.startsWith("allow(") || isTestCode(item)) return [];
+    const module = item.kind === "block" ? item.parent : item;
+    const coversModule =
+      module?.kind === "file" || (module?.kind === "module" && !HOLDS_GENERATED.test(module.text));
+    return {
+      directive: text.replace(/\s+/g, " "),
+      line: attribute.line,
+      blanket: coversModule && WHOLE_CHECKER.test(text),
+      hasReason: /\breason\s*=/.test(text) || isExplained(attribute),
+    };
+  });
+}
