@@ -36,18 +36,18 @@ async function fix(
   ]);
   await withWorkbench(placeOf(directory, config, terminal.cwd), terminal.system, async (bench) => {
     const { root, fromRoot } = bench;
-    const { files, changes, withheld } = await planRepairs(bench);
+    const { files, repairs, withheld } = await planRepairs(bench);
     // Each file is reported once it is written, so that a failure part-way hides nothing.
     for (const [path, content] of files) {
       writePlan(root, [{ path: fromRoot(path), content, ifPresent: "update" }], { dryRun });
-      for (const { line, action, rule } of changes.filter((change) => change.path === path)) {
+      for (const { line, action, rule } of repairs.filter((repair) => repair.path === path)) {
         say(terminal, `${fromRoot(path)}${line ? `:${line}` : ""}: ${action} (${rule})`);
       }
     }
     for (const [path, reason] of withheld)
       say(terminal, `${fromRoot(path)}: left for you to mend, since ${reason}`);
-    const total = `${count(changes.length, "repair")} in ${count(files.size, "file")}`;
-    if (changes.length === 0) say(terminal, "Nothing to repair. `sluice audit` lists what needs a person.");
+    const total = `${count(repairs.length, "repair")} in ${count(files.size, "file")}`;
+    if (repairs.length === 0) say(terminal, "Nothing to repair. `sluice audit` lists what needs a person.");
     else say(terminal, dryRun ? `Would make ${total}. Nothing was changed.` : `Made ${total}.`);
   });
 }

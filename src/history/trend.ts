@@ -16,10 +16,10 @@ const STUBBORN_RUNS = 3;
 /** The entry to append for this run, and the report with what the history tells of it. */
 export function recordRun(report: Report, history: History, at: Date): { entry: Entry; report: Report } {
   const last = history.entries.at(-1);
-  const changes = last ? changesSince(last, report) : { added: [], fixed: [], counted: [] };
-  const added = new Set(changes.added);
+  const difference = last ? differenceSince(last, report) : { added: [], fixed: [], counted: [] };
+  const added = new Set(difference.added);
   const addedTo = (group: Finding[]) => {
-    const counted = changes.counted.find(({ rule }) => rule === group[0]?.rule);
+    const counted = difference.counted.find(({ rule }) => rule === group[0]?.rule);
     if (!counted) return group.filter((finding) => added.has(finding)).length;
     return Math.min(group.length, Math.max(0, counted.after - counted.before));
   };
@@ -33,7 +33,7 @@ export function recordRun(report: Report, history: History, at: Date): { entry: 
   const recent = entries.slice(-RECENT_RUNS).filter(({ rules }) => rules);
   const trend = {
     runs: entries.map((past) => pastRunSchema.parse(past)),
-    ...changes,
+    ...difference,
     recurring: recurringIn(recent),
     window: recent.length,
     problems: history.problems,
@@ -41,7 +41,7 @@ export function recordRun(report: Report, history: History, at: Date): { entry: 
   return { entry, report: { ...report, trend } };
 }
 
-function changesSince(
+function differenceSince(
   { rules }: Entry,
   report: Report,
 ): Pick<Trend, "added" | "fixed" | "unchecked" | "counted"> {

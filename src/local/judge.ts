@@ -1,8 +1,8 @@
 // Puts a working tree to the bot's phase engine, as a pull request whose author is its one approver.
 import type { Config } from "../config/schema.ts";
-import { summarizeChange } from "../phases/change.ts";
 import type { Command } from "../phases/commands.ts";
 import { type Decision, decide } from "../phases/decide.ts";
+import { summarizeDiff } from "../phases/diff-summary.ts";
 import type { Evidence, Facts, Person, PhaseEvent } from "../phases/facts.ts";
 import type { Ledger } from "../phases/ledger.ts";
 import type { Gate, Track } from "../phases/model.ts";
@@ -45,7 +45,7 @@ export function judge(
 
 /** A ledger at the start of a track, whatever the working tree already holds. */
 export function startLedger(branch: Branch, look: Look, task: string, track: Track): Ledger {
-  const untouched = { ...look, change: summarizeChange([], look.config), documents: NO_DOCUMENTS };
+  const untouched = { ...look, diff: summarizeDiff([], look.config), documents: NO_DOCUMENTS };
   const { ledger } = judge(branch, untouched, undefined, { command: { name: "track", track } });
   const began = { from: undefined, why: `began ${task} on the ${track} track` };
   return { ...ledger, log: ledger.log.slice(-1).map((entry) => ({ ...entry, ...began })) };
@@ -90,7 +90,7 @@ function factsOf({ user }: Branch, look: Look, previous: Ledger | undefined, inp
     draft: false,
     head: look.head,
     baseRef: BASE_REF,
-    change: look.change,
+    diff: look.diff,
     earlier: new Map(approved && [[approved.head, approved]]),
     documents: look.documents,
     authorMadeEveryPush: false,

@@ -7,11 +7,11 @@ import { whatIsMissing } from "../documents/check.ts";
 import { chooseConfig } from "../engine/choose-config.ts";
 import type { Request } from "../engine/request.ts";
 import { openSubject } from "../engine/subject.ts";
-import { type Change, type ChangedFile, digest, summarizeChange } from "../phases/change.ts";
+import { type DiffSummary, digest, type FileDiff, summarizeDiff } from "../phases/diff-summary.ts";
 import type { DocumentStatus, Facts } from "../phases/facts.ts";
 import type { Tree } from "../repo/tree.ts";
 import { type Branch, nearestBase } from "./branch.ts";
-import { changedFiles } from "./changed-files.ts";
+import { readFileDiffs } from "./file-diffs.ts";
 
 /** The working tree at one moment, against the task's base. */
 export interface Look {
@@ -19,8 +19,8 @@ export interface Look {
   head: string;
   mergeBase: string;
   config: Config;
-  files: ChangedFile[];
-  change: Change;
+  files: FileDiff[];
+  diff: DiffSummary;
   documents: Facts["documents"];
   /** The run of the engine that judges this change by this config. */
   request: Request;
@@ -38,15 +38,15 @@ export async function look(branch: Branch, bases: readonly string[]): Promise<Lo
     if (own) request.config = { file: join(git.root, own) };
     const { config } = await chooseConfig(subject, request.config);
     const mergeBase = subject.base?.commit ?? branch.commit;
-    const files = await changedFiles(git, mergeBase);
-    const change = summarizeChange(files, config);
+    const files = await readFileDiffs(git, mergeBase);
+    const diff = summarizeDiff(files, config);
     const read = (phase: DocumentPhase) => readDocuments(phase, files, head.tree, config);
     const documents = {
       research: await read("research"),
       design: await read("design"),
       spec: await read("spec"),
     };
-    return { head: digest([mergeBase, change.whole]), mergeBase, config, files, change, documents, request };
+    return { head: digest([mergeBase, diff.whole]), mergeBase, config, files, diff, documents, request };
   } finally {
     subject.close();
   }
@@ -54,7 +54,7 @@ export async function look(branch: Branch, bases: readonly string[]): Promise<Lo
 
 function readDocuments(
   phase: DocumentPhase,
-  files: readonly ChangedFile[],
+  files: readonly FileDiff[],
   tree: Tree,
   config: Config,
 ): Promise<DocumentStatus[]> {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { scopeOf } from "../config/scope.ts";
 import { UserError } from "../errors.ts";
-import { pathsOf } from "../phases/change.ts";
+import { pathsOf } from "../phases/diff-summary.ts";
 import type { Ledger } from "../phases/ledger.ts";
 import { locksSource } from "../phases/model.ts";
 import { lockedAdvice } from "./advice.ts";
@@ -40,14 +40,14 @@ export async function forgetTask({ git, name, file }: Branch): Promise<void> {
 /** The record with a new ledger, and the hooks' guard to match. */
 export function withLedger(record: Omit<TaskRecord, "ledger">, ledger: Ledger, look: Look): TaskRecord {
   if (!locksSource(ledger.track, ledger.phase)) return { ...record, ledger, guard: undefined };
-  const { config, mergeBase, change } = look;
+  const { config, mergeBase, diff } = look;
   const { source, ignore, entry, documents } = config;
   const guard: Guard = {
     phase: ledger.phase,
     advice: lockedAdvice(ledger.phase, record.task, config, record.pull),
     scope: { source, ignore, entry, documents },
     mergeBase,
-    frozen: change.source === ledger.frozen.source ? blobsOf(look) : (record.guard?.frozen ?? {}),
+    frozen: diff.source === ledger.frozen.source ? blobsOf(look) : (record.guard?.frozen ?? {}),
   };
   return { ...record, ledger, guard };
 }

@@ -1,8 +1,8 @@
 // What is true of a pull request right now, in terms that do not depend on where it is hosted.
 import type { DocumentPhase } from "../config/scope.ts";
 import type { Report } from "../report/model.ts";
-import type { Change } from "./change.ts";
 import type { Command } from "./commands.ts";
+import type { DiffSummary } from "./diff-summary.ts";
 
 export const ROLES = ["none", "read", "triage", "write", "maintain", "admin"] as const;
 export type Role = (typeof ROLES)[number];
@@ -72,9 +72,9 @@ export interface Facts {
   draft: boolean;
   head: string;
   baseRef: string;
-  change: Change;
+  diff: DiffSummary;
   /** The other commits that new events name or were meant for, where they can be read. */
-  earlier: ReadonlyMap<string, Pick<Facts, "change" | "documents">>;
+  earlier: ReadonlyMap<string, Pick<Facts, "diff" | "documents">>;
   documents: Record<DocumentPhase, readonly DocumentStatus[]>;
   authorMadeEveryPush: boolean;
   /** The whole history, oldest first. */

@@ -106,7 +106,7 @@ export function gainOf({ gain }: Improvement): string {
 }
 
 /** "The score has risen from 80 to 84 since 2026-03-02, with 1 new finding and 3 fixed." */
-export function changeLine({ runs, added, fixed, unchecked, counted }: Trend): string {
+export function sinceLastRunLine({ runs, added, fixed, unchecked, counted }: Trend): string {
   const [last, now] = runs.slice(-2);
   if (!last || !now) return "This is the first run, so there is nothing to compare with.";
   const move =

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { withoutFindings } from "../../src/history/entry.ts";
 import { recordRun } from "../../src/history/trend.ts";
-import { changeLine } from "../../src/report/summary.ts";
+import { sinceLastRunLine } from "../../src/report/summary.ts";
 import { finding, historyOf, manyFindings, reportOf, week } from "../report/samples.ts";
 
 const trendOf = (...runs) => historyOf(runs.map((findings) => reportOf(findings.map(finding)))).report.trend;
@@ -65,7 +65,7 @@ test("where the last run only counted, the change is a count, and no finding is 
     [["a"], []],
     [{ rule: "wire/orphan-file", before: 30, after: 34 }],
   ]);
-  expect(changeLine(trend)).toBe(
+  expect(sinceLastRunLine(trend)).toBe(
     "The score has stayed at 50 since 2026-01-05, with at least 5 new findings and 0 fixed.",
   );
 });

@@ -4,7 +4,7 @@ import { deflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DEFAULT_CONFIG } from "../../src/config/defaults.ts";
-import { summarizeChange } from "../../src/phases/change.ts";
+import { summarizeDiff } from "../../src/phases/diff-summary.ts";
 import { LIMITS } from "../../src/phases/ledger.ts";
 import { renderStatus } from "../../src/phases/render.ts";
 import { newestLedger, sealLedger, unverifiedLedger } from "../../src/phases/seal.ts";
@@ -124,7 +124,7 @@ test("a fingerprint ignores line numbers and nothing else", () => {
     lines: 1,
     patch: "@@ -1,2 +1,3 @@ f()\n a\n+b",
   };
-  const source = (changes) => summarizeChange([{ ...file, ...changes }], DEFAULT_CONFIG).source;
+  const source = (changes) => summarizeDiff([{ ...file, ...changes }], DEFAULT_CONFIG).source;
   expect(source({ blob: "2", patch: "@@ -7,2 +9,3 @@ g()\n a\n+b" })).toBe(source({}));
   const others = [
     { path: "b.ts" },

@@ -11,7 +11,7 @@ import { overlay } from "./overlay.ts";
 
 type Found = AuditFinding & { rule: string };
 
-export interface Change {
+export interface PlannedRepair {
   path: string;
   line: number | undefined;
   rule: string;
@@ -21,12 +21,12 @@ export interface Change {
 interface Rewrite {
   path: string;
   bytes: Uint8Array;
-  changes: Change[];
+  repairs: PlannedRepair[];
 }
 
 export interface RepairPlan {
   files: Map<string, Uint8Array>;
-  changes: Change[];
+  repairs: PlannedRepair[];
   /** Files with a repair that is not safe to make, and why. */
   withheld: Map<string, string>;
 }
@@ -36,7 +36,7 @@ const MAX_ROUNDS = 8;
 
 /** Works out every safe repair in memory. A repair is safe only if no new finding follows it. */
 export async function planRepairs({ tree, config, folder }: AuditInput): Promise<RepairPlan> {
-  const plan: RepairPlan = { files: new Map(), changes: [], withheld: new Map() };
+  const plan: RepairPlan = { files: new Map(), repairs: [], withheld: new Map() };
   const auditWith = (rewrites: readonly Rewrite[]) =>
     findingsIn({
       config,
@@ -58,7 +58,7 @@ export async function planRepairs({ tree, config, folder }: AuditInput): Promise
     );
     if (harms.length === 0) {
       for (const { path, bytes } of rewrites) plan.files.set(path, bytes);
-      plan.changes.push(...rewrites.flatMap(({ changes }) => changes));
+      plan.repairs.push(...rewrites.flatMap(({ repairs }) => repairs));
       findings = after;
       return;
     }
@@ -82,7 +82,7 @@ export async function planRepairs({ tree, config, folder }: AuditInput): Promise
     if (rewrites.length === 0) break;
     await adopt(rewrites);
   }
-  plan.changes.sort((a, b) => compareText(a.path, b.path) || (a.line ?? 0) - (b.line ?? 0));
+  plan.repairs.sort((a, b) => compareText(a.path, b.path) || (a.line ?? 0) - (b.line ?? 0));
   return plan;
 }
 
@@ -122,7 +122,7 @@ async function rewriteOf(
     return {
       path,
       bytes,
-      changes: chosen.map(({ line, rule, repair }) => ({ path, line, rule, action: repair.action })),
+      repairs: chosen.map(({ line, rule, repair }) => ({ path, line, rule, action: repair.action })),
     };
   plan.withheld.set(
     path,

@@ -70,11 +70,11 @@ export async function rewriteIssue(
   state: "open" | "closed",
 ): Promise<void> {
   if (issue.body === body && issue.state === state) return;
-  const change = issue.state !== state && {
+  const newState = issue.state !== state && {
     state,
     state_reason: state === "closed" ? "completed" : "reopened",
   };
-  await repo.send("PATCH", "/issues/{number}", { number: issue.number, body, ...change });
+  await repo.send("PATCH", "/issues/{number}", { number: issue.number, body, ...newState });
 }
 
 export function commentOn(repo: Api, { number }: TrackingIssue, body: string): Promise<void> {

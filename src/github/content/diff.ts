@@ -1,10 +1,10 @@
-import type { ChangedFile } from "../../phases/change.ts";
+import type { FileDiff } from "../../phases/diff-summary.ts";
 import type { Api, Schemas } from "../api.ts";
 import type { Pull } from "../context.ts";
 import { StaleRead } from "../failures.ts";
 import { readEntries } from "./files.ts";
 
-export type DiffFile = ChangedFile & { size?: number };
+export type SizedFileDiff = FileDiff & { size?: number };
 type Listed = Schemas["diff-entry"];
 
 /** A comparison lists no more files than this, and does not say when it stops. */
@@ -19,7 +19,7 @@ export function compare(repo: Api, base: string, head: string) {
 }
 
 /** What a commit changes since it left the base, or undefined if the list may be cut short. */
-export function readDiff(repo: Api, baseTip: string, commit: string): Promise<DiffFile[] | undefined> {
+export function readDiff(repo: Api, baseTip: string, commit: string): Promise<SizedFileDiff[] | undefined> {
   return repo.remember(`diff ${baseTip} ${commit}`, async () => {
     const { files = [], merge_base_commit } = await compare(repo, baseTip, commit);
     return files.length < COMPARE_LIMIT ? describe(repo, files, merge_base_commit.sha, commit) : undefined;
@@ -30,7 +30,11 @@ export function readDiff(repo: Api, baseTip: string, commit: string): Promise<Di
  * The same for the head. A comparison is bound to its commits, so it comes first; the pull request's own
  * list is longer, but names no commit and has to be checked against the head.
  */
-export async function readHeadDiff(repo: Api, baseTip: string, pull: Pull): Promise<DiffFile[] | undefined> {
+export async function readHeadDiff(
+  repo: Api,
+  baseTip: string,
+  pull: Pull,
+): Promise<SizedFileDiff[] | undefined> {
   const head = pull.head.sha;
   const short = await readDiff(repo, baseTip, head);
   if (short) return short;
@@ -55,7 +59,7 @@ async function describe(
   listed: readonly Listed[],
   mergeBase: string,
   commit: string,
-): Promise<DiffFile[]> {
+): Promise<SizedFileDiff[]> {
   const present = listed.filter(({ status }) => status !== "removed");
   const oldPath = (file: Listed) => file.previous_filename ?? file.filename;
   // With no patch and no count, only the old blob tells a pure rename or mode change from a binary edit.

@@ -1,10 +1,10 @@
 import type { Config } from "../../config/schema.ts";
 import type { DocumentPhase } from "../../config/scope.ts";
 import { whatIsMissing } from "../../documents/check.ts";
-import { matchersOf } from "../../phases/change.ts";
+import { matchersOf } from "../../phases/diff-summary.ts";
 import type { DocumentStatus, Facts } from "../../phases/facts.ts";
 import type { Api } from "../api.ts";
-import type { DiffFile } from "./diff.ts";
+import type { SizedFileDiff } from "./diff.ts";
 import { readBlob } from "./files.ts";
 
 const MAX_DOCUMENTS = 20;
@@ -12,7 +12,7 @@ const MAX_DOCUMENTS = 20;
 /** Checks each phase's documents until one passes, those that the change adds first. */
 export async function readDocuments(
   repo: Api,
-  files: readonly DiffFile[],
+  files: readonly SizedFileDiff[],
   config: Config,
 ): Promise<Facts["documents"]> {
   const { scope } = matchersOf(config);
@@ -34,7 +34,7 @@ export async function readDocuments(
 
 async function problemsOf(
   repo: Api,
-  file: DiffFile,
+  file: SizedFileDiff,
   phase: DocumentPhase,
   config: Config,
 ): Promise<string[]> {

@@ -3,11 +3,11 @@
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import { CONFIG_PATHS, type ConfigFile, findConfig } from "../../config/find.ts";
 import type { Config } from "../../config/schema.ts";
-import { pathsOf, touchesOnlySetUp } from "../../phases/change.ts";
+import { pathsOf, touchesOnlySetUp } from "../../phases/diff-summary.ts";
 import type { Obstacle } from "../../phases/facts.ts";
 import type { Schemas } from "../api.ts";
 import type { Context } from "../context.ts";
-import type { DiffFile } from "./diff.ts";
+import type { SizedFileDiff } from "./diff.ts";
 import { fileReader, readBlob } from "./files.ts";
 
 export interface Policy {
@@ -51,7 +51,7 @@ function judge(file: ConfigFile, where: string): Omit<Policy, "baseTip"> {
 export async function isRepair(
   { repo }: Context,
   policy: Policy,
-  files: readonly DiffFile[],
+  files: readonly SizedFileDiff[],
 ): Promise<boolean> {
   if (!touchesOnlySetUp(files, policy.config)) return false;
   if (!files.flatMap(pathsOf).some((path) => CONFIG_PATHS.includes(path)))

@@ -1,9 +1,9 @@
 import { unique } from "../../collections.ts";
-import { summarizeChange } from "../../phases/change.ts";
 import { isListed, teamsOf } from "../../phases/conditions/approvers.ts";
+import { summarizeDiff } from "../../phases/diff-summary.ts";
 import type { Facts, Obstacle, PhaseEvent } from "../../phases/facts.ts";
 import { missedHeads, peopleInvolved, unseenEvents } from "../../phases/history.ts";
-import { type DiffFile, readDiff, readHeadDiff } from "../content/diff.ts";
+import { readDiff, readHeadDiff, type SizedFileDiff } from "../content/diff.ts";
 import { readDocuments } from "../content/documents.ts";
 import { isRepair, type Policy } from "../content/policy.ts";
 import type { Context, Hint, Pull, Sign } from "../context.ts";
@@ -53,11 +53,11 @@ export async function readFacts(
   const files = listed ?? [];
   const teams = teamsOf(config);
   const teamObstacles = await unreadableTeams(context, teams);
-  const contentOf = async (diff: readonly DiffFile[]) => ({
-    change: summarizeChange(diff, config),
-    documents: await readDocuments(repo, diff, config),
+  const contentOf = async (changed: readonly SizedFileDiff[]) => ({
+    diff: summarizeDiff(changed, config),
+    documents: await readDocuments(repo, changed, config),
   });
-  const earlier = new Map<string, Pick<Facts, "change" | "documents">>();
+  const earlier = new Map<string, Pick<Facts, "diff" | "documents">>();
   for (const sha of canRead ? commitsNamedBy(unseenEvents(events, ledger)) : []) {
     const diff = sha !== head && (await readDiff(repo, baseTip, sha).catch(tolerate(404, 422)));
     if (diff) earlier.set(sha, await contentOf(diff));

@@ -38,7 +38,7 @@ export function blockerOf(pass: Pass): Step | undefined {
   const { phase } = pass.ledger;
   // Source that arrives in spec fails the check, but advancing is the way to put it right.
   const lock = phase === "spec" ? undefined : lockStep(pass);
-  return lock ?? changesStep(pass) ?? lastingBlocker(pass, phase);
+  return lock ?? changeRequestStep(pass) ?? lastingBlocker(pass, phase);
 }
 
 /** A condition of a phase that must stay true after the phase is left. */
@@ -69,7 +69,7 @@ export function lockStep(pass: Pass): Step | undefined {
   return { kind: "lock", matter: "source changed while it was locked", action, who: theAuthor(pass) };
 }
 
-export function changesStep(pass: Pass): Step | undefined {
+export function changeRequestStep(pass: Pass): Step | undefined {
   const requesters = changeRequesters(pass);
   if (requesters.length === 0) return undefined;
   const names = listOf(requesters);

@@ -2,7 +2,7 @@ import type { Config } from "../../config/schema.ts";
 import { truncateBytes } from "../../report/escape.ts";
 import type { Report } from "../../report/model.ts";
 import { isUnder } from "../../report/verdict.ts";
-import { digest } from "../change.ts";
+import { digest } from "../diff-summary.ts";
 import type { Facts, NoReport, RunId } from "../facts.ts";
 import { type Ledger, LIMITS, type Verdict } from "../ledger.ts";
 import type { Pass } from "../pass.ts";

@@ -1,19 +1,19 @@
 import { listOf } from "../../text/words.ts";
-import type { Change } from "../change.ts";
+import type { DiffSummary } from "../diff-summary.ts";
 import type { Gate } from "../model.ts";
 import type { Pass } from "../pass.ts";
 import { hasRole, isAnyApprover, isApprover } from "./approvers.ts";
 import { isPatchSized } from "./tracks.ts";
 
 /** What an approval of this gate is bound to. */
-export function contentAt(gate: Gate, change: Change): string {
-  return gate === "verify" ? change.whole : change.documents[gate].content;
+export function contentAt(gate: Gate, diff: DiffSummary): string {
+  return gate === "verify" ? diff.whole : diff.documents[gate].content;
 }
 
 /** Why the last gate needs an approval whatever the track and the config say. */
 export function reasonForScrutiny(pass: Pass): string | undefined {
   const quoted = (names: readonly string[]) => listOf(names.map((name) => `\`${name}\``));
-  const { protectedPaths } = pass.facts.change;
+  const { protectedPaths } = pass.facts.diff;
   const concerns = pass.ledger.verdict?.concerns ?? [];
   if (protectedPaths.length > 0)
     return `it changes how pull requests are checked (${quoted(protectedPaths)})`;
@@ -31,7 +31,7 @@ export function approvalsNeeded(pass: Pass, gate: Gate): number {
 
 /** Who has approved the present content, and is an approver under the present config. */
 export function approvedBy(pass: Pass, gate: Gate): string[] {
-  const content = contentAt(gate, pass.facts.change);
+  const content = contentAt(gate, pass.facts.diff);
   return pass.ledger.approvals
     .filter(
       (approval) =>
@@ -50,7 +50,7 @@ export function repairedBy(pass: Pass): string | undefined {
   const stands =
     repair &&
     pass.facts.isRepair &&
-    repair.content === pass.facts.change.whole &&
+    repair.content === pass.facts.diff.whole &&
     hasRole(pass, repair.by, "admin") &&
     changeRequesters(pass).length === 0;
   return stands ? repair.by : undefined;

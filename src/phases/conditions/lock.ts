@@ -1,5 +1,5 @@
 import { listOf } from "../../text/words.ts";
-import { type Change, NO_SOURCE } from "../change.ts";
+import { type DiffSummary, NO_SOURCE } from "../diff-summary.ts";
 import { type Ledger, LIMITS } from "../ledger.ts";
 import { isDocumentPhase, locksSource } from "../model.ts";
 import type { Pass } from "../pass.ts";
@@ -8,22 +8,22 @@ export function frozenEmpty(): Ledger["frozen"] {
   return { source: NO_SOURCE, marks: [] };
 }
 
-export function frozenAt({ source, sourceFiles }: Change): Ledger["frozen"] {
+export function frozenAt({ source, sourceFiles }: DiffSummary): Ledger["frozen"] {
   return { source, marks: sourceFiles.slice(0, LIMITS.frozenFiles).map(({ mark }) => mark) };
 }
 
-export const hasSource = ({ facts }: Pass) => facts.change.source !== NO_SOURCE;
+export const hasSource = ({ facts }: Pass) => facts.diff.source !== NO_SOURCE;
 
 export function isLockBroken(pass: Pass): boolean {
   const { track, phase, frozen } = pass.ledger;
   // Taking all the source out again is always a way to honour an early lock.
   if (!locksSource(track, phase) || (isDocumentPhase(phase) && !hasSource(pass))) return false;
-  return pass.facts.change.source !== frozen.source;
+  return pass.facts.diff.source !== frozen.source;
 }
 
 /** The files that break the lock, as far as the frozen marks can tell. */
 export function describeBreach({ facts, ledger: { frozen } }: Pass): string {
-  const { sourceFiles } = facts.change;
+  const { sourceFiles } = facts.diff;
   const comparable =
     frozen.marks.length < LIMITS.frozenFiles ? sourceFiles : sourceFiles.slice(0, LIMITS.frozenFiles);
   const changed = comparable.filter(({ mark }) => !frozen.marks.includes(mark));

@@ -8,7 +8,7 @@ type Subject = Pick<Pass, "facts" | "config">;
 export function isPatchSized({ facts, config }: Subject): boolean {
   const { authors, "max-lines": maxLines } = config.tracks.patch;
   if (facts.obstacles.some(({ kind }) => kind === "size")) return false;
-  return facts.change.lines <= maxLines || (facts.authorMadeEveryPush && isListed(facts.author, authors));
+  return facts.diff.lines <= maxLines || (facts.authorMadeEveryPush && isListed(facts.author, authors));
 }
 
 /** The track that a pull request gets unless an approver chooses another. */
@@ -16,17 +16,17 @@ export function naturalTrack(subject: Subject): { track: Track; why: string } {
   const { facts, config } = subject;
   const limit = config.tracks.patch["max-lines"];
   if (isPatchSized(subject)) {
-    if (DOCUMENT_PHASES.some((phase) => facts.change.documents[phase].adds)) {
+    if (DOCUMENT_PHASES.some((phase) => facts.diff.documents[phase].adds)) {
       return { track: "evolve", why: "it adds a phase document" };
     }
     return {
       track: "patch",
-      why: facts.change.lines <= limit ? "it is a small change" : "its author is listed for patches",
+      why: facts.diff.lines <= limit ? "it is a small change" : "its author is listed for patches",
     };
   }
   const { authors } = config.tracks.evolve;
-  const why = Number.isFinite(facts.change.lines)
-    ? `it changes ${facts.change.lines} source lines, and a patch may change ${limit}`
+  const why = Number.isFinite(facts.diff.lines)
+    ? `it changes ${facts.diff.lines} source lines, and a patch may change ${limit}`
     : "it has a source change whose lines cannot be counted";
   return { track: !authors || isListed(facts.author, authors) ? "evolve" : "build", why };
 }

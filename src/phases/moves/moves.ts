@@ -1,6 +1,6 @@
 // The only ways in which a ledger's phase changes.
 import { listOf } from "../../text/words.ts";
-import { blockerOf, changesStep, type Step } from "../conditions/conditions.ts";
+import { blockerOf, changeRequestStep, type Step } from "../conditions/conditions.ts";
 import { approvedBy } from "../conditions/gates.ts";
 import { frozenAt, frozenEmpty, hasSource, isLockBroken } from "../conditions/lock.ts";
 import { LIMITS } from "../ledger.ts";
@@ -33,7 +33,7 @@ export function startTrack(pass: Pass, track: Track, cause: Cause): void {
 /** A pull request with no source may pass a phase to which it adds nothing. */
 export function hasNothingFor(pass: Pass, phase: Phase): boolean {
   if (hasSource(pass) || !isBefore(phase, "verify")) return false;
-  return !isDocumentPhase(phase) || !pass.facts.change.documents[phase].adds;
+  return !isDocumentPhase(phase) || !pass.facts.diff.documents[phase].adds;
 }
 
 /** Moves forward one phase at a time, and gives the condition that stopped it short of the target. */
@@ -42,10 +42,10 @@ export function walk(pass: Pass, target: Phase, cause: Cause, { early = false } 
   while (isBefore(ledger.phase, target)) {
     const from = ledger.phase;
     const leftOut = early && hasNothingFor(pass, from);
-    const blocker = leftOut ? changesStep(pass) : blockerOf(pass);
+    const blocker = leftOut ? changeRequestStep(pass) : blockerOf(pass);
     if (blocker) return blocker;
     if (leftOut) ledger.leftOut.push(from);
-    if (!locksSource(ledger.track, from)) ledger.frozen = frozenAt(pass.facts.change);
+    if (!locksSource(ledger.track, from)) ledger.frozen = frozenAt(pass.facts.diff);
     const leaving = leftOut
       ? { ...cause, why: `left out ${from}: there is no source change` }
       : approvalOf(pass, from);
@@ -62,7 +62,7 @@ function approvalOf(pass: Pass, phase: Phase): Cause | undefined {
 export function sendBack(pass: Pass, to: Phase, cause: Cause): void {
   const { ledger, facts } = pass;
   // Only source that was written in its turn is frozen anew. Any other send-back must not excuse a broken lock.
-  if (!isDocumentPhase(ledger.phase) && isDocumentPhase(to)) ledger.frozen = frozenAt(facts.change);
+  if (!isDocumentPhase(ledger.phase) && isDocumentPhase(to)) ledger.frozen = frozenAt(facts.diff);
   enter(pass, to, cause);
 }
 
@@ -71,7 +71,7 @@ export function sendBackForNow(pass: Pass, to: Phase, cause: Cause): void {
   const { ledger, facts } = pass;
   const point = {
     phase: ledger.phase === "done" ? "verify" : ledger.phase,
-    source: isLockBroken(pass) ? ledger.frozen.source : facts.change.source,
+    source: isLockBroken(pass) ? ledger.frozen.source : facts.diff.source,
     early: ledger.leftOut.length > 0,
   } as const;
   const others = ledger.returns.filter(

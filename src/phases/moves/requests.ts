@@ -77,7 +77,7 @@ export function waive(pass: Pass, by: string, subject: string, fullReason: strin
   if (subject === "lock") {
     if (!locksSource(ledger.track, ledger.phase))
       return "The source is not locked now, so there is nothing to waive.";
-    ledger.frozen = frozenAt(facts.change);
+    ledger.frozen = frozenAt(facts.diff);
   } else if (ledger.verdict && !ledger.verdict.failures.some(({ rule }) => rule === subject)) {
     return `\`${subject}\` does not fail on this commit, so there is nothing to waive.`;
   }

@@ -1,7 +1,7 @@
-import type { Change } from "../change.ts";
 import { describeApprovers, hasRole, isApprover, sameLogin } from "../conditions/approvers.ts";
 import { approveLine } from "../conditions/conditions.ts";
 import { contentAt } from "../conditions/gates.ts";
+import type { DiffSummary } from "../diff-summary.ts";
 import { LIMITS } from "../ledger.ts";
 import { gateAt, isBefore } from "../model.ts";
 import { log, note, type Pass, tell } from "../pass.ts";
@@ -12,8 +12,8 @@ export interface Approval {
   commit?: string | undefined;
 }
 
-function changeAt({ facts }: Pass, commit: string | undefined): Change | undefined {
-  return commit === facts.head ? facts.change : facts.earlier.get(commit ?? "")?.change;
+function diffAt({ facts }: Pass, commit: string | undefined): DiffSummary | undefined {
+  return commit === facts.head ? facts.diff : facts.earlier.get(commit ?? "")?.diff;
 }
 
 /** Records an approval for the gate of the present phase, bound to what its author saw. */
@@ -28,8 +28,8 @@ export function approve(pass: Pass, { key, by, commit }: Approval): string | und
       : "You are not an approver here";
     return `${reason}, so your approval does not count. The ${gate} gate needs ${describeApprovers(pass, gate)}.`;
   }
-  const seen = changeAt(pass, commit);
-  const content = contentAt(gate, facts.change);
+  const seen = diffAt(pass, commit);
+  const content = contentAt(gate, facts.diff);
   if (!seen || contentAt(gate, seen) !== content) {
     const reason = seen
       ? "What you approved has changed since"
@@ -48,8 +48,8 @@ export function isRepairBy(pass: Pass, by: string): boolean {
 
 /** An admin's approval of a change to the set-up passes it, since a broken set-up could pass nothing. */
 export function approveRepair(pass: Pass, { by, commit }: Approval): void {
-  const content = pass.facts.change.whole;
-  if (changeAt(pass, commit)?.whole !== content) {
+  const content = pass.facts.diff.whole;
+  if (diffAt(pass, commit)?.whole !== content) {
     tell(pass, by, `That is not the present change. To approve this one, comment ${approveLine(pass)}.`);
     return;
   }

@@ -51,7 +51,7 @@ function fallBack(pass: Pass): void {
 
 function lapseOf({ ledger, facts }: Pass, phase: Phase, { kind, matter }: Step): string {
   const isOutdated = ledger.approvals.some(
-    ({ gate, content }) => gate === phase && content !== contentAt(gate, facts.change),
+    ({ gate, content }) => gate === phase && content !== contentAt(gate, facts.diff),
   );
   return kind === "approval" && isOutdated ? `what was approved has changed, so ${matter} again` : matter;
 }
@@ -66,7 +66,7 @@ function passGate(pass: Pass): void {
 
 function resume(pass: Pass): void {
   for (const { phase, source, early } of pass.ledger.returns) {
-    if (source !== pass.facts.change.source) continue;
+    if (source !== pass.facts.diff.source) continue;
     const target = phase === "verify" && hasFailed(pass.ledger) ? "wire" : phase;
     walk(pass, target, { why: "returning: the cause of the send-back is gone" }, { early });
   }

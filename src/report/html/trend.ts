@@ -1,6 +1,6 @@
 import { count } from "../../text/words.ts";
 import type { PastRun, Report, Trend } from "../model.ts";
-import { changeLine, dayOf, recurrenceOf, scoreFloor } from "../summary.ts";
+import { dayOf, recurrenceOf, scoreFloor, sinceLastRunLine } from "../summary.ts";
 import { targetOf } from "../verdict.ts";
 import { html, type Markup, prose } from "./markup.ts";
 import { place, SEVERITY_TONES, type Section, sign } from "./parts.ts";
@@ -19,11 +19,11 @@ export function trendSection(report: Report, blobUrl: string | undefined): Secti
     content: html`
       ${trend.problems.map((problem) => html`<div class="note fair"><p>${prose(problem)}</p></div>`)}
       <div class="card">
-        <p>${changeLine(trend)}</p>
+        <p>${sinceLastRunLine(trend)}</p>
         ${
           trend.runs.length > 1 &&
           html`${chart(trend.runs, targetOf(report))}
-          <div class="columns">${changes(trend, blobUrl)}</div>
+          <div class="columns">${addedAndFixed(trend, blobUrl)}</div>
           ${runTable(trend.runs)}`
         }
       </div>`,
@@ -61,7 +61,7 @@ function chart(runs: readonly PastRun[], target: number): Markup {
   <p class="legend quiet"><span class="target">target, ${target}</span><span class="failing">a run with errors</span></p>`;
 }
 
-function changes(trend: Trend, blobUrl: string | undefined): Markup {
+function addedAndFixed(trend: Trend, blobUrl: string | undefined): Markup {
   const list = <Item>(title: string, items: readonly Item[], render: (item: Item) => Markup) =>
     items.length > 0 &&
     html`<div><h3>${title} <small>${items.length}</small></h3><ul class="signed">${items.slice(0, MAX_LISTED).map(render)}</ul>

@@ -1,6 +1,6 @@
 import { count } from "../../text/words.ts";
 import type { Improvement, PastRun, Report, Trend } from "../model.ts";
-import { changeLine, dayOf, gainOf, recurrenceOf, scoreFloor } from "../summary.ts";
+import { dayOf, gainOf, recurrenceOf, scoreFloor, sinceLastRunLine } from "../summary.ts";
 import { targetOf } from "../verdict.ts";
 import { findingItem } from "./findings.ts";
 import { codeField, field, firstThatFit, paragraphs, partsThatFit, place, table } from "./parts.ts";
@@ -29,10 +29,10 @@ export function trendSections(
     ],
     maxBytes / 2,
   );
-  return [changes(trend, maxBytes - Buffer.byteLength(paragraphs(rest)), blobUrl), ...rest];
+  return [addedAndFixed(trend, maxBytes - Buffer.byteLength(paragraphs(rest)), blobUrl), ...rest];
 }
 
-function changes(trend: Trend, maxBytes: number, blobUrl: string | undefined): string {
+function addedAndFixed(trend: Trend, maxBytes: number, blobUrl: string | undefined): string {
   const list = <Item>(
     title: string,
     items: readonly Item[],
@@ -48,7 +48,7 @@ function changes(trend: Trend, maxBytes: number, blobUrl: string | undefined): s
   };
   return paragraphs([
     "### Since the last run",
-    changeLine(trend),
+    sinceLastRunLine(trend),
     list("New", trend.added, 0.5, (finding) => findingItem(finding, blobUrl)),
     list(
       "Fixed",

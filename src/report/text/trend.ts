@@ -1,7 +1,7 @@
 import { count } from "../../text/words.ts";
 import { visible } from "../escape.ts";
 import type { Report, Trend } from "../model.ts";
-import { changeLine, gainOf, locationOf, recurrenceOf, shownImprovements } from "../summary.ts";
+import { gainOf, locationOf, recurrenceOf, shownImprovements, sinceLastRunLine } from "../summary.ts";
 import type { Paint } from "./paint.ts";
 
 const MAX_CHANGES = 10;
@@ -36,7 +36,7 @@ function historyLines(trend: Trend, paint: Paint): string[] {
   ];
   const scores = trend.runs.slice(-MAX_SCORES).map(({ score }) => score);
   return [
-    `  ${changeLine(trend)}`,
+    `  ${sinceLastRunLine(trend)}`,
     ...listed(paint("red", "new  "), trend.added),
     ...listed(paint("green", "fixed"), trend.fixed),
     ...(scores.length > 2 ? [`  Scores: ${scores.join(" → ")}`] : []),

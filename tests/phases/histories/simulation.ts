@@ -1,8 +1,8 @@
 // A pull request in memory, whose timeline the real event reader and the real decision look at.
 import { configSchema } from "../../../src/config/schema.ts";
 import { eventsOf } from "../../../src/github/facts/timeline.ts";
-import { summarizeChange } from "../../../src/phases/change.ts";
 import { decide } from "../../../src/phases/decide.ts";
+import { summarizeDiff } from "../../../src/phases/diff-summary.ts";
 import { newestLedger, sealLedger } from "../../../src/phases/seal.ts";
 import { madeUpReport } from "../../support/scenario/deeds.ts";
 import { AUTHOR, CONFIGS, FILES, RESULTS, ROLES, TEAMS } from "./cast.ts";
@@ -22,7 +22,7 @@ const PEOPLE = new Map(
 );
 const changes = new Map();
 
-function changeOf({ tree, shift }) {
+function diffOf({ tree, shift }) {
   const key = `${Object.keys(FILES).map((name) => tree[name])} ${shift}`;
   const files = () =>
     Object.entries(tree).map(([name, version]) => ({
@@ -33,7 +33,7 @@ function changeOf({ tree, shift }) {
       patch: `@@ -${shift},1 +${shift},2 @@\n context\n+${name} ${version}`,
     }));
   if (changes.size > 100_000) changes.clear();
-  if (!changes.has(key)) changes.set(key, summarizeChange(files(), PARSED[0]));
+  if (!changes.has(key)) changes.set(key, summarizeDiff(files(), PARSED[0]));
   return changes.get(key);
 }
 
@@ -75,9 +75,9 @@ export function simulate(tree, configs) {
   };
   const commit = (content, shift = pr.head?.shift ?? 1) => {
     pr.head = { sha: String(pr.commits.length).padStart(7, "0").padEnd(40, "a"), tree: content, shift };
-    pr.head.change = changeOf(pr.head);
+    pr.head.diff = diffOf(pr.head);
     pr.head.documents = documentsOf(content);
-    bySha.set(pr.head.sha, { change: pr.head.change, documents: pr.head.documents });
+    bySha.set(pr.head.sha, { diff: pr.head.diff, documents: pr.head.documents });
     pr.commits.push(pr.head);
     pr.headsSinceLook.push(pr.head);
     pr.timeline.push({ event: "committed", sha: pr.head.sha });
@@ -171,7 +171,7 @@ export function simulate(tree, configs) {
       draft: false,
       head: sha,
       baseRef: pr.base,
-      change: pr.head.change,
+      diff: pr.head.diff,
       documents: pr.head.documents,
       earlier: bySha,
       authorMadeEveryPush: true,

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { ChangedFile } from "../phases/change.ts";
+import type { FileDiff } from "../phases/diff-summary.ts";
 import { copyIndex } from "../repo/changes.ts";
 import { type Git, records } from "../repo/git.ts";
 import { parseRawDiff, RAW_INDEX_DIFF, type RawEntry } from "../repo/raw-diff.ts";
@@ -16,7 +16,7 @@ const RENAMES = ["--find-renames", "-l5000"];
  * What a pull request would show if the whole working tree were committed now, so that committing changes
  * no fingerprint. It stages into a scratch index and object store, and leaves the user's alone.
  */
-export function changedFiles(git: Git, mergeBase: string): Promise<ChangedFile[]> {
+export function readFileDiffs(git: Git, mergeBase: string): Promise<FileDiff[]> {
   return withScratchFolder(async (scratch) => {
     const env = { GIT_INDEX_FILE: join(scratch, "index"), GIT_OBJECT_DIRECTORY: join(scratch, "objects") };
     const objects = resolve(git.root, (await git.ask(["rev-parse", "--git-path", "objects"])) ?? "");
@@ -50,7 +50,7 @@ export function changedFiles(git: Git, mergeBase: string): Promise<ChangedFile[]
   });
 }
 
-function describe({ letter, mode, blob, path, previousPath }: RawEntry, diff: string): ChangedFile {
+function describe({ letter, mode, blob, path, previousPath }: RawEntry, diff: string): FileDiff {
   const start = diff.indexOf("\n@@ ");
   const patch = start === -1 ? undefined : diff.slice(start + 1).replace(/\n$/, "");
   const isBinary = patch === undefined && diff.includes("\nBinary files ");

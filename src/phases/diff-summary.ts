@@ -6,7 +6,7 @@ import { isGeneratedPath, isLockFile, isTestPath } from "../repo/file-kinds.ts";
 import { type PathTest, pathMatcher } from "../repo/globs.ts";
 import { compareText } from "../text/words.ts";
 
-export interface ChangedFile {
+export interface FileDiff {
   path: string;
   /** Set for a rename. */
   previousPath?: string;
@@ -19,7 +19,7 @@ export interface ChangedFile {
 }
 
 /** All that the phases need to know of a diff. */
-export interface Change {
+export interface DiffSummary {
   /** Fingerprints of the whole diff and of its source. */
   whole: string;
   source: string;
@@ -39,11 +39,10 @@ export function digest(value: unknown, length = 32): string {
 
 export const NO_SOURCE = digest([]);
 
-export const pathsOf = ({ path, previousPath }: ChangedFile) =>
-  previousPath ? [path, previousPath] : [path];
+export const pathsOf = ({ path, previousPath }: FileDiff) => (previousPath ? [path, previousPath] : [path]);
 
 /** Hunks keep their context and lose their line numbers, so a rebase over other code changes nothing. */
-function fingerprintOf({ path, previousPath, status, mode, blob, patch }: ChangedFile): string {
+function fingerprintOf({ path, previousPath, status, mode, blob, patch }: FileDiff): string {
   // A patch of bytes that are not UTF-8 does not tell them apart.
   const hunks = patch && !patch.includes("\uFFFD") ? patch.replace(/(^|\n)@@ [^\n]*/g, "$1@@") : blob;
   return digest([path, previousPath, status, mode, hunks]);
@@ -64,7 +63,7 @@ export function matchersOf(config: Config) {
   return known;
 }
 
-export function summarizeChange(changed: readonly ChangedFile[], config: Config): Change {
+export function summarizeDiff(changed: readonly FileDiff[], config: Config): DiffSummary {
   const { scope, isProtected } = matchersOf(config);
   const files = changed
     .toSorted((a, b) => compareText(a.path, b.path))
@@ -82,9 +81,9 @@ export function summarizeChange(changed: readonly ChangedFile[], config: Config)
   };
 }
 
-function documentsOf(files: readonly ChangedFile[], isDocument: (path: string) => boolean) {
+function documentsOf(files: readonly FileDiff[], isDocument: (path: string) => boolean) {
   const documents = files.filter((file) => pathsOf(file).some(isDocument));
-  const isNew = ({ path, previousPath, status }: ChangedFile) =>
+  const isNew = ({ path, previousPath, status }: FileDiff) =>
     isDocument(path) && (previousPath ? !isDocument(previousPath) : status === "added");
   return {
     content: digest(documents.map(({ path, status, blob }) => [path, status === "removed" ? "" : blob])),
@@ -92,7 +91,7 @@ function documentsOf(files: readonly ChangedFile[], isDocument: (path: string) =
   };
 }
 
-function countedLines(file: ChangedFile, scope: Scope): number {
+function countedLines(file: FileDiff, scope: Scope): number {
   const counts = (path: string) =>
     scope.isSource(path) && !isTestPath(path) && !isLockFile(path) && !isGeneratedPath(path);
   if (!pathsOf(file).some(counts)) return 0;
@@ -101,7 +100,7 @@ function countedLines(file: ChangedFile, scope: Scope): number {
   return arrives ? Number.POSITIVE_INFINITY : (file.lines ?? Number.POSITIVE_INFINITY);
 }
 
-export function touchesOnlySetUp(files: readonly ChangedFile[], config: Config): boolean {
+export function touchesOnlySetUp(files: readonly FileDiff[], config: Config): boolean {
   const isSetUp = (path: string) =>
     CONFIG_PATHS.includes(path) || path.startsWith(".workflow/") || path === config.workflow;
   return files.length > 0 && files.flatMap(pathsOf).every(isSetUp);
