@@ -1,16 +1,16 @@
 import type { Config } from "../config/schema.ts";
 import { memoize, memoizeWeakly } from "../memo.ts";
 import type { Change } from "../repo/changes.ts";
+import type { CommitLog } from "../repo/commit-log.ts";
 import { isFixturePath, isGeneratedPath, isVendoredPath } from "../repo/file-kinds.ts";
 import { pathMatcher } from "../repo/globs.ts";
-import type { History } from "../repo/history.ts";
 import { childOf, folderOf, nameOf } from "../repo/paths.ts";
 import type { Tree } from "../repo/tree.ts";
 
 export interface AuditInput {
   tree: Tree;
   config: Config;
-  history?: History;
+  commitLog?: CommitLog;
   /** Where the tree lies in the repository, from whose root the config's paths start. */
   folder?: string;
   /** The tree before a change, for the rules that judge the change itself. */

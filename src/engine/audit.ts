@@ -45,12 +45,18 @@ function baseWithin({ base, folder }: Subject): AuditInput["base"] {
 }
 
 async function auditSnapshot(
-  { tree, history }: Snapshot,
+  { tree, commitLog }: Snapshot,
   { folder }: Subject,
   config: Config,
   base?: AuditInput["base"],
 ) {
-  const { runs, sections } = await auditTree({ tree: subtree(tree, folder), config, history, folder, base });
+  const { runs, sections } = await auditTree({
+    tree: subtree(tree, folder),
+    config,
+    commitLog,
+    folder,
+    base,
+  });
   if (folder === "") return { runs, sections };
   const fromRoot = (path: string) => (path === "." ? folder : childOf(folder, path));
   return {

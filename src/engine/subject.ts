@@ -1,10 +1,10 @@
 import { UserError } from "../errors.ts";
 import { type BlobReader, blobReader } from "../repo/blobs.ts";
 import { type Change, changeOf, diffCommits, diffWorkingTree, emptyObject } from "../repo/changes.ts";
+import { type CommitLog, openCommitLog } from "../repo/commit-log.ts";
 import { folderTree } from "../repo/folder-tree.ts";
 import type { Git } from "../repo/git.ts";
 import { commitSource, sourceBefore } from "../repo/git-source.ts";
-import { type History, openHistory } from "../repo/history.ts";
 import { locate } from "../repo/locate.ts";
 import { isInside } from "../repo/paths.ts";
 import { defaultBranch, defaultBranchTip, mergeBase, refuseUnrelated, requireCommit } from "../repo/refs.ts";
@@ -19,7 +19,7 @@ export interface Snapshot {
   /** Absent before the first commit, and outside a repository. */
   commit?: string;
   /** Absent with no commit, and in a shallow clone, where every file seems as old as the oldest commit fetched. */
-  history?: History;
+  commitLog?: CommitLog;
 }
 
 /** What a run judges. */
@@ -47,8 +47,8 @@ export async function openSubject(
 
   const { git, isShallow } = repository;
   const folder = request.scoped ? repository.folder : "";
-  const historyAt = (commit: string | undefined, uncommitted: readonly string[] = []) =>
-    commit && !isShallow ? openHistory(git, { commit, folder, uncommitted }) : undefined;
+  const commitLogAt = (commit: string | undefined, uncommitted: readonly string[] = []) =>
+    commit && !isShallow ? openCommitLog(git, { commit, folder, uncommitted }) : undefined;
   const blobs = blobReader(git);
   const headCommit =
     request.head === undefined ? repository.commit : await requireCommit(git, request.head, "head");
@@ -61,7 +61,7 @@ export async function openSubject(
   const head = {
     tree: createTree(source),
     commit: headCommit,
-    history: historyAt(headCommit, source.uncommitted),
+    commitLog: commitLogAt(headCommit, source.uncommitted),
   };
   const subject = { root: git.root, folder, git, head, trusted: head.tree, close: blobs.close };
   if (!resolved) return subject;
@@ -77,7 +77,7 @@ export async function openSubject(
   const tree = createTree(sourceBefore(source, diff, blobs));
   const inScope = ({ path, previousPath = path }: Change) =>
     isInside(path, folder) || isInside(previousPath, folder);
-  const base = { tree, commit, history: historyAt(commit), changes: diff.map(changeOf).filter(inScope) };
+  const base = { tree, commit, commitLog: commitLogAt(commit), changes: diff.map(changeOf).filter(inScope) };
   if (tip === undefined) return { ...subject, base };
   return { ...subject, base, trusted: movedOn ? createTree(movedOn) : tree };
 }

@@ -28,7 +28,7 @@ export async function withWorkbench(
       config,
       root,
       folder,
-      history: head.history,
+      commitLog: head.commitLog,
       fromRoot: (path) => childOf(folder, path),
     });
   } finally {

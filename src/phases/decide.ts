@@ -3,7 +3,6 @@ import { type Approvers, approversOf, sameLogin } from "./conditions/approvers.t
 import { acceptEvidence, hasFailed } from "./conditions/evidence.ts";
 import { type Standing, standingOf } from "./conditions/standing.ts";
 import type { Facts, PhaseEvent } from "./facts.ts";
-import { markSeen, missedHeads, trackChangeRequests, unseenEvents } from "./history.ts";
 import { labelOf, NEEDS_APPROVAL, NEEDS_HUMAN } from "./labels.ts";
 import { isSameLedger, type Ledger } from "./ledger.ts";
 import { gateAt, isBefore } from "./model.ts";
@@ -12,6 +11,7 @@ import { sendBack } from "./moves/moves.ts";
 import { openPass } from "./moves/open-pass.ts";
 import { settle } from "./moves/settle.ts";
 import type { Pass } from "./pass.ts";
+import { markSeen, missedHeads, trackChangeRequests, unseenEvents } from "./unseen-events.ts";
 
 export const FAILED_HEADS_LIMIT = 3;
 const NO_RUN = { reason: "Only the present head's runs are read.", running: true };

@@ -77,7 +77,7 @@ export interface Facts {
   earlier: ReadonlyMap<string, Pick<Facts, "diff" | "documents">>;
   documents: Record<DocumentPhase, readonly DocumentStatus[]>;
   authorMadeEveryPush: boolean;
-  /** The whole history, oldest first. */
+  /** Every event since the pull request was opened, oldest first. */
   events: readonly PhaseEvent[];
   /** By lower-case login. Anyone missing has no rights. */
   people: ReadonlyMap<string, Person>;

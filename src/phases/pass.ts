@@ -9,7 +9,7 @@ export interface Pass {
   readonly facts: Facts;
   readonly config: Config;
   readonly ledger: Ledger;
-  /** Standing requests for changes at this point of the history: each review's key, by login. */
+  /** Standing requests for changes as of the event in hand: each review's key, by login. */
   readonly changeRequests: Map<string, string>;
   /** The time of the event in hand. */
   at: string;

@@ -71,9 +71,9 @@ export function renderStatus(
     `Sluice keeps unfinished work from merging. A small change only has to pass the automated checks; a larger one moves through phases, and some need an approval. The \`Sluice\` check turns green at the end.\n\n${HELP}`,
   );
   const room = options.maxBytes - Buffer.byteLength(top.join("\n\n") + about) - 100;
-  const history = logFold(ledger, room / 2);
-  const results = scores(ledger, facts, { ...options, maxBytes: room - Buffer.byteLength(history) });
-  return truncateBytes([...top, results, history, about].filter(Boolean).join("\n\n"), options.maxBytes);
+  const log = logFold(ledger, room / 2);
+  const results = scores(ledger, facts, { ...options, maxBytes: room - Buffer.byteLength(log) });
+  return truncateBytes([...top, results, log, about].filter(Boolean).join("\n\n"), options.maxBytes);
 }
 
 /** Where it stands, what must happen next, and who must do it. */

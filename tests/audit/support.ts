@@ -3,17 +3,17 @@ import { expect } from "vitest";
 import { auditTree } from "../../src/audit/audit.ts";
 import { runProgram } from "../../src/cli/program.ts";
 import { configSchema } from "../../src/config/schema.ts";
+import { openCommitLog } from "../../src/repo/commit-log.ts";
 import { gitIn } from "../../src/repo/git.ts";
-import { openHistory } from "../../src/repo/history.ts";
 import { nodeSystem } from "../../src/system/node-system.ts";
 import { memoryTree } from "../support/memory-tree.ts";
 
 /** Audits files in memory. A file set to `null` is left out. */
-export async function audit(files, { config = {}, history = undefined } = {}) {
+export async function audit(files, { config = {}, commitLog = undefined } = {}) {
   const tree = memoryTree(
     Object.fromEntries(Object.entries(files).filter(([, content]) => content !== null)),
   );
-  const { runs, sections } = await auditTree({ tree, config: configSchema.parse(config), history });
+  const { runs, sections } = await auditTree({ tree, config: configSchema.parse(config), commitLog });
   // A rule that throws becomes an errored check, which must not pass for having found nothing.
   expect(runs.flatMap(({ checks = [] }) => checks)).toEqual([]);
   const findings = runs.flatMap(({ rule, findings }) =>
@@ -37,8 +37,8 @@ export async function findingsOf(files, options = {}) {
   return findings.filter(({ rule }) => !rule.startsWith("structure/"));
 }
 
-export async function historyOf(repo, options = {}) {
-  return openHistory(gitIn(repo.root, nodeSystem(process.env)), {
+export async function commitLogOf(repo, options = {}) {
+  return openCommitLog(gitIn(repo.root, nodeSystem(process.env)), {
     commit: "HEAD",
     folder: "",
     uncommitted: [],

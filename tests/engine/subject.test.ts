@@ -71,8 +71,8 @@ test("the history knows what is uncommitted", async () => {
   repo.write({ staged: "2" });
   repo.git("add", "staged");
   repo.write({ edited: "2", "in/new": "1" });
-  const { tree, history } = (await open(repo.root)).head;
-  expect(tree.paths.filter(history.isUncommitted)).toEqual(["edited", "in/new", "staged"]);
+  const { tree, commitLog } = (await open(repo.root)).head;
+  expect(tree.paths.filter(commitLog.isUncommitted)).toEqual(["edited", "in/new", "staged"]);
 });
 
 test("a shallow clone has no history", async () => {
@@ -80,6 +80,6 @@ test("a shallow clone has no history", async () => {
   repo.commit({ "b.md": "" });
   const root = tempFolder();
   repo.git("clone", "--depth=1", `file://${repo.root}`, root);
-  expect((await open(repo.root)).head.history).toBeDefined();
-  expect((await open(root)).head.history).toBeUndefined();
+  expect((await open(repo.root)).head.commitLog).toBeDefined();
+  expect((await open(root)).head.commitLog).toBeUndefined();
 });

@@ -36,7 +36,7 @@ const tooManyWorkspaces = layoutRule(
   async (context) => {
     const folders = (await readWorkspaces(context)).map(({ folder }) => folder);
     if (folders.length < MANY_WORKSPACES) return [];
-    const first = (await context.history?.firstFolders()) ?? [];
+    const first = (await context.commitLog?.firstFolders()) ?? [];
     const early = folders.filter((folder) => first.includes(folder)).map(folderName);
     if (early.length < MANY_WORKSPACES) return [];
     const message = `${early.length} workspaces date from the first commits: ${codeList(early)}.`;

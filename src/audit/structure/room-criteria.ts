@@ -18,16 +18,16 @@ const NO_WORKSPACES = "There are no top-level content folders.";
 interface RoomTest {
   /** Completes "3 of 4 workspaces …". */
   passing: string;
-  needsHistory?: true;
+  needsCommitLog?: true;
   fault(guide: Guide, workspace: Workspace): Pick<RawFinding, "message" | "fix"> | false;
 }
 
 /** A workspace with no context file loses the point, and `structure/missing-context` alone says so. */
-function roomCriterion(info: CriterionInfo, { passing, needsHistory, fault }: RoomTest): Criterion {
+function roomCriterion(info: CriterionInfo, { passing, needsCommitLog, fault }: RoomTest): Criterion {
   return criterion(info, async (context) => {
     const workspaces = await readWorkspaces(context);
     if (workspaces.length === 0) return notAssessed(NO_WORKSPACES);
-    if (needsHistory && !context.history) return notAssessed("Ages need the full git history.");
+    if (needsCommitLog && !context.commitLog) return notAssessed("Ages need the full git history.");
     const examined = workspaces.flatMap(({ guide }) => guide?.path ?? []);
     const findings = workspaces.flatMap((workspace) => {
       const found = workspace.guide && fault(workspace.guide, workspace);
@@ -148,7 +148,7 @@ export const roomsAreFresh = roomCriterion(
   },
   {
     passing: "with a context file changed within six weeks of the folder",
-    needsHistory: true,
+    needsCommitLog: true,
     fault: ({ path, daysBehind = 0 }, { folder }) =>
       daysBehind > STALE_DAYS && {
         message: `${code(path)} last changed ${daysBehind} days before ${code(folderName(folder))} did.`,

@@ -29,7 +29,7 @@ export interface Guide {
   workShare: number;
   saysWhatToAvoid: boolean;
   keyFiles: string[];
-  /** How much later the folder last changed. Undefined without history. */
+  /** How much later the folder last changed. Undefined without a commit log. */
   daysBehind: number | undefined;
 }
 
@@ -106,15 +106,15 @@ function keyFilesOf(context: AuditContext, { path, blocks }: Document, folder: s
 }
 
 async function daysBehind(
-  { history }: AuditContext,
+  { commitLog }: AuditContext,
   folder: string,
   documents: Document[],
 ): Promise<number | undefined> {
-  if (!history) return undefined;
+  if (!commitLog) return undefined;
   const paths = documents.map(({ path }) => path);
-  if (paths.some((path) => history.isUncommitted(path))) return 0;
+  if (paths.some((path) => commitLog.isUncommitted(path))) return 0;
   const [changed = 0, ...written] = await Promise.all(
-    [folder, ...paths].map((path) => history.lastChange(path)),
+    [folder, ...paths].map((path) => commitLog.lastChange(path)),
   );
   const latest = Math.max(...written.map((time) => time ?? changed));
   return Math.max(0, Math.ceil((changed - latest) / 86_400));

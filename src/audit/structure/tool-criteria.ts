@@ -54,14 +54,14 @@ const bornOfNeed = toolCriterion(
     }
     const isMentioned = mentionsIn((await readContextFiles(context)).map(({ text }) => text).join("\n"));
     const unrouted = tools.filter((tool) => !isMentioned(tool));
-    if (unrouted.length > 0 && !context.history) {
+    if (unrouted.length > 0 && !context.commitLog) {
       return notAssessed(
         `Nothing routes to ${count(unrouted.length, "tool")}, and revisions need the full git history.`,
       );
     }
-    const commits = await context.history?.commitCounts(unrouted.map(({ path }) => path));
+    const commits = await context.commitLog?.commitCounts(unrouted.map(({ path }) => path));
     const revisions = (path: string) =>
-      (commits?.get(path) ?? 0) + Number(context.history?.isUncommitted(path));
+      (commits?.get(path) ?? 0) + Number(context.commitLog?.isUncommitted(path));
     const findings = unrouted
       .filter(({ path }) => revisions(path) < 2)
       .map(({ path }) => ({

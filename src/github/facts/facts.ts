@@ -2,7 +2,7 @@ import { unique } from "../../collections.ts";
 import { isListed, teamsOf } from "../../phases/conditions/approvers.ts";
 import { summarizeDiff } from "../../phases/diff-summary.ts";
 import type { Facts, Obstacle, PhaseEvent } from "../../phases/facts.ts";
-import { missedHeads, peopleInvolved, unseenEvents } from "../../phases/history.ts";
+import { missedHeads, peopleInvolved, unseenEvents } from "../../phases/unseen-events.ts";
 import { readDiff, readHeadDiff, type SizedFileDiff } from "../content/diff.ts";
 import { readDocuments } from "../content/documents.ts";
 import { isRepair, type Policy } from "../content/policy.ts";

@@ -1,6 +1,6 @@
 // GitHub's reads can trail its writes. These are the signs that one did.
 import type { PhaseEvent } from "../../phases/facts.ts";
-import { unseenEvents } from "../../phases/history.ts";
+import { unseenEvents } from "../../phases/unseen-events.ts";
 import type { PullRecord } from "./record.ts";
 import { commitsOf, type Entry } from "./timeline.ts";
 

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { testRepo } from "../support/test-repo.ts";
-import { audit, historyOf, ORCHARD, places, skill } from "./support.ts";
+import { audit, commitLogOf, ORCHARD, places, skill } from "./support.ts";
 
 const day = (days) => ({ date: new Date(Date.UTC(2026, 0, 1 + days, 12)).toISOString() });
 const auditRepo = async (files, repo, options = {}) =>
-  audit(files, { history: await historyOf(repo, options) });
+  audit(files, { commitLog: await commitLogOf(repo, options) });
 
 test("a context file goes stale six weeks behind its folder, unless it is being edited", async () => {
   const repo = testRepo(ORCHARD);
@@ -46,9 +46,9 @@ test("history speaks in the paths of the folder that is audited", async () => {
   const repo = testRepo({ "other/x": "" });
   repo.commit({ "app/tools/SKILL.md": skill("a") }, day(5));
   repo.commit({ "app/tools/SKILL.md": skill("b") }, day(9));
-  const history = await historyOf(repo, { folder: "app", uncommitted: ["app/new.md"] });
-  expect(await history.commitCounts(["tools/SKILL.md"])).toEqual(new Map([["tools/SKILL.md", 2]]));
-  expect(await history.lastChange("tools")).toBe(Date.parse(day(9).date) / 1000);
-  expect(await history.firstFolders()).toEqual(["tools"]);
-  expect(history.isUncommitted("new.md")).toBe(true);
+  const commitLog = await commitLogOf(repo, { folder: "app", uncommitted: ["app/new.md"] });
+  expect(await commitLog.commitCounts(["tools/SKILL.md"])).toEqual(new Map([["tools/SKILL.md", 2]]));
+  expect(await commitLog.lastChange("tools")).toBe(Date.parse(day(9).date) / 1000);
+  expect(await commitLog.firstFolders()).toEqual(["tools"]);
+  expect(commitLog.isUncommitted("new.md")).toBe(true);
 });

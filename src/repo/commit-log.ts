@@ -6,7 +6,7 @@ const FIRST_DAY_SECONDS = 24 * 3600;
 const MAX_COMMITS_COUNTED = 5000;
 
 /** What the commits up to one moment say about a tree. Times are author dates, in seconds. */
-export interface History {
+export interface CommitLog {
   /** The path differs from the commit in the working tree. */
   isUncommitted(path: string): boolean;
   /** When a file, or anything in a folder, was last committed. */
@@ -17,7 +17,7 @@ export interface History {
   firstFolders(): Promise<string[]>;
 }
 
-export interface HistoryOptions {
+export interface CommitLogOptions {
   commit: string;
   /** The root of the tree in the repository; "" for the whole. */
   folder: string;
@@ -25,7 +25,7 @@ export interface HistoryOptions {
   uncommitted: readonly string[];
 }
 
-export function openHistory(git: Git, options: HistoryOptions): History {
+export function openCommitLog(git: Git, options: CommitLogOptions): CommitLog {
   const { commit, folder } = options;
   const uncommitted = new Set(options.uncommitted);
   // `log.follow` in the user's settings would change the answer for a single path.
