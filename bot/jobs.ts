@@ -33,8 +33,8 @@ const MAX_HINTS = 100;
 /** Jobs with one key never run at once, and those that wait collapse into one. */
 export function keyOf(job: Job): string {
   if (job.kind === "installation") return `installation ${job.installation}`;
-  const subject = job.kind === "pull" ? job.number : job.kind === "commit" ? job.sha : "";
-  return `${job.kind} ${job.owner}/${job.repo} ${subject}`.trim();
+  const target = job.kind === "pull" ? job.number : job.kind === "commit" ? job.sha : "";
+  return `${job.kind} ${job.owner}/${job.repo} ${target}`.trim();
 }
 
 /** A signed body is still only JSON, whatever its types promise. */

@@ -58,8 +58,8 @@ async function attempt(worker: Worker, job: Job): Promise<Result> {
   if (performed.unfinished) return retry(worker, job, performed.unfinished);
 
   if (heardAt && job.kind === "pull") worker.metrics.reaction.observe((Date.now() - heardAt) / 1000);
-  const looksAgain = job.fresh || job.failures || (job.signs?.length && performed.mayTrail);
-  if (looksAgain && recheckDelayMs !== null)
+  const needsRecheck = job.fresh || job.failures || (job.signs?.length && performed.mayTrail);
+  if (needsRecheck && recheckDelayMs !== null)
     await queue.add(
       { ...job, fresh: false, signs: [], heardAt: undefined, failures: 0, doubts: 0 },
       recheckDelayMs,
@@ -92,13 +92,13 @@ async function perform({ clients }: Worker, job: Job): Promise<Performed> {
       await reconcileMergeQueue(context);
       return { next: [] };
     case "pull": {
-      const look = {
+      const options = {
         hints: job.hints,
         signs: job.signs,
         patient: isPatient(job),
         isRetry: Boolean(job.failures),
       };
-      const affected = await reconcile(context, job.number, look);
+      const affected = await reconcile(context, job.number, options);
       const next = [...pulls(affected.pulls), ...(affected.mergeQueue ? [mergeQueue] : [])];
       return { next, unfinished: affected.unfinished, mayTrail: affected.mayTrail };
     }

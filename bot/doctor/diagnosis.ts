@@ -2,7 +2,7 @@ import { visible } from "../../src/report/escape.ts";
 import { count } from "../../src/text/words.ts";
 
 export interface Diagnosis {
-  subject: string;
+  topic: string;
   status: "ok" | "warning" | "failed";
   text: string;
   fix?: string;
@@ -13,11 +13,11 @@ export interface Section {
   diagnoses: Diagnosis[];
 }
 
-export const ok = (subject: string, text: string): Diagnosis => ({ subject, status: "ok", text });
+export const ok = (topic: string, text: string): Diagnosis => ({ topic, status: "ok", text });
 
 const problem =
   (status: Diagnosis["status"]) =>
-  (subject: string, text: string, fix: string): Diagnosis => ({ subject, status, text, fix });
+  (topic: string, text: string, fix: string): Diagnosis => ({ topic, status, text, fix });
 
 /** The bot works, but not as well as it could. */
 export const warning = problem("warning");
@@ -32,8 +32,8 @@ export function tally(sections: readonly Section[], wanted: Diagnosis["status"])
 export function renderSections(sections: readonly Section[]): string {
   const lines = sections.flatMap(({ title, diagnoses }) => [
     title,
-    ...diagnoses.flatMap(({ subject, status, text, fix }) => [
-      `  ${status.padEnd(8)}${subject}: ${text}`,
+    ...diagnoses.flatMap(({ topic, status, text, fix }) => [
+      `  ${status.padEnd(8)}${topic}: ${text}`,
       ...(fix ? [`          Fix: ${fix}`] : []),
     ]),
     "",

@@ -11,8 +11,8 @@ import { listOf } from "../../src/text/words.ts";
 import { type Diagnosis, failed, ok, orElse, warning } from "./diagnosis.ts";
 import { examineWorkflow } from "./workflow.ts";
 
-const asFailures = (subject: string, obstacles: readonly Obstacle[]) =>
-  obstacles.map(({ problem, fix }) => failed(subject, problem, fix));
+const asFailures = (topic: string, obstacles: readonly Obstacle[]) =>
+  obstacles.map(({ problem, fix }) => failed(topic, problem, fix));
 
 /** With `isOptional`, a repository that has no config and does not require the check is merely not guarded. */
 export async function examineRepository(
@@ -58,16 +58,16 @@ function examineRequirement(
   branch: string,
   app: Context["app"],
 ): Diagnosis {
-  const subject = "required check";
+  const topic = "required check";
   const fix = `In a ruleset or branch protection rule for ${branch}, require \`${CHECK_NAME}\` with ${app.login.replace("[bot]", "")} as its source.`;
   const other = sources.find((id) => id !== null && id !== app.id);
-  if (other) return failed(subject, `\`${CHECK_NAME}\` is required from another app (id ${other}).`, fix);
-  if (sources.includes(app.id)) return ok(subject, `\`${CHECK_NAME}\` is required, and bound to the app.`);
+  if (other) return failed(topic, `\`${CHECK_NAME}\` is required from another app (id ${other}).`, fix);
+  if (sources.includes(app.id)) return ok(topic, `\`${CHECK_NAME}\` is required, and bound to the app.`);
   return sources.length > 0
     ? failed(
-        subject,
+        topic,
         `\`${CHECK_NAME}\` is taken from any source, so anyone with write access can forge it.`,
         fix,
       )
-    : failed(subject, `\`${CHECK_NAME}\` is not required, so a pull request can merge without it.`, fix);
+    : failed(topic, `\`${CHECK_NAME}\` is not required, so a pull request can merge without it.`, fix);
 }

@@ -22,19 +22,19 @@ export interface AuditRule extends Rule<AuditContext> {
   check(context: AuditContext): Promise<{ examined: string[]; findings: AuditFinding[] }>;
 }
 
-interface Judged {
+interface AuditedItem {
   path: string;
   /** It lies among examples or templates, where no runtime loads it, so nothing in it is an error. */
   isSample?: boolean;
 }
 
 /** Makes rules that judge each item of one kind. */
-export function rulesOver<Item extends Judged>(
+export function rulesOver<Item extends AuditedItem>(
   list: (context: AuditContext) => Promise<readonly Item[]> | readonly Item[],
 ) {
   return (
     info: RuleInfo,
-    judge: (item: Item, context: AuditContext) => Faults | Promise<Faults>,
+    inspect: (item: Item, context: AuditContext) => Faults | Promise<Faults>,
   ): AuditRule => ({
     ...info,
     check: perAudit(async (context) => {
@@ -42,7 +42,7 @@ export function rulesOver<Item extends Judged>(
       const findings: AuditFinding[] = [];
       for (const item of items) {
         // Most judges answer at once, and a promise for each would cost more than they do.
-        const answer = judge(item, context);
+        const answer = inspect(item, context);
         const faults = answer instanceof Promise ? await answer : answer;
         for (const fault of listed(faults)) findings.push(findingOf(fault, item, info));
       }
@@ -56,7 +56,7 @@ function listed(faults: Faults): Fault[] {
   return "message" in faults ? [faults] : faults.filter((fault) => !!fault);
 }
 
-function findingOf(fault: Fault, item: Judged, { id }: RuleInfo): AuditFinding {
+function findingOf(fault: Fault, item: AuditedItem, { id }: RuleInfo): AuditFinding {
   const { path = item.path || ".", line, message, fix, identity = id, doubtful, repair } = fault;
   return { path, line, message, fix, identity, doubtful: doubtful || item.isSample, repair };
 }

@@ -74,7 +74,7 @@ function problemsOf(
       fix: `Did you mean \`${nearest(key, known)}\`?`,
     }));
   }
-  const subject = issue.path.length > 0 ? `\`${issue.path.join(".")}\`` : "The file";
+  const setting = issue.path.length > 0 ? `\`${issue.path.join(".")}\`` : "The file";
   const expectation = issue.message
     .replace(/^Invalid (input|option): /, "")
     .replace(/\barray\b/g, "a list, such as [a, b]")
@@ -82,7 +82,7 @@ function problemsOf(
   return [
     {
       line: lineOf(issue.path),
-      message: `${subject} is not valid: ${expectation}.`,
+      message: `${setting} is not valid: ${expectation}.`,
       fix: "Correct the value, or remove it to get the default.",
     },
   ];

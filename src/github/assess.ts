@@ -4,7 +4,7 @@ import { type Decision, decide } from "../phases/decide.ts";
 import type { Facts } from "../phases/facts.ts";
 import { readPolicy } from "./content/policy.ts";
 import { type Context, type Pull, readPull } from "./context.ts";
-import { type Look, readFacts } from "./facts/facts.ts";
+import { type ReadOptions, readFacts } from "./facts/facts.ts";
 import { type PullRecord, readRecord } from "./facts/record.ts";
 import { type Entry, readTimeline } from "./facts/timeline.ts";
 import { StaleRead } from "./failures.ts";
@@ -19,15 +19,19 @@ export interface Assessment {
 }
 
 /** Reads and decides, and writes nothing. Undefined where no config asks for the bot. */
-export async function assess(context: Context, pull: Pull, look: Look): Promise<Assessment | undefined> {
+export async function assess(
+  context: Context,
+  pull: Pull,
+  options: ReadOptions,
+): Promise<Assessment | undefined> {
   // An app that cannot look for a config says so, rather than take silence for "no config".
   const policy = isGranted(context, "contents")
     ? await readPolicy(context, pull.base.ref)
     : { baseTip: pull.base.sha, config: DEFAULT_CONFIG, obstacles: [] };
   if (!policy) return undefined;
   const timeline = await readTimeline(context, pull);
-  const record = await readRecord(context, pull, timeline, look.hints);
-  const facts = await readFacts(context, { pull, policy, timeline, previous: record.previous }, look);
+  const record = await readRecord(context, pull, timeline, options.hints);
+  const facts = await readFacts(context, { pull, policy, timeline, previous: record.previous }, options);
 
   const latest = await readPull(context, pull.number);
   if (latest.head.sha !== pull.head.sha || latest.base.ref !== pull.base.ref) {

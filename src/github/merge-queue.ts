@@ -34,7 +34,7 @@ export async function reconcileMergeQueue(context: Context): Promise<void> {
     return branch ? [{ sha: object.sha, branch, number: Number(number) }] : [];
   });
   const entries = new Map<Group, Entry | undefined>();
-  for (const group of groups) entries.set(group, await judge(context, group));
+  for (const group of groups) entries.set(group, await readEntry(context, group));
 
   for (const group of groups) {
     if (!entries.get(group)) continue;
@@ -59,7 +59,7 @@ export async function reconcileMergeQueue(context: Context): Promise<void> {
 }
 
 /** Undefined where there is nothing to judge: the pull request has merged or does not exist, or no config applies. */
-async function judge(context: Context, { number, branch }: Group): Promise<Entry | undefined> {
+async function readEntry(context: Context, { number, branch }: Group): Promise<Entry | undefined> {
   const pull = await readPull(context, number).catch(tolerate(404));
   if (!pull || pull.merged) return undefined;
   const decision = (await assess(context, pull, { hints: [], patient: false }))?.decision;

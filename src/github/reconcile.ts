@@ -7,7 +7,7 @@ import { markdownText, truncateBytes } from "../report/escape.ts";
 import { COMMENT_LIMIT_BYTES } from "../report/markdown/report.ts";
 import { assess } from "./assess.ts";
 import { type Context, type Pull, readPull } from "./context.ts";
-import type { Look } from "./facts/facts.ts";
+import type { ReadOptions } from "./facts/facts.ts";
 import { StaleRead, tolerate } from "./failures.ts";
 import { isGranted } from "./permissions.ts";
 import {
@@ -35,13 +35,13 @@ export interface Affected {
 }
 
 /** Reads the facts of a pull request, decides, and writes only what differs. */
-export async function reconcile(context: Context, number: number, look: Look): Promise<Affected> {
+export async function reconcile(context: Context, number: number, options: ReadOptions): Promise<Affected> {
   const pull = await readPull(context, number);
   if (pull.state !== "open") {
     const siblings = await readSiblings(context, pull, await readCheckRuns(context, pull.head.sha));
     return { pulls: siblings.map((sibling) => sibling.number), mergeQueue: false };
   }
-  const assessment = await assess(context, pull, look);
+  const assessment = await assess(context, pull, options);
   if (!assessment) return { pulls: [], mergeQueue: false };
   const { config, facts, timeline, record, decision: own } = assessment;
   const siblings = await readSiblings(context, pull, record.runs);
@@ -76,7 +76,7 @@ export async function reconcile(context: Context, number: number, look: Look): P
     try {
       const reports = reportsIn(context, timeline);
       // A report that was just posted may not be listed yet, and posting again would double it.
-      if (look.patient && record.previous && reports.length === 0)
+      if (options.patient && record.previous && reports.length === 0)
         throw new StaleRead("the report is not in sight");
       await writeReport(context, number, reports, status + hidden);
       await writeLabels(context, pull, timeline, decision.labels);
@@ -85,10 +85,10 @@ export async function reconcile(context: Context, number: number, look: Look): P
     }
   }
 
-  const mayTrail = !isUpToDate(context, pull, assessment, look.signs ?? []);
+  const mayTrail = !isUpToDate(context, pull, assessment, options.signs ?? []);
   const before = claimOf(ownRun?.external_id ?? null)?.own;
   // A write that seemed to fail may have taken effect, and then nobody was told.
-  const isNews = (before !== own.outcome || look.isRetry) && isGranted(context, "checks");
+  const isNews = (before !== own.outcome || options.isRetry) && isGranted(context, "checks");
   if (!isNews) return { pulls: [], mergeQueue: false, unfinished, mayTrail };
   const leftBehind = pullsNamedBy(record.earlierRuns).filter((other) => other !== number);
   return {

@@ -6,7 +6,7 @@ import { reasonForScrutiny } from "../phases/conditions/gates.ts";
 import { describeBreach } from "../phases/conditions/lock.ts";
 import { isDocumentPhase, type Phase, phaseAfter } from "../phases/model.ts";
 import { listOf } from "../text/words.ts";
-import type { Judgement } from "./judge.ts";
+import type { LocalDecision } from "./decide-locally.ts";
 
 const ADVANCE = "`sluice phase advance`";
 const WORK: Partial<Record<Phase, string>> = {
@@ -17,9 +17,9 @@ const WORK: Partial<Record<Phase, string>> = {
 };
 
 /** What to do next, the most pressing first. */
-export function adviceOf(judgement: Judgement, task: string): string[] {
-  if (judgement.phase === "done") {
-    const isMerged = judgement.look.files.length === 0;
+export function adviceOf(decision: LocalDecision, task: string): string[] {
+  if (decision.phase === "done") {
+    const isMerged = decision.work.files.length === 0;
     return [
       isMerged
         ? "Begin the next task with `sluice phase begin TASK`."
@@ -27,19 +27,19 @@ export function adviceOf(judgement: Judgement, task: string): string[] {
     ];
   }
   const escalation =
-    judgement.ledger.escalation === "called"
+    decision.ledger.escalation === "called"
       ? ["The gauntlet has failed three times in a row. Ask a person to look."]
       : [];
-  return [...judgement.steps.map((step) => wordingOf(step, judgement, task)), ...escalation];
+  return [...decision.steps.map((step) => wordingOf(step, decision, task)), ...escalation];
 }
 
-function wordingOf(step: Step, judgement: Judgement, task: string): string {
-  const { phase, ledger, pass } = judgement;
+function wordingOf(step: Step, decision: LocalDecision, task: string): string {
+  const { phase, ledger, pass } = decision;
   switch (step.kind) {
     case "lock":
-      return lockAdvice(judgement, task);
+      return lockAdvice(decision, task);
     case "document":
-      return documentAdvice(judgement, task);
+      return documentAdvice(decision, task);
     case "source":
       return `Write the code and its tests, then run ${ADVANCE}. With no code to write, run \`sluice phase advance done\`.`;
     case "failure": {
@@ -51,7 +51,7 @@ function wordingOf(step: Step, judgement: Judgement, task: string): string {
       return `Run ${ADVANCE}, which runs the gauntlet.`;
     case "approval": {
       const reason = phase === "verify" && reasonForScrutiny(pass);
-      const ask = `Ask a person to read ${subjectOf(judgement)} and run \`sluice phase approve\` in their own terminal.`;
+      const ask = `Ask a person to read ${whatToApprove(decision)} and run \`sluice phase approve\` in their own terminal.`;
       return reason ? `${ask} This needs a person because ${reason}.` : ask;
     }
     case "request":
@@ -62,20 +62,20 @@ function wordingOf(step: Step, judgement: Judgement, task: string): string {
 }
 
 /** What an approval at this gate is of. */
-export function subjectOf({ phase, look }: Judgement): string {
+export function whatToApprove({ phase, work }: LocalDecision): string {
   if (!isDocumentPhase(phase))
-    return `the whole change (\`git diff ${look.mergeBase.slice(0, 12)}\` and any new files)`;
-  return listOf(look.documents[phase].map(({ path }) => `\`${path}\``));
+    return `the whole change (\`git diff ${work.mergeBase.slice(0, 12)}\` and any new files)`;
+  return listOf(work.documents[phase].map(({ path }) => `\`${path}\``));
 }
 
-function lockAdvice({ phase, pass }: Judgement, task: string): string {
+function lockAdvice({ phase, pass }: LocalDecision, task: string): string {
   const breach = `Source is locked in the ${phase} phase, and ${describeBreach(pass)} changed.`;
   if (phase === "spec") return `${breach} Undo that, or finish the spec and run ${ADVANCE}.`;
   return `${breach} Undo that, or stash it until implement. If a person agrees that the task needs no documents, run \`sluice phase begin ${task} --track build --force\`.`;
 }
 
-function documentAdvice({ phase, look }: Judgement, task: string): string {
-  const documents = isDocumentPhase(phase) ? look.documents[phase] : [];
+function documentAdvice({ phase, work }: LocalDecision, task: string): string {
+  const documents = isDocumentPhase(phase) ? work.documents[phase] : [];
   const [closest] = documents.toSorted((a, b) => a.problems.length - b.problems.length);
   if (!closest) return `Run \`sluice new ${phase} ${task}\`, and fill in the document that it writes.`;
   return `Finish \`${closest.path}\`, then run ${ADVANCE}. ${closest.problems.join(" ")}`;

@@ -3,9 +3,9 @@ import type { Ledger } from "../phases/ledger.ts";
 import type { Remote } from "../repo/remotes.ts";
 import { type Branch, basesFor } from "./branch.ts";
 import { RECORD_VERSION } from "./guard.ts";
-import { look } from "./look.ts";
 import { readIfSound, type TaskRecord } from "./record.ts";
 import { assignTask, withLedger } from "./task.ts";
+import { readWorkState } from "./work-state.ts";
 
 export interface FollowedPull {
   number: number;
@@ -47,7 +47,7 @@ export async function follow(
   const earlier = readIfSound(branch.file);
   const bases = await basesOf(branch, pull.baseRef, earlier);
   const record = { version: RECORD_VERSION, task, bases, pull: pull.number } as const;
-  await assignTask(branch, withLedger(record, ledger, await look(branch, bases)));
+  await assignTask(branch, withLedger(record, ledger, await readWorkState(branch, bases)));
 }
 
 async function basesOf(branch: Branch, baseRef: string, earlier: TaskRecord | undefined): Promise<string[]> {

@@ -4,25 +4,31 @@ import { hasFailed } from "../phases/conditions/evidence.ts";
 import type { Ledger } from "../phases/ledger.ts";
 import { FIRST_PHASE, isBefore, type Phase, phaseAfter, type Track } from "../phases/model.ts";
 import type { Report } from "../report/model.ts";
-import { subjectOf } from "./advice.ts";
+import { whatToApprove } from "./advice.ts";
 import { type Branch, basesFor } from "./branch.ts";
+import {
+  decideLocally,
+  entriesSince,
+  type Input,
+  type LocalDecision,
+  startLedger,
+} from "./decide-locally.ts";
 import { RECORD_VERSION } from "./guard.ts";
-import { entriesSince, type Input, type Judgement, judge, startLedger } from "./judge.ts";
-import { type Look, look } from "./look.ts";
 import { readIfSound, readRecord, saveRecord, type TaskRecord } from "./record.ts";
 import { assignTask, requireTask, withLedger } from "./task.ts";
+import { readWorkState, type WorkState } from "./work-state.ts";
 
 export interface Session {
   branch: Branch;
   /** Nothing is saved, run or asked. */
   dryRun: boolean;
-  runGauntlet(look: Look): Promise<Report>;
+  runGauntlet(work: WorkState): Promise<Report>;
   confirm(question: string): Promise<boolean>;
 }
 
 export interface Result {
   task: string;
-  judgement: Judgement;
+  decision: LocalDecision;
   /** What this command added to the log. */
   entries: Ledger["log"];
   /** Why the command did not do what it was asked to. */
@@ -32,29 +38,29 @@ export interface Result {
 /** One command's hold on the task. Each decision is saved at once, so that an interrupt loses nothing. */
 async function openTask({ branch, dryRun }: Session, first: TaskRecord = requireLocalTask(branch)) {
   let record = first;
-  let seen = await look(branch, record.bases);
+  let seen = await readWorkState(branch, record.bases);
   const decide = (input?: Input, ledger = record.ledger) => {
-    const judgement = judge(branch, seen, ledger, input);
+    const decision = decideLocally(branch, seen, ledger, input);
     // Once it is merged the change is empty, which is no reason to start again.
     if (ledger.phase === "done" && seen.files.length === 0 && !input?.command) {
-      return { ...judgement, ledger, phase: ledger.phase, steps: [] };
+      return { ...decision, ledger, phase: ledger.phase, steps: [] };
     }
-    record = withLedger(record, judgement.ledger, seen);
+    record = withLedger(record, decision.ledger, seen);
     if (!dryRun) saveRecord(branch.file, record);
-    return judgement;
+    return decision;
   };
   return {
     ledger: first.ledger,
     decide,
     /** The gauntlet and a person both take time, in which the files and the ledger may change. */
     async refresh() {
-      seen = await look(branch, record.bases);
+      seen = await readWorkState(branch, record.bases);
       record = requireLocalTask(branch);
     },
-    result: (judgement: Judgement, refusal?: string): Result => ({
+    result: (decision: LocalDecision, refusal?: string): Result => ({
       task: record.task,
-      judgement,
-      entries: entriesSince(first.ledger, judgement.ledger),
+      decision,
+      entries: entriesSince(first.ledger, decision.ledger),
       refusal,
     }),
   };
@@ -87,11 +93,11 @@ export async function begin(
   // A task that replaces another takes over its work; one that follows another starts after it.
   const inherited = earlier && (isUnderWay ? earlier.bases : [branch.commit]);
   const bases = (options.base === undefined && inherited) || (await basesFor(branch, options.base));
-  const seen = await look(branch, bases);
-  const judgement = judge(branch, seen, startLedger(branch, seen, task, options.track));
-  const record = withLedger({ version: RECORD_VERSION, task, bases }, judgement.ledger, seen);
+  const seen = await readWorkState(branch, bases);
+  const decision = decideLocally(branch, seen, startLedger(branch, seen, task, options.track));
+  const record = withLedger({ version: RECORD_VERSION, task, bases }, decision.ledger, seen);
   if (!dryRun) await assignTask(branch, record);
-  return { task, judgement, entries: judgement.ledger.log };
+  return { task, decision, entries: decision.ledger.log };
 }
 
 export async function status(session: Session): Promise<Result> {
@@ -104,19 +110,19 @@ export async function advance(session: Session, to: Phase | undefined): Promise<
   const { ledger } = task;
   // The cause of a failure may lie outside the files, as a missing tool does, so asking again tries again.
   const isRetry = hasFailed(ledger);
-  const settled = task.decide({}, isRetry ? { ...ledger, verdict: undefined } : ledger);
-  if (to && isBefore(to, ledger.phase) && isBefore(to, settled.phase)) {
-    return task.result(settled, `The task is past ${to}. \`sluice phase fix\` sends it back.`);
+  const current = task.decide({}, isRetry ? { ...ledger, verdict: undefined } : ledger);
+  if (to && isBefore(to, ledger.phase) && isBefore(to, current.phase)) {
+    return task.result(current, `The task is past ${to}. \`sluice phase fix\` sends it back.`);
   }
   // A gate that has just opened by itself is the step that was asked for.
-  const from = isRetry || isBefore(settled.phase, ledger.phase) ? settled.phase : ledger.phase;
+  const from = isRetry || isBefore(current.phase, ledger.phase) ? current.phase : ledger.phase;
   const target = to ?? phaseAfter(from);
-  let judgement = isBefore(settled.phase, target)
+  let decision = isBefore(current.phase, target)
     ? task.decide({ command: { name: "advance", to: target } })
-    : settled;
-  if (target === "done") judgement = await withGauntlet(session, task, judgement);
-  if (!isBefore(judgement.phase, target)) return task.result(judgement);
-  return task.result(judgement, `Stopped short of ${target}: ${matterOf(judgement, session)}.`);
+    : current;
+  if (target === "done") decision = await withGauntlet(session, task, decision);
+  if (!isBefore(decision.phase, target)) return task.result(decision);
+  return task.result(decision, `Stopped short of ${target}: ${matterOf(decision, session)}.`);
 }
 
 export async function approve(session: Session): Promise<Result> {
@@ -128,43 +134,43 @@ export async function approve(session: Session): Promise<Result> {
     return task.result(shown, `There is nothing to approve: ${reason}.`);
   }
   if (!session.dryRun) {
-    if (!(await session.confirm(`Have you read ${subjectOf(shown)}, and do you approve it?`))) {
+    if (!(await session.confirm(`Have you read ${whatToApprove(shown)}, and do you approve it?`))) {
       return task.result(shown, "Not approved.");
     }
     await task.refresh();
     if (task.decide().phase !== shown.phase) return task.result(task.decide(), CHANGED_MEANWHILE);
   }
-  const judgement = task.decide({ approved: shown.look });
-  return task.result(judgement, isBefore(shown.phase, judgement.phase) ? undefined : CHANGED_MEANWHILE);
+  const decision = task.decide({ approved: shown.work });
+  return task.result(decision, isBefore(shown.phase, decision.phase) ? undefined : CHANGED_MEANWHILE);
 }
 
 const CHANGED_MEANWHILE = "Not approved: something changed while you were being asked.";
 
 export async function sendBack(session: Session, name: "fix" | "reset"): Promise<Result> {
   const task = await openTask(session);
-  const settled = task.decide();
+  const current = task.decide();
   // An edit to locked source has then already done what `fix` is for.
-  if (name === "fix" && isBefore(settled.phase, task.ledger.phase)) return task.result(settled);
-  const { track } = settled.ledger;
-  if (name === "fix" && (track === "patch" || settled.phase === FIRST_PHASE[track])) {
-    return task.result(settled, `The ${track} track has no earlier phase.`);
+  if (name === "fix" && isBefore(current.phase, task.ledger.phase)) return task.result(current);
+  const { track } = current.ledger;
+  if (name === "fix" && (track === "patch" || current.phase === FIRST_PHASE[track])) {
+    return task.result(current, `The ${track} track has no earlier phase.`);
   }
   return task.result(task.decide({ command: { name } }));
 }
 
-const needsGauntlet = ({ phase, steps }: Judgement) => phase === "verify" && steps[0]?.kind === "report";
+const needsGauntlet = ({ phase, steps }: LocalDecision) => phase === "verify" && steps[0]?.kind === "report";
 
-async function withGauntlet(session: Session, task: Task, judgement: Judgement): Promise<Judgement> {
-  if (!needsGauntlet(judgement) || session.dryRun) return judgement;
-  const report = await session.runGauntlet(judgement.look);
+async function withGauntlet(session: Session, task: Task, decision: LocalDecision): Promise<LocalDecision> {
+  if (!needsGauntlet(decision) || session.dryRun) return decision;
+  const report = await session.runGauntlet(decision.work);
   await task.refresh();
-  return task.decide({ checked: { look: judgement.look, report } });
+  return task.decide({ checked: { work: decision.work, report } });
 }
 
-function matterOf(judgement: Judgement, { dryRun }: Session): string {
-  if (needsGauntlet(judgement))
+function matterOf(decision: LocalDecision, { dryRun }: Session): string {
+  if (needsGauntlet(decision))
     return dryRun ? "a dry run does not run the gauntlet" : "files changed while the gauntlet ran";
-  const [step] = judgement.steps;
+  const [step] = decision.steps;
   if (step?.kind === "failure") return "the gauntlet failed";
   return step?.kind === "request" ? "source changed while the gauntlet ran" : (step?.matter ?? "it is done");
 }

@@ -8,9 +8,9 @@ import { locksSource } from "../phases/model.ts";
 import { lockedAdvice } from "./advice.ts";
 import type { Branch } from "./branch.ts";
 import type { Guard } from "./guard.ts";
-import type { Look } from "./look.ts";
 import { readRecord, saveRecord, type TaskRecord } from "./record.ts";
 import { recordFile, TASK_KEY } from "./record-file.ts";
+import type { WorkState } from "./work-state.ts";
 
 export const noTask = ({ name }: Branch) => `No task has begun on the branch \`${name}\`.`;
 export const HOW_TO_BEGIN = "Begin one with `sluice phase begin TASK`.";
@@ -38,21 +38,21 @@ export async function forgetTask({ git, name, file }: Branch): Promise<void> {
 }
 
 /** The record with a new ledger, and the hooks' guard to match. */
-export function withLedger(record: Omit<TaskRecord, "ledger">, ledger: Ledger, look: Look): TaskRecord {
+export function withLedger(record: Omit<TaskRecord, "ledger">, ledger: Ledger, work: WorkState): TaskRecord {
   if (!locksSource(ledger.track, ledger.phase)) return { ...record, ledger, guard: undefined };
-  const { config, mergeBase, diff } = look;
+  const { config, mergeBase, diff } = work;
   const { source, ignore, entry, documents } = config;
   const guard: Guard = {
     phase: ledger.phase,
     advice: lockedAdvice(ledger.phase, record.task, config, record.pull),
     scope: { source, ignore, entry, documents },
     mergeBase,
-    frozen: diff.source === ledger.frozen.source ? blobsOf(look) : (record.guard?.frozen ?? {}),
+    frozen: diff.source === ledger.frozen.source ? blobsOf(work) : (record.guard?.frozen ?? {}),
   };
   return { ...record, ledger, guard };
 }
 
-function blobsOf({ files, config }: Look): Guard["frozen"] {
+function blobsOf({ files, config }: WorkState): Guard["frozen"] {
   const { isSource } = scopeOf(config);
   return Object.fromEntries(
     files.flatMap((file) =>

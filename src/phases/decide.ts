@@ -6,10 +6,10 @@ import type { Facts, PhaseEvent } from "./facts.ts";
 import { labelOf, NEEDS_APPROVAL, NEEDS_HUMAN } from "./labels.ts";
 import { isSameLedger, type Ledger } from "./ledger.ts";
 import { gateAt, isBefore } from "./model.ts";
+import { makeAutomaticMoves } from "./moves/automatic.ts";
 import { applyEvent, isRepairApproval } from "./moves/events.ts";
 import { sendBack } from "./moves/moves.ts";
 import { openPass } from "./moves/open-pass.ts";
-import { settle } from "./moves/settle.ts";
 import type { Pass } from "./pass.ts";
 import { markSeen, missedHeads, trackChangeRequests, unseenEvents } from "./unseen-events.ts";
 
@@ -78,15 +78,15 @@ function replay(pass: Pass): PhaseEvent[] {
     if (unseen.has(event)) {
       pass.at = event.at;
       if (event.at >= reportedAt) acceptEvidence(pass);
-      settle(pass);
+      makeAutomaticMoves(pass);
     }
     trackChangeRequests(pass.changeRequests, event);
     if (unseen.has(event)) applyEvent(pass, event);
   }
-  settle(pass);
+  makeAutomaticMoves(pass);
   pass.at = facts.now;
   acceptEvidence(pass);
-  settle(pass);
+  makeAutomaticMoves(pass);
   countFailedHeads(pass);
   return [...unseen];
 }

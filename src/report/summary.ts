@@ -30,7 +30,7 @@ export function amountOf(report: Report, severity: Severity): number {
 }
 
 /** "2 acknowledged" and "3 existing", where there are any. */
-export function settledCounts({ findings }: Report): string[] {
+export function excusedCounts({ findings }: Report): string[] {
   return (["acknowledged", "existing"] as const).flatMap((state) => {
     const amount = findings.filter((finding) => finding.state === state).length;
     return amount > 0 ? [`${amount} ${state}`] : [];
@@ -44,7 +44,7 @@ export function tally(report: Report): string {
     return amount > 0 ? [count(amount, severity)] : [];
   });
   const none = report.trend ? "no open findings" : "no new findings";
-  return [severities.join(", ") || none, ...settledCounts(report)].join("; ");
+  return [severities.join(", ") || none, ...excusedCounts(report)].join("; ");
 }
 
 /** Why the verdict is not `pass`. A reason may list several faults, one a line. */

@@ -165,9 +165,9 @@ const CRITERIA: Record<string, Criterion> = {
 
 export async function scorePipelines(context: AuditContext): Promise<PipelineScore[]> {
   return collect(await findPipelines(context), async (pipeline) => {
-    const verdicts = await collect(Object.entries(CRITERIA), async ([id, judge]) => ({
+    const verdicts = await collect(Object.entries(CRITERIA), async ([id, inspect]) => ({
       id,
-      ...(await judge(pipeline, context)),
+      ...(await inspect(pipeline, context)),
     }));
     const listed = (items: Item[]) =>
       items.map(({ path, written, isGuessed }) => (isGuessed ? written : (path ?? written)));

@@ -13,12 +13,12 @@ type Verdict = { evidence: string; fix?: string };
 /** A verdict with a fix has failed. With no map the point is lost, and `structure/missing-map` alone says so. */
 function mapCriterion(
   info: CriterionInfo,
-  judge: (map: RepositoryMap, context: AuditContext) => Verdict | Promise<Verdict>,
+  inspect: (map: RepositoryMap, context: AuditContext) => Verdict | Promise<Verdict>,
 ): Criterion {
   return criterion(info, async (context) => {
     const map = await bestMap(context);
     if (!map) return { points: 0, evidence: "There is no map.", examined: [], findings: [] };
-    const { evidence, fix } = await judge(map, context);
+    const { evidence, fix } = await inspect(map, context);
     const findings = fix ? [{ path: map.path, message: evidence, fix, identity: "map" }] : [];
     return { points: fix ? 0 : 1, evidence, examined: [map.path], findings };
   });

@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { UserError } from "../../errors.ts";
 import { adviceOf } from "../../local/advice.ts";
 import { type Branch, openBranch } from "../../local/branch.ts";
-import type { Look } from "../../local/look.ts";
 import { advance, approve, begin, type Result, type Session, sendBack, status } from "../../local/moves.ts";
 import { readRecord } from "../../local/record.ts";
 import { statusJson } from "../../local/render.ts";
 import { forgetTask, HOW_TO_BEGIN, noTask } from "../../local/task.ts";
+import type { WorkState } from "../../local/work-state.ts";
 import type { Report } from "../../report/model.ts";
 import { requireKebabCase } from "../../scaffold/names.ts";
 import { confirm, isInteractive } from "../ask.ts";
@@ -30,16 +30,16 @@ export async function runPhase(request: PhaseRequest, terminal: Terminal): Promi
 
   const branch = await openBranch(terminal.cwd, terminal.system);
   if (name === "end") return end(branch, dryRun, terminal);
-  if ((name === "status" || name === "log") && showWithoutJudging(branch, request, terminal)) return;
+  if ((name === "status" || name === "log") && showWithoutDeciding(branch, request, terminal)) return;
   const session: Session = {
     branch,
     dryRun,
-    runGauntlet: (look) => runGauntlet(look, terminal),
+    runGauntlet: (work) => runGauntlet(work, terminal),
     confirm: (question) => confirm(terminal, question),
   };
-  const { judgement, ...result } = await move(session, request);
-  const { ledger } = judgement;
-  const next = adviceOf(judgement, result.task);
+  const { decision, ...result } = await move(session, request);
+  const { ledger } = decision;
+  const next = adviceOf(decision, result.task);
   const isApproved = name === "approve" && !result.refusal && !dryRun;
   const notes = isApproved ? ["This approval holds on this machine only. It does not count on GitHub."] : [];
   return show(
@@ -59,8 +59,8 @@ function move(
   return name === "fix" || name === "reset" ? sendBack(session, name) : status(session);
 }
 
-/** A branch with no task has nothing to judge, and one that follows a pull request is the bot's to judge. */
-function showWithoutJudging(branch: Branch, request: PhaseRequest, terminal: Terminal): boolean {
+/** A branch with no task has nothing to decideLocally, and one that follows a pull request is the bot's to judge. */
+function showWithoutDeciding(branch: Branch, request: PhaseRequest, terminal: Terminal): boolean {
   const record = readRecord(branch.file);
   if (record && record.pull === undefined) return false;
   if (record) {
@@ -82,7 +82,7 @@ async function end(branch: Branch, dryRun: boolean, terminal: Terminal): Promise
   }
 }
 
-async function runGauntlet({ request }: Look, terminal: Terminal): Promise<Report> {
+async function runGauntlet({ request }: WorkState, terminal: Terminal): Promise<Report> {
   const [{ runEngine }, { renderText }] = await Promise.all([
     import("../../engine/run.ts"),
     import("../../report/text/report.ts"),

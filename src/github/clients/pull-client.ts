@@ -40,8 +40,8 @@ export function pullClient({ apiUrl, token, owner, name }: Access) {
     },
   });
   const repo = createApi(octokit, createCache(CACHE_LENGTH), "user").repository(owner, name);
-  const explained = (subject: string) => (error: unknown) => {
-    throw explain(error, `${subject} ${owner}/${name}`, apiUrl);
+  const explained = (resource: string) => (error: unknown) => {
+    throw explain(error, `${resource} ${owner}/${name}`, apiUrl);
   };
 
   return {
@@ -79,7 +79,7 @@ export function pullClient({ apiUrl, token, owner, name }: Access) {
   };
 }
 
-function explain(error: unknown, subject: string, apiUrl: string): UserError {
+function explain(error: unknown, resource: string, apiUrl: string): UserError {
   const wait = retryAfterMs(error);
   if (wait !== undefined)
     return new UserError("GitHub's rate limit is used up.", `Try again in ${Math.ceil(wait / 60_000)} min.`);
@@ -88,12 +88,12 @@ function explain(error: unknown, subject: string, apiUrl: string): UserError {
     return new UserError("GitHub refuses the token.", "Set GITHUB_TOKEN or GH_TOKEN to a valid one.");
   if (status === 403 || status === 404) {
     return new UserError(
-      `GitHub ${status === 403 ? "refuses" : "does not find"} ${subject}.`,
+      `GitHub ${status === 403 ? "refuses" : "does not find"} ${resource}.`,
       "Check the number and the repository, and that the token may read and write its pull requests.",
     );
   }
   return new UserError(
-    `The request to ${apiUrl} for ${subject} failed: ${messageOf(error)}.`,
+    `The request to ${apiUrl} for ${resource} failed: ${messageOf(error)}.`,
     "Check the network and the address, then see where things stand with `sluice phase status --pr`.",
   );
 }

@@ -27,15 +27,15 @@ export async function readPolicy(context: Context, branch: string): Promise<Poli
   const { object } = await repo.get<Schemas["git-ref"]>("/git/ref/{ref}", { ref: `heads/${branch}` });
   const baseTip = object.sha;
   const own = await repo.remember(`config ${baseTip}`, () => findConfig(fileReader(repo, baseTip)));
-  if (own) return { baseTip, ...judge(own, "") };
+  if (own) return { baseTip, ...policyOf(own, "") };
   const yamlPaths = CONFIG_PATHS.filter((path) => path.startsWith(".github/"));
   const readShared = () => findConfig(fileReader(api.repository(owner, OWNER_REPOSITORY)), yamlPaths);
   // "Not found" always costs quota, and a sweep would ask for every pull request of every repository.
   const shared = await (sweep ? api.remember(`owner config ${sweep}`, readShared) : readShared());
-  return shared && { baseTip, ...judge(shared, ` in \`${owner}/${OWNER_REPOSITORY}\``) };
+  return shared && { baseTip, ...policyOf(shared, ` in \`${owner}/${OWNER_REPOSITORY}\``) };
 }
 
-function judge(file: ConfigFile, where: string): Omit<Policy, "baseTip"> {
+function policyOf(file: ConfigFile, where: string): Omit<Policy, "baseTip"> {
   if ("config" in file) return { config: file.config, obstacles: [] };
   const obstacles = file.problems.slice(0, MAX_PROBLEMS).map(
     ({ line, message, fix }): Obstacle => ({

@@ -15,7 +15,7 @@ import { authorMadeEveryPush, readPeople, unreadableTeams } from "./people.ts";
 import type { PullRecord } from "./record.ts";
 import { baseChangedAt, type Entry, eventsOf } from "./timeline.ts";
 
-export interface Look {
+export interface ReadOptions {
   hints: readonly Hint[];
   /** Another try will follow, so what looks like a lagging answer need not be believed. */
   patient: boolean;
@@ -23,7 +23,7 @@ export interface Look {
   signs?: readonly Sign[];
 }
 
-interface Subject extends Pick<PullRecord, "previous"> {
+interface PullSources extends Pick<PullRecord, "previous"> {
   pull: Pull;
   policy: Policy;
   timeline: readonly Entry[];
@@ -37,8 +37,8 @@ const TOO_MANY_FILES: Obstacle = {
 
 export async function readFacts(
   context: Context,
-  { pull, policy, timeline, previous }: Subject,
-  { hints, patient }: Look,
+  { pull, policy, timeline, previous }: PullSources,
+  { hints, patient }: ReadOptions,
 ): Promise<Facts> {
   const { repo } = context;
   const { config, baseTip } = policy;

@@ -126,17 +126,17 @@ function reportStep(pass: Pass): Step | undefined {
 function approvalStep(pass: Pass, gate: Gate): Step | undefined {
   const [needed, given] = [approvalsNeeded(pass, gate), approvedBy(pass, gate)];
   if (given.length >= needed) return undefined;
-  const subject = gate === "verify" ? "the whole change" : `the ${gate} document`;
+  const toApprove = gate === "verify" ? "the whole change" : `the ${gate} document`;
   const scrutiny = gate === "verify" && reasonForScrutiny(pass);
   const action = [
-    `Read ${subject} and submit an approving review, or comment ${approveLine(pass)}.`,
+    `Read ${toApprove} and submit an approving review, or comment ${approveLine(pass)}.`,
     needed > 1 &&
       `It has ${given.length} of ${needed} approvals${given.length > 0 ? ` (${listOf(given)})` : ""}.`,
     scrutiny && `This needs a person because ${scrutiny}.`,
   ];
   return {
     kind: "approval",
-    matter: `${subject} needs ${needed > 1 ? `${needed} approvals` : "an approval"}`,
+    matter: `${toApprove} needs ${needed > 1 ? `${needed} approvals` : "an approval"}`,
     action: action.filter(Boolean).join(" "),
     who: `an approver: ${describeApprovers(pass, gate)}`,
   };

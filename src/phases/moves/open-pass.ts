@@ -34,7 +34,7 @@ export function openPass(facts: Facts, previous: Ledger | "lost" | undefined, co
   }
   if (ledger.head !== facts.head)
     Object.assign(ledger, { head: facts.head, verdict: undefined, notices: [] });
-  if (ledger.baseRef !== facts.baseRef) judgeAnew(pass, track, onTrack);
+  if (ledger.baseRef !== facts.baseRef) adoptNewBase(pass, track, onTrack);
   if (ledger.provisional && facts.obstacles.length === 0) {
     ledger.provisional = undefined;
     if (ledger.track !== track) startTrack(pass, track, { why: `now on ${onTrack}` });
@@ -43,7 +43,7 @@ export function openPass(facts: Facts, previous: Ledger | "lost" | undefined, co
 }
 
 /** What was granted for one base says nothing about another. Approvals stay, being bound to content. */
-function judgeAnew(pass: Pass, track: Track, onTrack: string): void {
+function adoptNewBase(pass: Pass, track: Track, onTrack: string): void {
   const { ledger, facts } = pass;
   const restarts = ledger.track !== track || ledger.waivers.some(({ subject }) => subject === "lock");
   Object.assign(ledger, {

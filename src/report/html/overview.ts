@@ -1,6 +1,6 @@
 import { count } from "../../text/words.ts";
 import { type Report, SEVERITIES } from "../model.ts";
-import { amountOf, gainOf, inventoryLine, settledCounts, shownImprovements } from "../summary.ts";
+import { amountOf, excusedCounts, gainOf, inventoryLine, shownImprovements } from "../summary.ts";
 import { targetOf } from "../verdict.ts";
 import { html, type Markup, prose, wordsOf } from "./markup.ts";
 import { bar, GRADE_TONES, place, ring, SEVERITY_TONES, type Section, scoreTone } from "./parts.ts";
@@ -38,7 +38,7 @@ function tallyCard(report: Report): Markup {
   });
   const inventory = inventoryLine(report);
   return html`<div class="card tally">
-    <h2>${report.base ? "New findings" : "Open findings"} <small>${settledCounts(report).join(", ")}</small></h2>
+    <h2>${report.base ? "New findings" : "Open findings"} <small>${excusedCounts(report).join(", ")}</small></h2>
     <ul>${figures}</ul>
     ${inventory && html`<p class="quiet">Agent files: ${inventory}</p>`}
   </div>`;

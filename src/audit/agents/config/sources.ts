@@ -37,13 +37,13 @@ export async function fileSource(
   };
 }
 
-const judgedFiles = perAudit(({ files }) => new Set(files));
+const auditedFiles = perAudit(({ files }) => new Set(files));
 
 /** A plugin's usual file for a field, the files that its manifest names, and what the manifest holds inline. */
 export async function pluginSources(context: AuditContext, field: string, usual: string): Promise<Source[]> {
   const sources = await collect(await listPlugins(context), async (plugin) => {
     const paths = [childOf(plugin.root, usual), ...declaredPaths(plugin, field)].filter(
-      (path) => path.endsWith(".json") && judgedFiles(context).has(path),
+      (path) => path.endsWith(".json") && auditedFiles(context).has(path),
     );
     const inline = plugin.declarations.flatMap(({ path, json, at, fields, isSample }) =>
       isRecord(fields[field])

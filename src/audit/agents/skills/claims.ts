@@ -8,7 +8,7 @@ export interface Claim {
   words: Set<string>;
   phrases: string[];
   /** The words of its name that its description repeats. */
-  subject: string[];
+  topic: string[];
 }
 
 const QUOTED_PHRASE = /(?<=^|[\s(])["“']([^"“”\n]{3,60}?),?["”'](?=[\s,.;)]|$)/g;
@@ -23,14 +23,14 @@ export function claimOf(name: string, text: string): Claim {
     name,
     words,
     phrases,
-    subject: [...keyWordsOf(name)].filter((word) => words.has(word)),
+    topic: [...keyWordsOf(name)].filter((word) => words.has(word)),
   };
 }
 
 /** Completes "The skill NAME …". Undefined if an agent can tell the two apart. */
 export function overlapOf(a: Claim, b: Claim): string | undefined {
-  // The skills of a series read alike, but each names its own subject.
-  const standsApart = (one: Claim, other: Claim) => one.subject.some((word) => !other.words.has(word));
+  // The skills of a series read alike, but each names its own topic.
+  const standsApart = (one: Claim, other: Claim) => one.topic.some((word) => !other.words.has(word));
   if (a.name === b.name || standsApart(a, b) || standsApart(b, a)) return undefined;
   const shared = a.phrases.filter((phrase) => b.phrases.includes(phrase));
   if (shared.length >= 2) return `also claims ${codeList(shared)}`;
@@ -52,11 +52,11 @@ export function firstRivals(claims: readonly Claim[]): (Claim | undefined)[] {
   );
 
   return claims.map((claim, own) => {
-    const { subject, phrases, words } = claim;
-    // A rival has every word of the subject; and two of the phrases, or all but a fifth of the words.
-    const bySubject = rarestFirst(subject).slice(0, 1);
+    const { topic, phrases, words } = claim;
+    // A rival has every word of the topic; and two of the phrases, or all but a fifth of the words.
+    const byTopic = rarestFirst(topic).slice(0, 1);
     const byText = [...rarestFirst(phrases).slice(0, -1), ...rarestFirst(words).slice(0, words.size / 5 + 1)];
-    const lists = bySubject.length > 0 && lengthOf(bySubject) < lengthOf(byText) ? bySubject : byText;
+    const lists = byTopic.length > 0 && lengthOf(byTopic) < lengthOf(byText) ? byTopic : byText;
     const mayBeAlike = (other: number) =>
       5 * (words.size - (unshared[own] ?? 0)) >= 4 * (words.size + (unshared[other] ?? 0));
     const isRival = (other: number) =>

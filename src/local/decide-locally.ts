@@ -9,14 +9,14 @@ import type { Gate, Track } from "../phases/model.ts";
 import type { Pass } from "../phases/pass.ts";
 import type { Report } from "../report/model.ts";
 import type { Branch } from "./branch.ts";
-import type { Look } from "./look.ts";
+import type { WorkState } from "./work-state.ts";
 
 /** The engine wants a base's name only to notice when it changes, which a task's never does. */
 const BASE_REF = "base";
 const OWNER: Person = { role: "admin", isBot: false, teams: [] };
 
-export interface Judgement extends Decision {
-  look: Look;
+export interface LocalDecision extends Decision {
+  work: WorkState;
   /** For the engine's own descriptions. */
   pass: Pass;
 }
@@ -24,29 +24,29 @@ export interface Judgement extends Decision {
 export interface Input {
   command?: Command;
   /** What a person saw and approved. */
-  approved?: Look;
+  approved?: WorkState;
   /** A run of the gauntlet, and what it ran on. */
-  checked?: { look: Look; report: Report };
+  checked?: { work: WorkState; report: Report };
 }
 
-export function judge(
+export function decideLocally(
   branch: Branch,
-  look: Look,
+  work: WorkState,
   previous: Ledger | undefined,
   input: Input = {},
-): Judgement {
-  const facts = factsOf(branch, look, previous, input);
-  const config = forOnePerson(look.config);
+): LocalDecision {
+  const facts = factsOf(branch, work, previous, input);
+  const config = forOnePerson(work.config);
   const decision = decide(facts, previous, config);
   const { ledger } = decision;
   for (const entry of entriesSince(previous, ledger)) entry.commit = branch.commit.slice(0, 7);
-  return { ...decision, look, pass: { facts, config, ledger, changeRequests: new Map(), at: facts.now } };
+  return { ...decision, work, pass: { facts, config, ledger, changeRequests: new Map(), at: facts.now } };
 }
 
 /** A ledger at the start of a track, whatever the working tree already holds. */
-export function startLedger(branch: Branch, look: Look, task: string, track: Track): Ledger {
-  const untouched = { ...look, diff: summarizeDiff([], look.config), documents: NO_DOCUMENTS };
-  const { ledger } = judge(branch, untouched, undefined, { command: { name: "track", track } });
+export function startLedger(branch: Branch, work: WorkState, task: string, track: Track): Ledger {
+  const untouched = { ...work, diff: summarizeDiff([], work.config), documents: NO_DOCUMENTS };
+  const { ledger } = decideLocally(branch, untouched, undefined, { command: { name: "track", track } });
   const began = { from: undefined, why: `began ${task} on the ${track} track` };
   return { ...ledger, log: ledger.log.slice(-1).map((entry) => ({ ...entry, ...began })) };
 }
@@ -68,7 +68,7 @@ function forOnePerson(config: Config): Config {
   };
 }
 
-function factsOf({ user }: Branch, look: Look, previous: Ledger | undefined, input: Input): Facts {
+function factsOf({ user }: Branch, work: WorkState, previous: Ledger | undefined, input: Input): Facts {
   const { command, approved, checked } = input;
   const now = new Date().toISOString();
   const serial = (previous?.seq ?? 0) + 1;
@@ -80,7 +80,7 @@ function factsOf({ user }: Branch, look: Look, previous: Ledger | undefined, inp
     ? {
         run: { id: serial, attempt: 1 },
         at: now,
-        report: { ...checked.report, head: checked.look.head, pullRequest: { number: 0, baseRef: BASE_REF } },
+        report: { ...checked.report, head: checked.work.head, pullRequest: { number: 0, baseRef: BASE_REF } },
       }
     : { reason: "The gauntlet has not run on these files.", running: false };
   const people = [user, ...(previous?.approvals ?? []).map(({ by }) => by)];
@@ -88,11 +88,11 @@ function factsOf({ user }: Branch, look: Look, previous: Ledger | undefined, inp
     now,
     author: user,
     draft: false,
-    head: look.head,
+    head: work.head,
     baseRef: BASE_REF,
-    diff: look.diff,
+    diff: work.diff,
     earlier: new Map(approved && [[approved.head, approved]]),
-    documents: look.documents,
+    documents: work.documents,
     authorMadeEveryPush: false,
     events,
     people: new Map(people.map((name) => [name.replace(/^@/, "").toLowerCase(), OWNER])),

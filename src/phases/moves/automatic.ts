@@ -9,7 +9,7 @@ import type { Pass } from "../pass.ts";
 import { hasNothingFor, sendBack, sendBackForNow, startTrack, takeUp, walk } from "./moves.ts";
 
 /** Brings the phase in line with the present head: back to what no longer holds, then on through open gates. */
-export function settle(pass: Pass): void {
+export function makeAutomaticMoves(pass: Pass): void {
   outgrowPatch(pass);
   fallBack(pass);
   let before: Phase;

@@ -14,7 +14,7 @@ import { type Branch, nearestBase } from "./branch.ts";
 import { readFileDiffs } from "./file-diffs.ts";
 
 /** The working tree at one moment, against the task's base. */
-export interface Look {
+export interface WorkState {
   /** Stands for the head commit: it changes with any file, and not with a commit. */
   head: string;
   mergeBase: string;
@@ -26,7 +26,7 @@ export interface Look {
   request: Request;
 }
 
-export async function look(branch: Branch, bases: readonly string[]): Promise<Look> {
+export async function readWorkState(branch: Branch, bases: readonly string[]): Promise<WorkState> {
   const { git, system } = branch;
   const base = { ref: await nearestBase(branch, bases) };
   const request: Request = { mode: "check", directory: git.root, scoped: false, base };
