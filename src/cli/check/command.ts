@@ -1,24 +1,10 @@
 import { type Command, Option } from "commander";
-import { type Format, RENDERERS } from "../../report/formats.ts";
+import { RENDERERS } from "../../report/formats.ts";
 import type { Mode } from "../../report/model.ts";
-import { FAIL_ON, type FailOn } from "../../report/verdict.ts";
+import { FAIL_ON } from "../../report/verdict.ts";
 import { type Terminal, tell } from "../terminal.ts";
+import type { CheckOptions } from "./options.ts";
 import { check } from "./run.ts";
-
-export interface CheckOptions {
-  base?: string;
-  head?: string;
-  exec: boolean;
-  prove?: boolean;
-  config?: string;
-  format: Format;
-  output?: string;
-  failOn: FailOn;
-  all?: boolean;
-  badge?: string;
-  history?: string;
-  org?: string;
-}
 
 const DESCRIPTIONS: Record<Mode, string> = {
   check: "run the gauntlet on a change, and audit the repository",

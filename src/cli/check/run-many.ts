@@ -19,8 +19,8 @@ import { withScratchFolder } from "../../system/scratch-folder.ts";
 import { count } from "../../text/words.ts";
 import { placeOf } from "../place.ts";
 import { progressLine, type Terminal, tell, wantsColour } from "../terminal.ts";
-import type { CheckOptions } from "./command.ts";
 import { deliver } from "./deliver.ts";
+import type { CheckOptions } from "./options.ts";
 
 /** Enough to keep one audit running while the others wait for git. */
 const AT_ONCE = 4;

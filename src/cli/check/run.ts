@@ -9,8 +9,8 @@ import { saveReport } from "../../report/save.ts";
 import { exitCodeOf } from "../../report/verdict.ts";
 import { placeOf } from "../place.ts";
 import { progressLine, type Terminal, tell, wantsColour } from "../terminal.ts";
-import type { CheckOptions } from "./command.ts";
 import { deliver } from "./deliver.ts";
+import type { CheckOptions } from "./options.ts";
 
 /** `check`, `verify` or `audit` on one repository. */
 export async function check(

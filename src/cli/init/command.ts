@@ -1,14 +1,6 @@
 import type { Command } from "commander";
 import type { Terminal } from "../terminal.ts";
-
-export interface InitRequest {
-  yes?: boolean;
-  action?: string;
-  bot?: boolean;
-  hooks?: boolean;
-  force?: boolean;
-  dryRun?: boolean;
-}
+import type { InitRequest } from "./request.ts";
 
 const EPILOGUE = `
 It writes .github/sluice.yml, a workflow for pull requests and one for a weekly audit, the

@@ -10,7 +10,7 @@ import { changesAnything, describeOutcome, type Outcome, writePlan } from "../..
 import { listOf } from "../../text/words.ts";
 import { ask, confirm, isInteractive } from "../ask.ts";
 import { say, type Terminal } from "../terminal.ts";
-import type { InitRequest } from "./command.ts";
+import type { InitRequest } from "./request.ts";
 
 export async function runInit(request: InitRequest, terminal: Terminal): Promise<void> {
   if (request.action !== undefined) requireAction(request.action);

@@ -1,17 +1,7 @@
 import { Argument, type Command, Option } from "commander";
-import { KINDS, type Kind, RUNTIMES, type Runtime } from "../../scaffold/new/kinds.ts";
+import { KINDS, type Kind, RUNTIMES } from "../../scaffold/new/kinds.ts";
 import type { Terminal } from "../terminal.ts";
-
-export interface NewRequest {
-  kind?: Kind;
-  name?: string;
-  description?: string;
-  runtime?: Runtime;
-  stages?: string;
-  set?: string[];
-  force?: boolean;
-  dryRun?: boolean;
-}
+import type { NewRequest } from "./request.ts";
 
 const EPILOGUE = `
 On a terminal, it asks for what is missing. A template in .workflow/templates/, such as

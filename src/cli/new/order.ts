@@ -4,7 +4,7 @@ import { KINDS, type Kind, type Order } from "../../scaffold/new/kinds.ts";
 import { parseStages } from "../../scaffold/new/pipeline.ts";
 import { ask, isInteractive } from "../ask.ts";
 import type { Terminal } from "../terminal.ts";
-import type { NewRequest } from "./command.ts";
+import type { NewRequest } from "./request.ts";
 
 const FOR_A_RUNTIME: readonly Kind[] = ["agent", "skill", "command"];
 

@@ -10,8 +10,8 @@ import { withProject } from "../../scaffold/project.ts";
 import { describeOutcome, type PlannedFile, writePlan } from "../../scaffold/write-plan.ts";
 import { ask, isInteractive } from "../ask.ts";
 import { say, type Terminal, tell } from "../terminal.ts";
-import type { NewRequest } from "./command.ts";
 import { orderOf, valuesOf } from "./order.ts";
+import type { NewRequest } from "./request.ts";
 
 const DOCUMENTS: readonly Kind[] = ["research", "design", "spec", "plan", "tasks"];
 const NEXT: Partial<Record<Kind, string>> = {

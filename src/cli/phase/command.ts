@@ -1,20 +1,7 @@
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
-import { PHASES, type Phase, TRACKS, type Track } from "../../phases/model.ts";
+import { PHASES, TRACKS } from "../../phases/model.ts";
 import type { Terminal } from "../terminal.ts";
-
-export interface PhaseRequest {
-  name: "begin" | "status" | "advance" | "approve" | "fix" | "reset" | "log" | "end";
-  task?: string;
-  to?: Phase;
-  track?: Track;
-  base?: string;
-  force?: boolean;
-  dryRun?: boolean;
-  format?: "text" | "json";
-  /** `true` stands for the branch's own pull request. */
-  pr?: number | true;
-  wait: number;
-}
+import type { PhaseRequest } from "./request.ts";
 
 const EPILOGUE = `
 research → design → spec → implement → wire → document → verify → done

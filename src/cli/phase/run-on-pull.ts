@@ -12,7 +12,7 @@ import { type Remote, remotesOf } from "../../repo/remotes.ts";
 import { kebabCase } from "../../scaffold/names.ts";
 import { confirm } from "../ask.ts";
 import { progressLine, type Terminal } from "../terminal.ts";
-import type { PhaseRequest } from "./command.ts";
+import type { PhaseRequest } from "./request.ts";
 import { show } from "./show.ts";
 
 const POLL_MS = 1000;

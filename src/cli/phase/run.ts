@@ -11,7 +11,7 @@ import type { Report } from "../../report/model.ts";
 import { requireKebabCase } from "../../scaffold/names.ts";
 import { confirm, isInteractive } from "../ask.ts";
 import { progressLine, say, type Terminal, wantsColour } from "../terminal.ts";
-import type { PhaseRequest } from "./command.ts";
+import type { PhaseRequest } from "./request.ts";
 import { show } from "./show.ts";
 
 export async function runPhase(request: PhaseRequest, terminal: Terminal): Promise<void> {
@@ -59,7 +59,7 @@ function move(
   return name === "fix" || name === "reset" ? sendBack(session, name) : status(session);
 }
 
-/** A branch with no task has nothing to decideLocally, and one that follows a pull request is the bot's to judge. */
+/** A branch with no task has no phase, and the bot decides the phase of one that follows a pull request. */
 function showWithoutDeciding(branch: Branch, request: PhaseRequest, terminal: Terminal): boolean {
   const record = readRecord(branch.file);
   if (record && record.pull === undefined) return false;

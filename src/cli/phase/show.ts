@@ -2,7 +2,7 @@ import { logLines, moveLine, type Status, statusJson, statusLines } from "../../
 import type { Ledger } from "../../phases/ledger.ts";
 import { EXIT } from "../../report/verdict.ts";
 import { say, type Terminal } from "../terminal.ts";
-import type { PhaseRequest } from "./command.ts";
+import type { PhaseRequest } from "./request.ts";
 
 interface Shown {
   status: Status;

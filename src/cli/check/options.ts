@@ -1,0 +1,17 @@
+import type { Format } from "../../report/formats.ts";
+import type { FailOn } from "../../report/verdict.ts";
+
+export interface CheckOptions {
+  base?: string;
+  head?: string;
+  exec: boolean;
+  prove?: boolean;
+  config?: string;
+  format: Format;
+  output?: string;
+  failOn: FailOn;
+  all?: boolean;
+  badge?: string;
+  history?: string;
+  org?: string;
+}
