@@ -11,16 +11,8 @@ import {
 } from "./agent-templates.ts";
 import { DOCUMENT_TEMPLATES, templateWith } from "./document-templates.ts";
 import type { Order } from "./kinds.ts";
+import type { Piece } from "./piece.ts";
 import { pipelinePieces } from "./pipeline.ts";
-
-export interface Piece {
-  path: string;
-  /** The file in the project's templates folder that replaces `text`. */
-  template?: string;
-  text: string;
-  /** Tokens that only this piece has. */
-  values?: Record<string, string>;
-}
 
 const SKILL_HOMES = { claude: ".claude", opencode: ".opencode", codex: ".agents" };
 

@@ -1,6 +1,6 @@
 import { UserError } from "../../errors.ts";
 import { requireKebabCase, titleOf } from "../names.ts";
-import type { Piece } from "./pieces.ts";
+import type { Piece } from "./piece.ts";
 
 const MAX_STAGES = 99;
 

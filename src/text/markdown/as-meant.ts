@@ -1,8 +1,8 @@
 import type { Token } from "markdown-it";
 import { withPlainSpaces } from "../as-typed.ts";
-import type { Block, Inline, Table } from "../markdown.ts";
 import { blocksOf } from "./blocks.ts";
 import { withoutHtmlBlocks } from "./html.ts";
+import type { Block, Inline, Table } from "./model.ts";
 import { isTooLong, tokensOf } from "./parser.ts";
 
 // Markdown as its author meant it, and as an agent takes it. Every line stays where it is.

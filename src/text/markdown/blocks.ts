@@ -1,5 +1,5 @@
 import type { Token } from "markdown-it";
-import type { Block, Inline, Table } from "../markdown.ts";
+import type { Block, Inline, Table } from "./model.ts";
 
 /** A document's blocks in reading order, without comments and raw HTML. */
 export function blocksOf(tokens: readonly Token[]): Block[] {
