@@ -1,6 +1,8 @@
 // The report is a public format. Fields may be added, so a reader ignores those it does not know.
 import * as z from "zod";
-import { GRADES, LEVELS, MODES, REPORT_VERSION, SEVERITIES } from "./model.ts";
+import { checkSchema, specSchema } from "../rules/result-schema.ts";
+import { SEVERITIES } from "../rules/scales.ts";
+import { GRADES, MODES, REPORT_VERSION } from "./constants.ts";
 
 const findingSchema = z.object({
   rule: z.string(),
@@ -15,12 +17,6 @@ const findingSchema = z.object({
   acknowledgement: z.string().optional(),
   /** The same from run to run, wherever in its file the finding moves. */
   fingerprint: z.string().optional(),
-});
-
-const checkSchema = z.object({
-  id: z.string(),
-  status: z.enum(["passed", "failed", "skipped", "error"]),
-  reason: z.string().optional(),
 });
 
 const structureSchema = z.object({
@@ -115,31 +111,6 @@ const trendSchema = z.object({
   window: z.int(),
   /** What was wrong with the stored history. */
   problems: z.array(z.string()),
-});
-
-const levelSchema = z.object({
-  /** `skipped`: it does not apply, or a lower level failed. `not-run`: nothing was allowed to run. */
-  status: z.enum(["pass", "fail", "skipped", "not-assessed", "not-run"]),
-  evidence: z.string(),
-});
-
-const specSchema = z.object({
-  path: z.string(),
-  title: z.string(),
-  artifacts: z.array(
-    z.object({
-      path: z.string(),
-      status: z.enum(["PASS", "PARTIAL", "FAIL"]),
-      levels: z.record(z.enum(LEVELS), levelSchema),
-    }),
-  ),
-  criteria: z.array(
-    z.object({
-      id: z.string().optional(),
-      text: z.string(),
-      tests: z.array(z.object({ path: z.string(), line: z.int(), title: z.string() })),
-    }),
-  ),
 });
 
 export const reportSchema = z.object({

@@ -1,4 +1,5 @@
-import type { Check, Severity, Spec } from "../report/model.ts";
+import type { Check, Spec } from "./result-schema.ts";
+import type { Severity } from "./scales.ts";
 
 export type Dimension = "completeness" | "quality" | "compliance" | "efficiency";
 

@@ -1,6 +1,6 @@
 import type { Config } from "../config/schema.ts";
-import type { Severity } from "../report/model.ts";
 import type { RuleInfo } from "./rule.ts";
+import type { Severity } from "./scales.ts";
 
 /** Whether a key such as `wire/orphan-file`, `wire/*` or `*` covers a rule. */
 export function matchesRule(key: string, id: string): boolean {

@@ -1,0 +1,38 @@
+// The parts of a rule's result that go into the report as they are, so they belong to its public format.
+import * as z from "zod";
+import { LEVELS } from "./scales.ts";
+
+export const checkSchema = z.object({
+  id: z.string(),
+  status: z.enum(["passed", "failed", "skipped", "error"]),
+  reason: z.string().optional(),
+});
+
+const levelSchema = z.object({
+  /** `skipped`: it does not apply, or a lower level failed. `not-run`: nothing was allowed to run. */
+  status: z.enum(["pass", "fail", "skipped", "not-assessed", "not-run"]),
+  evidence: z.string(),
+});
+
+export const specSchema = z.object({
+  path: z.string(),
+  title: z.string(),
+  artifacts: z.array(
+    z.object({
+      path: z.string(),
+      status: z.enum(["PASS", "PARTIAL", "FAIL"]),
+      levels: z.record(z.enum(LEVELS), levelSchema),
+    }),
+  ),
+  criteria: z.array(
+    z.object({
+      id: z.string().optional(),
+      text: z.string(),
+      tests: z.array(z.object({ path: z.string(), line: z.int(), title: z.string() })),
+    }),
+  ),
+});
+
+export type Check = z.infer<typeof checkSchema>;
+export type Spec = z.infer<typeof specSchema>;
+export type Level = z.infer<typeof levelSchema>;
