@@ -15,9 +15,9 @@ export type Job = (
 ) & {
   /** A webhook caused it. The API may trail the webhook, so the job is done once more a little later. */
   fresh?: boolean;
-  /** In place of `fresh`: the second look is needed only if the first does not see these. */
+  /** In place of `fresh`: what the webhook announced. The job is repeated only if the API did not show it yet. */
   signs?: Sign[];
-  /** When that webhook came. */
+  /** When the webhook that caused the job arrived. */
   heardAt?: number;
   /** Part of a sweep, which must not keep people waiting. */
   background?: boolean;
@@ -37,7 +37,7 @@ export function keyOf(job: Job): string {
   return `${job.kind} ${job.owner}/${job.repo} ${target}`.trim();
 }
 
-/** A signed body is still only JSON, whatever its types promise. */
+/** A webhook's signature does not prove that its fields have the declared types, so they are checked. */
 export function isWellFormed(job: Job): boolean {
   if (!Number.isSafeInteger(job.installation)) return false;
   if (job.kind === "installation") return true;

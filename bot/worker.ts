@@ -17,7 +17,7 @@ export interface Worker {
   budget: Budget;
   metrics: Metrics;
   log: Logger;
-  /** The wait before the second look that follows a webhook, or null for no second look. */
+  /** The wait before a webhook's job is repeated, in case the API lagged. Null for no repeat. */
   recheckDelayMs: number | null;
   /** The wait after a first failure. It doubles with each further one. */
   retryDelayMs: number;
@@ -120,7 +120,7 @@ async function retry({ queue, log, retryDelayMs }: Worker, job: Job, error: unkn
     await queue.add({ ...job, doubts: doubts + 1 }, retryDelayMs * 2 ** doubts);
   } else if (failures + 1 < MAX_FAILURES) {
     log.warn(details, `Will try again: ${messageOf(error)}`);
-    // The next pass reads anew, and its answers deserve the same doubt.
+    // After any other kind of error, the next pass may again retry answers that seem to lag.
     const next = { ...job, failures: failures + 1, doubts: error instanceof StaleRead ? doubts : 0 };
     await queue.add(next, retryDelayMs * 2 ** failures);
   } else {
@@ -130,7 +130,7 @@ async function retry({ queue, log, retryDelayMs }: Worker, job: Job, error: unkn
   return "retried";
 }
 
-/** One failure is weather. After a second, nobody knows whether a green check is still true. */
+/** A single failure is usually transient. After a second, a green check may be out of date, so it is withdrawn. */
 async function withdraw({ clients, log }: Worker, job: Job, error: unknown): Promise<void> {
   if (job.kind !== "pull" || !(job.failures || job.doubts)) return;
   try {

@@ -13,7 +13,7 @@ export interface Repair {
   edits: LineEdit[];
 }
 
-/** A finding whose path, if left out, is that of the thing judged. */
+/** A finding whose path, if left out, is that of the audited item. */
 export type Fault = Omit<AuditFinding, "path" | "lastLine" | "existing"> & { path?: string };
 type Possible = Fault | false | undefined;
 export type Faults = Possible | readonly Possible[];
@@ -41,7 +41,7 @@ export function rulesOver<Item extends AuditedItem>(
       const items = await list(context);
       const findings: AuditFinding[] = [];
       for (const item of items) {
-        // Most judges answer at once, and a promise for each would cost more than they do.
+        // Most rules are synchronous, and an `await` for each item would cost more than the rule itself.
         const answer = inspect(item, context);
         const faults = answer instanceof Promise ? await answer : answer;
         for (const fault of listed(faults)) findings.push(findingOf(fault, item, info));

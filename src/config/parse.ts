@@ -21,7 +21,7 @@ export function parseConfig(text: string): ParsedConfig {
     .join("");
   const parsed = parseExactly(tidied);
   if ("config" in parsed || tidied === text) return parsed;
-  // A plain space after a colon makes a key of what was a value.
+  // Replacing a special space after a colon can turn a value into a key, so the text is also tried as typed.
   const asTyped = parseExactly(text);
   return "config" in asTyped ? asTyped : parsed;
 }

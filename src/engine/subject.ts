@@ -31,7 +31,7 @@ export interface Subject {
   head: Snapshot;
   /** The merge base, and what changed since. */
   base?: Snapshot & { changes: Change[] };
-  /** Where config and scripts come from: the tip of the base, so that an old branch gets no old rules. */
+  /** Where config and scripts come from: the tip of the base, so that a stale branch is held to the current rules. */
   trusted: Tree;
   close(): void;
 }

@@ -24,7 +24,7 @@ export async function assess(
   pull: Pull,
   options: ReadOptions,
 ): Promise<Assessment | undefined> {
-  // An app that cannot look for a config says so, rather than take silence for "no config".
+  // Without this permission a config may exist unseen. The defaults let the check report the missing permission.
   const policy = isGranted(context, "contents")
     ? await readPolicy(context, pull.base.ref)
     : { baseTip: pull.base.sha, config: DEFAULT_CONFIG, obstacles: [] };

@@ -51,7 +51,7 @@ export async function reconcileMergeQueue(context: Context): Promise<void> {
       .map(({ number, state }) => `- Pull request ${number}: ${markdownText(state)}`)
       .join("\n");
     const runs = await readCheckRuns(context, group.sha);
-    // Only its name says that a branch is the queue's, so one may point at a pull request's own head.
+    // Anyone can name a branch like the queue's and point it at a pull request's head, which must not turn green.
     if (outcome === "success" && pullsNamedBy(runs).length > 0) continue;
     const own = runs.find((run) => run.external_id === EXTERNAL_ID);
     await writeCheck(context, group.sha, { externalId: EXTERNAL_ID, outcome, title, summary }, own, runs[0]);

@@ -56,7 +56,7 @@ export async function reconcile(context: Context, number: number, options: ReadO
   });
   const ownRun = record.runs.find(isRunOf(number));
 
-  // Once the ledger says that the review was requested, no pass asks again. Asking twice does no harm.
+  // This comes before the ledger is written: afterwards no pass would ask again, and asking twice does no harm.
   if (isGranted(context, "pull_requests")) await requestReview(context, pull, decision.ask);
   // The check comes before the comment: it is what blocks the merge, and its copy of the ledger is the one nobody can edit.
   if (isGranted(context, "checks")) {
@@ -87,7 +87,7 @@ export async function reconcile(context: Context, number: number, options: ReadO
 
   const mayTrail = !isUpToDate(context, pull, assessment, options.signs ?? []);
   const before = claimOf(ownRun?.external_id ?? null)?.own;
-  // A write that seemed to fail may have taken effect, and then nobody was told.
+  // A failed pass may have written the check without queueing the siblings, so a retry always queues them.
   const isNews = (before !== own.outcome || options.isRetry) && isGranted(context, "checks");
   if (!isNews) return { pulls: [], mergeQueue: false, unfinished, mayTrail };
   const leftBehind = pullsNamedBy(record.earlierRuns).filter((other) => other !== number);

@@ -81,7 +81,7 @@ function differenceSince(
   };
 }
 
-/** A stored run may know a secret by its rule and file alone. It must not pass for fixed. */
+/** Stored runs may identify a secret by rule and file alone. Matching that form too keeps it from showing as fixed. */
 function earlierMarksOf(finding: Finding): string[] {
   if (!finding.rule.endsWith("/literal-secret")) return [];
   return [markOf({ ...finding, fingerprint: fingerprintOf({ ...finding, identity: finding.rule }) })];

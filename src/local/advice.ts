@@ -1,4 +1,4 @@
-// The engine words its steps for a pull request. These are the same steps, for a terminal.
+// The phases word their steps for a pull request. These are the same steps, worded for a terminal.
 import type { Config } from "../config/schema.ts";
 import type { Step } from "../phases/conditions/conditions.ts";
 import { failingRules } from "../phases/conditions/evidence.ts";
@@ -61,7 +61,7 @@ function wordingOf(step: Step, decision: LocalDecision, task: string): string {
   }
 }
 
-/** What an approval at this gate is of. */
+/** What a person must read before approving at this gate. */
 export function whatToApprove({ phase, work }: LocalDecision): string {
   if (!isDocumentPhase(phase))
     return `the whole change (\`git diff ${work.mergeBase.slice(0, 12)}\` and any new files)`;

@@ -1,4 +1,4 @@
-// Puts a working tree to the bot's phase engine, as a pull request whose author is its one approver.
+// Runs the bot's `decide` on a working tree, presented as a pull request whose author is its only approver.
 import type { Config } from "../config/schema.ts";
 import type { Command } from "../phases/commands.ts";
 import { type Decision, decide } from "../phases/decide.ts";
@@ -11,13 +11,13 @@ import type { Report } from "../report/model.ts";
 import type { Branch } from "./branch.ts";
 import type { WorkState } from "./work-state.ts";
 
-/** The engine wants a base's name only to notice when it changes, which a task's never does. */
+/** `decide` uses the base's name only to detect a change of base. A task's base never changes. */
 const BASE_REF = "base";
 const OWNER: Person = { role: "admin", isBot: false, teams: [] };
 
 export interface LocalDecision extends Decision {
   work: WorkState;
-  /** For the engine's own descriptions. */
+  /** Needed by the functions that describe a condition, such as `describeBreach`. */
   pass: Pass;
 }
 

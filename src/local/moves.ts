@@ -1,4 +1,4 @@
-// What each `sluice phase` command asks of the engine.
+// What each `sluice phase` command does to the task.
 import { UserError } from "../errors.ts";
 import { hasFailed } from "../phases/conditions/evidence.ts";
 import type { Ledger } from "../phases/ledger.ts";
@@ -35,7 +35,7 @@ export interface Result {
   refusal?: string;
 }
 
-/** One command's hold on the task. Each decision is saved at once, so that an interrupt loses nothing. */
+/** Opens the task for one command. Each decision is saved at once, so that an interrupt loses nothing. */
 async function openTask({ branch, dryRun }: Session, first: TaskRecord = requireLocalTask(branch)) {
   let record = first;
   let seen = await readWorkState(branch, record.bases);
@@ -114,7 +114,7 @@ export async function advance(session: Session, to: Phase | undefined): Promise<
   if (to && isBefore(to, ledger.phase) && isBefore(to, current.phase)) {
     return task.result(current, `The task is past ${to}. \`sluice phase fix\` sends it back.`);
   }
-  // A gate that has just opened by itself is the step that was asked for.
+  // If a gate has just opened by itself, that counts as the advance, so the target is taken from the earlier phase.
   const from = isRetry || isBefore(current.phase, ledger.phase) ? current.phase : ledger.phase;
   const target = to ?? phaseAfter(from);
   let decision = isBefore(current.phase, target)
@@ -149,7 +149,7 @@ const CHANGED_MEANWHILE = "Not approved: something changed while you were being 
 export async function sendBack(session: Session, name: "fix" | "reset"): Promise<Result> {
   const task = await openTask(session);
   const current = task.decide();
-  // An edit to locked source has then already done what `fix` is for.
+  // An edit to locked source has already sent the task back, so `fix` must not go back a second time.
   if (name === "fix" && isBefore(current.phase, task.ledger.phase)) return task.result(current);
   const { track } = current.ledger;
   if (name === "fix" && (track === "patch" || current.phase === FIRST_PHASE[track])) {

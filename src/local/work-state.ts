@@ -15,14 +15,14 @@ import { readFileDiffs } from "./file-diffs.ts";
 
 /** The working tree at one moment, against the task's base. */
 export interface WorkState {
-  /** Stands for the head commit: it changes with any file, and not with a commit. */
+  /** A digest in place of a head commit. Editing a file changes it, and committing does not. */
   head: string;
   mergeBase: string;
   config: Config;
   files: FileDiff[];
   diff: DiffSummary;
   documents: Facts["documents"];
-  /** The run of the engine that judges this change by this config. */
+  /** What to ask the engine in order to check this work with this config. */
   request: Request;
 }
 

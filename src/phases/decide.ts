@@ -30,7 +30,7 @@ export interface Decision extends Standing {
 export function decide(facts: Facts, previous: Ledger | "lost" | undefined, config: Config): Decision {
   const caughtUp = catchUp(facts, previous, config);
   const pass = openPass(facts, caughtUp, config);
-  // A push clears the answers that people have had a chance to read, which these are not.
+  // A push clears the notices, but those written while catching up have not been shown yet, so they stay.
   if (typeof caughtUp === "object" && caughtUp !== previous) pass.ledger.notices = caughtUp.notices;
   markSeen(pass.ledger, facts.obstacles.length > 0 ? replayRepairs(pass) : replay(pass), facts.events);
 
@@ -49,8 +49,8 @@ export function decide(facts: Facts, previous: Ledger | "lost" | undefined, conf
 }
 
 /**
- * Hears missed events on the heads that they were meant for. Otherwise source that followed an approval of the
- * design would break the lock that this approval had opened.
+ * Applies missed events to the heads at which they happened. Otherwise source pushed after a missed approval
+ * of the design would count as breaking the lock that this approval had lifted.
  */
 function catchUp(facts: Facts, previous: Ledger | "lost" | undefined, config: Config) {
   if (previous === "lost" || facts.obstacles.length > 0 || facts.isRepair) return previous;
@@ -62,7 +62,7 @@ function catchUp(facts: Facts, previous: Ledger | "lost" | undefined, config: Co
     const pass = openPass({ ...facts, ...content, head, events, evidence: NO_RUN }, ledger, config);
     pass.ledger.notices = ledger === previous ? [] : (ledger?.notices ?? []);
     markSeen(pass.ledger, replay(pass), events);
-    // A patch has no lock to trip, and only the present head can tell an approver that they came too late.
+    // A patch has no lock, so its events wait for the present head, where a stale approval gets its notice.
     if (pass.ledger.track === "patch") break;
     ledger = pass.ledger;
   }
@@ -91,7 +91,7 @@ function replay(pass: Pass): PhaseEvent[] {
   return [...unseen];
 }
 
-/** While the set-up is broken nobody's rights are known, so all but an admin's repair waits its turn. */
+/** While the set-up is broken nobody's rights are known, so only an admin's approval of a repair is applied. */
 function replayRepairs(pass: Pass): PhaseEvent[] {
   const { facts, ledger } = pass;
   if (ledger.phase === "done") sendBack(pass, "verify", { why: "the pull request can no longer be judged" });

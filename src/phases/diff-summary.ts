@@ -6,6 +6,7 @@ import { isGeneratedPath, isLockFile, isTestPath } from "../repo/file-kinds.ts";
 import { type PathTest, pathMatcher } from "../repo/globs.ts";
 import { compareText } from "../text/words.ts";
 
+/** One file's part of a diff, with its content. */
 export interface FileDiff {
   path: string;
   /** Set for a rename. */
@@ -43,7 +44,7 @@ export const pathsOf = ({ path, previousPath }: FileDiff) => (previousPath ? [pa
 
 /** Hunks keep their context and lose their line numbers, so a rebase over other code changes nothing. */
 function fingerprintOf({ path, previousPath, status, mode, blob, patch }: FileDiff): string {
-  // A patch of bytes that are not UTF-8 does not tell them apart.
+  // Bytes that are not UTF-8 all decode to U+FFFD, so such a patch is ambiguous and the blob's id is used.
   const hunks = patch && !patch.includes("\uFFFD") ? patch.replace(/(^|\n)@@ [^\n]*/g, "$1@@") : blob;
   return digest([path, previousPath, status, mode, hunks]);
 }

@@ -1,3 +1,4 @@
+// Which of a pull request's events are still to be applied, and whom and what they concern.
 import type { PhaseEvent } from "./facts.ts";
 import { type Ledger, LIMITS } from "./ledger.ts";
 

@@ -48,7 +48,7 @@ export async function planRepairs({ tree, config, folder }: AuditInput): Promise
     });
   let findings = await auditWith([]);
 
-  /** Takes the rewrites into the plan, or finds by halving those that do harm. */
+  /** Adds the rewrites to the plan. If they raise new findings, it bisects them to withhold only those at fault. */
   async function adopt(rewrites: readonly Rewrite[]): Promise<void> {
     const [first, second] = rewrites;
     if (!first) return;

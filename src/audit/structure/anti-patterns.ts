@@ -110,7 +110,7 @@ const everythingInOneFile = layoutRule(
   },
 );
 
-/** Those whose fix no criterion offers. */
+/** The anti-patterns that need a fix of their own, since no criterion's fix covers them. */
 export const OWN_FIX_RULES = [flatDump, builtBeforeUsed, tooManyWorkspaces];
 export const LAYOUT_RULES = [...OWN_FIX_RULES, everythingInOneFile];
 

@@ -121,7 +121,7 @@ const inMarkdown = toolCriterion(
 const DATED_MODEL =
   /\b(?:claude|gpt|gemini|o\d|mistral|grok)(?:[-.][a-z\d]+){0,6}?[-@](?:20\d{6}|20\d\d-\d\d-\d\d)\b|\bgpt-[\w.-]{1,12}-(?:0[1-9]|1[0-2])[0-3]\d\b/;
 
-/** The first test is far quicker, and few tools pass it. */
+/** `DATED_MODEL` is slow, so a cheap pattern rules out most texts first. */
 function datedModelIn(text: string): RegExpExecArray | null {
   return /\w[-@]20\d\d-?\d\d|gpt-/.test(text) ? DATED_MODEL.exec(text) : null;
 }

@@ -69,7 +69,7 @@ export function pullClient({ apiUrl, token, owner, name }: Access) {
       })[0];
     },
 
-    /** Gives the key by which the ledger will know the command, and whose it is. */
+    /** Posts the command. Returns its author, and the key under which the ledger will record it. */
     async command(number: number, line: string): Promise<{ key: string; by: string | undefined }> {
       const { data } = await octokit.rest.issues
         .createComment({ owner, repo: name, issue_number: number, body: line })

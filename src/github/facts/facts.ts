@@ -17,7 +17,7 @@ import { baseChangedAt, type Entry, eventsOf } from "./timeline.ts";
 
 export interface ReadOptions {
   hints: readonly Hint[];
-  /** Another try will follow, so what looks like a lagging answer need not be believed. */
+  /** A retry is available, so an answer that seems to lag throws a `StaleRead` instead of being used. */
   patient: boolean;
   isRetry?: boolean;
   signs?: readonly Sign[];

@@ -4,7 +4,7 @@ import { unseenEvents } from "../../phases/unseen-events.ts";
 import type { PullRecord } from "./record.ts";
 import { commitsOf, type Entry } from "./timeline.ts";
 
-/** Why these answers are better read again than believed, if they are. Each can also be the plain truth. */
+/** Why the answers may be stale and are worth reading again. No sign is proof: each can occur without lag. */
 export function signOfLag(
   head: string,
   timeline: readonly Entry[],
@@ -21,7 +21,7 @@ export function signOfLag(
   const unseen = unseenEvents(events, previous);
   if (unseen.some((event) => "commit" in event && commits.lastIndexOf(event.commit ?? "") > place))
     return "an approval names a commit that is newer than the head";
-  // Events that it also lacks would later be heard on this head, and not on the one that they were meant for.
+  // Such a timeline may lack events too, which would later be applied to this head instead of the earlier one.
   if (previous?.head !== head && commits.length > 0 && place < 0) return "the timeline lacks the head";
   const isAtStake = unseen.length > 0 || (previous !== undefined && previous.head !== head);
   if (isAtStake && place >= 0 && place < commits.length - 1)

@@ -40,7 +40,7 @@ export function missingReport({ evidence, head, baseRef }: Facts): NoReport | un
 
 export const compareRuns = (a: RunId, b: RunId) => a.id - b.id || a.attempt - b.attempt;
 
-/** Takes in the latest run. An accepted verdict stands until a newer run exists, artifact or no artifact. */
+/** Takes in the latest run. An accepted verdict stands until a newer run exists, even if its artifact is gone. */
 export function acceptEvidence({ facts, ledger, config }: Pass): void {
   const { evidence } = facts;
   if (!evidence.run) return;

@@ -16,7 +16,7 @@ export const hasSource = ({ facts }: Pass) => facts.diff.source !== NO_SOURCE;
 
 export function isLockBroken(pass: Pass): boolean {
   const { track, phase, frozen } = pass.ledger;
-  // Taking all the source out again is always a way to honour an early lock.
+  // In a document phase, a pull request with no source at all never breaks the lock.
   if (!locksSource(track, phase) || (isDocumentPhase(phase) && !hasSource(pass))) return false;
   return pass.facts.diff.source !== frozen.source;
 }

@@ -8,7 +8,7 @@ import { isBefore, isGate, type Phase, phaseAfter, phasesOf } from "../model.ts"
 import type { Pass } from "../pass.ts";
 import { hasNothingFor, sendBack, sendBackForNow, startTrack, takeUp, walk } from "./moves.ts";
 
-/** Brings the phase in line with the present head: back to what no longer holds, then on through open gates. */
+/** Goes back to the first phase whose conditions no longer hold, then forward through every open gate. */
 export function makeAutomaticMoves(pass: Pass): void {
   outgrowPatch(pass);
   fallBack(pass);

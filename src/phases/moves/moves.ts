@@ -61,7 +61,7 @@ function approvalOf(pass: Pass, phase: Phase): Cause | undefined {
 
 export function sendBack(pass: Pass, to: Phase, cause: Cause): void {
   const { ledger, facts } = pass;
-  // Only source that was written in its turn is frozen anew. Any other send-back must not excuse a broken lock.
+  // Going back from a code phase keeps the source written so far. Freezing on any other send-back would hide a broken lock.
   if (!isDocumentPhase(ledger.phase) && isDocumentPhase(to)) ledger.frozen = frozenAt(facts.diff);
   enter(pass, to, cause);
 }

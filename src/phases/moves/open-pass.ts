@@ -42,7 +42,7 @@ export function openPass(facts: Facts, previous: Ledger | "lost" | undefined, co
   return pass;
 }
 
-/** What was granted for one base says nothing about another. Approvals stay, being bound to content. */
+/** The verdict, waivers and chosen track applied to the old base, so they go. Approvals are bound to content, and stay. */
 function adoptNewBase(pass: Pass, track: Track, onTrack: string): void {
   const { ledger, facts } = pass;
   const restarts = ledger.track !== track || ledger.waivers.some(({ subject }) => subject === "lock");

@@ -1,4 +1,4 @@
-// What people ask for. Each function gives the refusal, or nothing if the request was heard.
+// What people ask for. Each function gives the refusal, or nothing if the request was accepted.
 import { truncateBytes } from "../../report/escape.ts";
 import { describeApprovers, isAnyApprover, isApprover, mayRequest } from "../conditions/approvers.ts";
 import { widenWaivers } from "../conditions/evidence.ts";

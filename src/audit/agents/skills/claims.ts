@@ -39,7 +39,7 @@ export function overlapOf(a: Claim, b: Claim): string | undefined {
     : undefined;
 }
 
-/** Each claim's first earlier rival. A test holds this to the answers of comparing every pair. */
+/** For each claim, the first earlier one that overlaps it. An index of the words avoids comparing every pair. */
 export function firstRivals(claims: readonly Claim[]): (Claim | undefined)[] {
   const holders = new Map<string, number[]>();
   for (const [index, { words, phrases }] of claims.entries()) {
