@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { entriesOf } from "../../src/audit/agents/front-matter/entries.ts";
 import { isPlainlyBroken, isPlainlyInvalid, olderParse } from "../../src/audit/agents/front-matter/parse.ts";
-import { readPlainYaml } from "../../src/text/plain-yaml.ts";
+import { readPlainYaml } from "../../src/audit/agents/front-matter/plain-yaml.ts";
 import { parseYaml } from "../../src/text/yaml.ts";
 
 test("the usual forms are read", () => {
@@ -19,7 +19,7 @@ test("the usual forms are read", () => {
   });
 });
 
-test("so are a workflow's", () => {
+test("so are lists of maps, and comments after a value", () => {
   const text =
     "on:\n  push:\njobs:\n  test:\n    steps:\n      - uses: ./setup # v4\n        with:\n          node: [20.x] # oldest\n      - run: $RUN '#1'";
   const steps = [{ uses: "./setup", with: { node: ["20.x"] } }, { run: "$RUN '#1'" }];

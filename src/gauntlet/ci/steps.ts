@@ -1,7 +1,6 @@
 import { memoizeWeakly } from "../../memo.ts";
 import { nameOf } from "../../repo/paths.ts";
 import { parseLooseJson, recordOf, stringOf } from "../../text/json.ts";
-import { readPlainYaml } from "../../text/plain-yaml.ts";
 import { parseYaml, type YamlValue } from "../../text/yaml.ts";
 import type { TextFile } from "../changed-text.ts";
 
@@ -18,9 +17,6 @@ export const SETTINGS = "pytest's settings";
 
 /** In characters. Variables that name each other multiply. */
 const MAX_EXPANSION = 1_000_000;
-
-/** In characters. A longer workflow may pass one of the library's limits. */
-const MAX_PLAIN = 50_000;
 
 type Reader = (text: string, file: TextFile) => Step[];
 
@@ -63,8 +59,6 @@ export function workflowFault(file: TextFile): string | undefined {
 
 /** GitLab puts a header in a document of its own. Blank lines stand for it, so that line numbers hold. */
 const parseWorkflow = memoizeWeakly(({ text }: TextFile): YamlValue => {
-  const plain = text.length < MAX_PLAIN && readPlainYaml(text.split("\n"));
-  if (plain) return { value: plain };
   const header = /^spec:\s[\s\S]*?^(?=---)/m.exec(text);
   const end = header ? header.index + header[0].length : 0;
   return parseYaml(text.slice(0, end).replace(/.+/g, "") + text.slice(end));

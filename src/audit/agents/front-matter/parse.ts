@@ -1,9 +1,9 @@
 import { memoizeWeakly } from "../../../memo.ts";
 import { library } from "../../../shipped.ts";
 import { isRecord } from "../../../text/json.ts";
-import { readPlainYaml } from "../../../text/plain-yaml.ts";
 import { parseYaml, type YamlValue } from "../../../text/yaml.ts";
 import type { Entry } from "./entries.ts";
+import { readPlainYaml } from "./plain-yaml.ts";
 
 export function parseLines(lines: readonly string[]): YamlValue {
   const value = readPlainYaml(lines);
@@ -25,7 +25,7 @@ export function isPlainlyBroken({ key, value, lines }: Entry): boolean {
 
 const plainPairOf = memoizeWeakly(({ lines }: Entry) => readPlainYaml(lines));
 
-/** Both libraries would refuse the entries, for one that is plainly broken or for a repeated key. A test holds them to it. */
+/** True only if both YAML libraries would refuse the entries, which saves running them. A property test checks it. */
 export function isPlainlyInvalid(entries: readonly Entry[]): boolean {
   const hasFault =
     entries.some(isPlainlyBroken) || new Set(entries.map(({ key }) => key)).size < entries.length;

@@ -1,5 +1,6 @@
-// Nearly all front matter and most workflows use a few plain forms, on which the YAML library is slow.
-// This reads those forms, and declines whatever it is not sure of. A test holds it to the library's answers.
+// Exists only for speed: on a tree with hundreds of skills, the YAML library takes about a third of an audit.
+// This reads the few plain forms that nearly all front matter uses, and leaves the rest to the library.
+// A property test checks that the two agree.
 
 const PAIR = /^(?:([A-Za-z](?:[^:#]{0,100}[^\s:#])?)|"([^"\\<]{0,100})"):(?: +(.*))?$/;
 /** A control character, or white space other than a blank or a line end. */
