@@ -17,7 +17,7 @@ export interface Worker {
   budget: Budget;
   metrics: Metrics;
   log: Logger;
-  /** The wait before the second look that follows a webhook, or null for no second look. */
+  /** The wait before a webhook's job is repeated, in case the API lagged. Null for no repeat. */
   recheckDelayMs: number | null;
   /** The wait after a first failure. It doubles with each further one. */
   retryDelayMs: number;
@@ -58,8 +58,8 @@ async function attempt(worker: Worker, job: Job): Promise<Result> {
   if (performed.unfinished) return retry(worker, job, performed.unfinished);
 
   if (heardAt && job.kind === "pull") worker.metrics.reaction.observe((Date.now() - heardAt) / 1000);
-  const looksAgain = job.fresh || job.failures || (job.signs?.length && performed.mayTrail);
-  if (looksAgain && recheckDelayMs !== null)
+  const needsRecheck = job.fresh || job.failures || (job.signs?.length && performed.mayTrail);
+  if (needsRecheck && recheckDelayMs !== null)
     await queue.add(
       { ...job, fresh: false, signs: [], heardAt: undefined, failures: 0, doubts: 0 },
       recheckDelayMs,
@@ -92,13 +92,13 @@ async function perform({ clients }: Worker, job: Job): Promise<Performed> {
       await reconcileMergeQueue(context);
       return { next: [] };
     case "pull": {
-      const look = {
+      const options = {
         hints: job.hints,
         signs: job.signs,
         patient: isPatient(job),
         isRetry: Boolean(job.failures),
       };
-      const affected = await reconcile(context, job.number, look);
+      const affected = await reconcile(context, job.number, options);
       const next = [...pulls(affected.pulls), ...(affected.mergeQueue ? [mergeQueue] : [])];
       return { next, unfinished: affected.unfinished, mayTrail: affected.mayTrail };
     }
@@ -120,7 +120,7 @@ async function retry({ queue, log, retryDelayMs }: Worker, job: Job, error: unkn
     await queue.add({ ...job, doubts: doubts + 1 }, retryDelayMs * 2 ** doubts);
   } else if (failures + 1 < MAX_FAILURES) {
     log.warn(details, `Will try again: ${messageOf(error)}`);
-    // The next pass reads anew, and its answers deserve the same doubt.
+    // After any other kind of error, the next pass may again retry answers that seem to lag.
     const next = { ...job, failures: failures + 1, doubts: error instanceof StaleRead ? doubts : 0 };
     await queue.add(next, retryDelayMs * 2 ** failures);
   } else {
@@ -130,7 +130,7 @@ async function retry({ queue, log, retryDelayMs }: Worker, job: Job, error: unkn
   return "retried";
 }
 
-/** One failure is weather. After a second, nobody knows whether a green check is still true. */
+/** A single failure is usually transient. After a second, a green check may be out of date, so it is withdrawn. */
 async function withdraw({ clients, log }: Worker, job: Job, error: unknown): Promise<void> {
   if (job.kind !== "pull" || !(job.failures || job.doubts)) return;
   try {

@@ -34,7 +34,7 @@ export async function reconcileMergeQueue(context: Context): Promise<void> {
     return branch ? [{ sha: object.sha, branch, number: Number(number) }] : [];
   });
   const entries = new Map<Group, Entry | undefined>();
-  for (const group of groups) entries.set(group, await judge(context, group));
+  for (const group of groups) entries.set(group, await readEntry(context, group));
 
   for (const group of groups) {
     if (!entries.get(group)) continue;
@@ -51,7 +51,7 @@ export async function reconcileMergeQueue(context: Context): Promise<void> {
       .map(({ number, state }) => `- Pull request ${number}: ${markdownText(state)}`)
       .join("\n");
     const runs = await readCheckRuns(context, group.sha);
-    // Only its name says that a branch is the queue's, so one may point at a pull request's own head.
+    // Anyone can name a branch like the queue's and point it at a pull request's head, which must not turn green.
     if (outcome === "success" && pullsNamedBy(runs).length > 0) continue;
     const own = runs.find((run) => run.external_id === EXTERNAL_ID);
     await writeCheck(context, group.sha, { externalId: EXTERNAL_ID, outcome, title, summary }, own, runs[0]);
@@ -59,7 +59,7 @@ export async function reconcileMergeQueue(context: Context): Promise<void> {
 }
 
 /** Undefined where there is nothing to judge: the pull request has merged or does not exist, or no config applies. */
-async function judge(context: Context, { number, branch }: Group): Promise<Entry | undefined> {
+async function readEntry(context: Context, { number, branch }: Group): Promise<Entry | undefined> {
   const pull = await readPull(context, number).catch(tolerate(404));
   if (!pull || pull.merged) return undefined;
   const decision = (await assess(context, pull, { hints: [], patient: false }))?.decision;

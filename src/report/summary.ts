@@ -30,7 +30,7 @@ export function amountOf(report: Report, severity: Severity): number {
 }
 
 /** "2 acknowledged" and "3 existing", where there are any. */
-export function settledCounts({ findings }: Report): string[] {
+export function excusedCounts({ findings }: Report): string[] {
   return (["acknowledged", "existing"] as const).flatMap((state) => {
     const amount = findings.filter((finding) => finding.state === state).length;
     return amount > 0 ? [`${amount} ${state}`] : [];
@@ -44,7 +44,7 @@ export function tally(report: Report): string {
     return amount > 0 ? [count(amount, severity)] : [];
   });
   const none = report.trend ? "no open findings" : "no new findings";
-  return [severities.join(", ") || none, ...settledCounts(report)].join("; ");
+  return [severities.join(", ") || none, ...excusedCounts(report)].join("; ");
 }
 
 /** Why the verdict is not `pass`. A reason may list several faults, one a line. */
@@ -106,7 +106,7 @@ export function gainOf({ gain }: Improvement): string {
 }
 
 /** "The score has risen from 80 to 84 since 2026-03-02, with 1 new finding and 3 fixed." */
-export function changeLine({ runs, added, fixed, unchecked, counted }: Trend): string {
+export function sinceLastRunLine({ runs, added, fixed, unchecked, counted }: Trend): string {
   const [last, now] = runs.slice(-2);
   if (!last || !now) return "This is the first run, so there is nothing to compare with.";
   const move =

@@ -54,14 +54,14 @@ const bornOfNeed = toolCriterion(
     }
     const isMentioned = mentionsIn((await readContextFiles(context)).map(({ text }) => text).join("\n"));
     const unrouted = tools.filter((tool) => !isMentioned(tool));
-    if (unrouted.length > 0 && !context.history) {
+    if (unrouted.length > 0 && !context.commitLog) {
       return notAssessed(
         `Nothing routes to ${count(unrouted.length, "tool")}, and revisions need the full git history.`,
       );
     }
-    const commits = await context.history?.commitCounts(unrouted.map(({ path }) => path));
+    const commits = await context.commitLog?.commitCounts(unrouted.map(({ path }) => path));
     const revisions = (path: string) =>
-      (commits?.get(path) ?? 0) + Number(context.history?.isUncommitted(path));
+      (commits?.get(path) ?? 0) + Number(context.commitLog?.isUncommitted(path));
     const findings = unrouted
       .filter(({ path }) => revisions(path) < 2)
       .map(({ path }) => ({
@@ -121,7 +121,7 @@ const inMarkdown = toolCriterion(
 const DATED_MODEL =
   /\b(?:claude|gpt|gemini|o\d|mistral|grok)(?:[-.][a-z\d]+){0,6}?[-@](?:20\d{6}|20\d\d-\d\d-\d\d)\b|\bgpt-[\w.-]{1,12}-(?:0[1-9]|1[0-2])[0-3]\d\b/;
 
-/** The first test is far quicker, and few tools pass it. */
+/** `DATED_MODEL` is slow, so a cheap pattern rules out most texts first. */
 function datedModelIn(text: string): RegExpExecArray | null {
   return /\w[-@]20\d\d-?\d\d|gpt-/.test(text) ? DATED_MODEL.exec(text) : null;
 }

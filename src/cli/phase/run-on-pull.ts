@@ -4,15 +4,15 @@ import { UserError } from "../../errors.ts";
 import { type BotReport, type PullClient, pullClient } from "../../github/clients/pull-client.ts";
 import { stepsIn } from "../../local/bot-steps.ts";
 import { type Branch, findBranch, openRepository } from "../../local/branch.ts";
+import { entriesSince } from "../../local/decide-locally.ts";
 import { follow, isBranchOf, namesOnGitHub } from "../../local/follow.ts";
-import { entriesSince } from "../../local/judge.ts";
 import { accessOf } from "../../local/pull-access.ts";
 import { readIfSound } from "../../local/record.ts";
 import { type Remote, remotesOf } from "../../repo/remotes.ts";
 import { kebabCase } from "../../scaffold/names.ts";
 import { confirm } from "../ask.ts";
 import { progressLine, type Terminal } from "../terminal.ts";
-import type { PhaseRequest } from "./command.ts";
+import type { PhaseRequest } from "./request.ts";
 import { show } from "./show.ts";
 
 const POLL_MS = 1000;

@@ -3,11 +3,11 @@
 import { DEFAULT_CONFIG } from "../../config/defaults.ts";
 import { CONFIG_PATHS, type ConfigFile, findConfig } from "../../config/find.ts";
 import type { Config } from "../../config/schema.ts";
-import { pathsOf, touchesOnlySetUp } from "../../phases/change.ts";
+import { pathsOf, touchesOnlySetUp } from "../../phases/diff-summary.ts";
 import type { Obstacle } from "../../phases/facts.ts";
 import type { Schemas } from "../api.ts";
 import type { Context } from "../context.ts";
-import type { DiffFile } from "./diff.ts";
+import type { SizedFileDiff } from "./diff.ts";
 import { fileReader, readBlob } from "./files.ts";
 
 export interface Policy {
@@ -27,15 +27,15 @@ export async function readPolicy(context: Context, branch: string): Promise<Poli
   const { object } = await repo.get<Schemas["git-ref"]>("/git/ref/{ref}", { ref: `heads/${branch}` });
   const baseTip = object.sha;
   const own = await repo.remember(`config ${baseTip}`, () => findConfig(fileReader(repo, baseTip)));
-  if (own) return { baseTip, ...judge(own, "") };
+  if (own) return { baseTip, ...policyOf(own, "") };
   const yamlPaths = CONFIG_PATHS.filter((path) => path.startsWith(".github/"));
   const readShared = () => findConfig(fileReader(api.repository(owner, OWNER_REPOSITORY)), yamlPaths);
   // "Not found" always costs quota, and a sweep would ask for every pull request of every repository.
   const shared = await (sweep ? api.remember(`owner config ${sweep}`, readShared) : readShared());
-  return shared && { baseTip, ...judge(shared, ` in \`${owner}/${OWNER_REPOSITORY}\``) };
+  return shared && { baseTip, ...policyOf(shared, ` in \`${owner}/${OWNER_REPOSITORY}\``) };
 }
 
-function judge(file: ConfigFile, where: string): Omit<Policy, "baseTip"> {
+function policyOf(file: ConfigFile, where: string): Omit<Policy, "baseTip"> {
   if ("config" in file) return { config: file.config, obstacles: [] };
   const obstacles = file.problems.slice(0, MAX_PROBLEMS).map(
     ({ line, message, fix }): Obstacle => ({
@@ -51,7 +51,7 @@ function judge(file: ConfigFile, where: string): Omit<Policy, "baseTip"> {
 export async function isRepair(
   { repo }: Context,
   policy: Policy,
-  files: readonly DiffFile[],
+  files: readonly SizedFileDiff[],
 ): Promise<boolean> {
   if (!touchesOnlySetUp(files, policy.config)) return false;
   if (!files.flatMap(pathsOf).some((path) => CONFIG_PATHS.includes(path)))

@@ -1,9 +1,9 @@
 import { unique } from "../../collections.ts";
-import { summarizeChange } from "../../phases/change.ts";
 import { isListed, teamsOf } from "../../phases/conditions/approvers.ts";
+import { summarizeDiff } from "../../phases/diff-summary.ts";
 import type { Facts, Obstacle, PhaseEvent } from "../../phases/facts.ts";
-import { missedHeads, peopleInvolved, unseenEvents } from "../../phases/history.ts";
-import { type DiffFile, readDiff, readHeadDiff } from "../content/diff.ts";
+import { missedHeads, peopleInvolved, unseenEvents } from "../../phases/unseen-events.ts";
+import { readDiff, readHeadDiff, type SizedFileDiff } from "../content/diff.ts";
 import { readDocuments } from "../content/documents.ts";
 import { isRepair, type Policy } from "../content/policy.ts";
 import type { Context, Hint, Pull, Sign } from "../context.ts";
@@ -15,15 +15,15 @@ import { authorMadeEveryPush, readPeople, unreadableTeams } from "./people.ts";
 import type { PullRecord } from "./record.ts";
 import { baseChangedAt, type Entry, eventsOf } from "./timeline.ts";
 
-export interface Look {
+export interface ReadOptions {
   hints: readonly Hint[];
-  /** Another try will follow, so what looks like a lagging answer need not be believed. */
+  /** A retry is available, so an answer that seems to lag throws a `StaleRead` instead of being used. */
   patient: boolean;
   isRetry?: boolean;
   signs?: readonly Sign[];
 }
 
-interface Subject extends Pick<PullRecord, "previous"> {
+interface PullSources extends Pick<PullRecord, "previous"> {
   pull: Pull;
   policy: Policy;
   timeline: readonly Entry[];
@@ -37,8 +37,8 @@ const TOO_MANY_FILES: Obstacle = {
 
 export async function readFacts(
   context: Context,
-  { pull, policy, timeline, previous }: Subject,
-  { hints, patient }: Look,
+  { pull, policy, timeline, previous }: PullSources,
+  { hints, patient }: ReadOptions,
 ): Promise<Facts> {
   const { repo } = context;
   const { config, baseTip } = policy;
@@ -53,11 +53,11 @@ export async function readFacts(
   const files = listed ?? [];
   const teams = teamsOf(config);
   const teamObstacles = await unreadableTeams(context, teams);
-  const contentOf = async (diff: readonly DiffFile[]) => ({
-    change: summarizeChange(diff, config),
-    documents: await readDocuments(repo, diff, config),
+  const contentOf = async (changed: readonly SizedFileDiff[]) => ({
+    diff: summarizeDiff(changed, config),
+    documents: await readDocuments(repo, changed, config),
   });
-  const earlier = new Map<string, Pick<Facts, "change" | "documents">>();
+  const earlier = new Map<string, Pick<Facts, "diff" | "documents">>();
   for (const sha of canRead ? commitsNamedBy(unseenEvents(events, ledger)) : []) {
     const diff = sha !== head && (await readDiff(repo, baseTip, sha).catch(tolerate(404, 422)));
     if (diff) earlier.set(sha, await contentOf(diff));

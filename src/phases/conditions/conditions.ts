@@ -38,7 +38,7 @@ export function blockerOf(pass: Pass): Step | undefined {
   const { phase } = pass.ledger;
   // Source that arrives in spec fails the check, but advancing is the way to put it right.
   const lock = phase === "spec" ? undefined : lockStep(pass);
-  return lock ?? changesStep(pass) ?? lastingBlocker(pass, phase);
+  return lock ?? changeRequestStep(pass) ?? lastingBlocker(pass, phase);
 }
 
 /** A condition of a phase that must stay true after the phase is left. */
@@ -69,7 +69,7 @@ export function lockStep(pass: Pass): Step | undefined {
   return { kind: "lock", matter: "source changed while it was locked", action, who: theAuthor(pass) };
 }
 
-export function changesStep(pass: Pass): Step | undefined {
+export function changeRequestStep(pass: Pass): Step | undefined {
   const requesters = changeRequesters(pass);
   if (requesters.length === 0) return undefined;
   const names = listOf(requesters);
@@ -126,17 +126,17 @@ function reportStep(pass: Pass): Step | undefined {
 function approvalStep(pass: Pass, gate: Gate): Step | undefined {
   const [needed, given] = [approvalsNeeded(pass, gate), approvedBy(pass, gate)];
   if (given.length >= needed) return undefined;
-  const subject = gate === "verify" ? "the whole change" : `the ${gate} document`;
+  const toApprove = gate === "verify" ? "the whole change" : `the ${gate} document`;
   const scrutiny = gate === "verify" && reasonForScrutiny(pass);
   const action = [
-    `Read ${subject} and submit an approving review, or comment ${approveLine(pass)}.`,
+    `Read ${toApprove} and submit an approving review, or comment ${approveLine(pass)}.`,
     needed > 1 &&
       `It has ${given.length} of ${needed} approvals${given.length > 0 ? ` (${listOf(given)})` : ""}.`,
     scrutiny && `This needs a person because ${scrutiny}.`,
   ];
   return {
     kind: "approval",
-    matter: `${subject} needs ${needed > 1 ? `${needed} approvals` : "an approval"}`,
+    matter: `${toApprove} needs ${needed > 1 ? `${needed} approvals` : "an approval"}`,
     action: action.filter(Boolean).join(" "),
     who: `an approver: ${describeApprovers(pass, gate)}`,
   };

@@ -2,7 +2,7 @@ import type { Config } from "../../config/schema.ts";
 import { truncateBytes } from "../../report/escape.ts";
 import type { Report } from "../../report/model.ts";
 import { isUnder } from "../../report/verdict.ts";
-import { digest } from "../change.ts";
+import { digest } from "../diff-summary.ts";
 import type { Facts, NoReport, RunId } from "../facts.ts";
 import { type Ledger, LIMITS, type Verdict } from "../ledger.ts";
 import type { Pass } from "../pass.ts";
@@ -40,7 +40,7 @@ export function missingReport({ evidence, head, baseRef }: Facts): NoReport | un
 
 export const compareRuns = (a: RunId, b: RunId) => a.id - b.id || a.attempt - b.attempt;
 
-/** Takes in the latest run. An accepted verdict stands until a newer run exists, artifact or no artifact. */
+/** Takes in the latest run. An accepted verdict stands until a newer run exists, even if its artifact is gone. */
 export function acceptEvidence({ facts, ledger, config }: Pass): void {
   const { evidence } = facts;
   if (!evidence.run) return;

@@ -7,26 +7,26 @@ import { whatIsMissing } from "../documents/check.ts";
 import { chooseConfig } from "../engine/choose-config.ts";
 import type { Request } from "../engine/request.ts";
 import { openSubject } from "../engine/subject.ts";
-import { type Change, type ChangedFile, digest, summarizeChange } from "../phases/change.ts";
+import { type DiffSummary, digest, type FileDiff, summarizeDiff } from "../phases/diff-summary.ts";
 import type { DocumentStatus, Facts } from "../phases/facts.ts";
 import type { Tree } from "../repo/tree.ts";
 import { type Branch, nearestBase } from "./branch.ts";
-import { changedFiles } from "./changed-files.ts";
+import { readFileDiffs } from "./file-diffs.ts";
 
 /** The working tree at one moment, against the task's base. */
-export interface Look {
-  /** Stands for the head commit: it changes with any file, and not with a commit. */
+export interface WorkState {
+  /** A digest in place of a head commit. Editing a file changes it, and committing does not. */
   head: string;
   mergeBase: string;
   config: Config;
-  files: ChangedFile[];
-  change: Change;
+  files: FileDiff[];
+  diff: DiffSummary;
   documents: Facts["documents"];
-  /** The run of the engine that judges this change by this config. */
+  /** What to ask the engine in order to check this work with this config. */
   request: Request;
 }
 
-export async function look(branch: Branch, bases: readonly string[]): Promise<Look> {
+export async function readWorkState(branch: Branch, bases: readonly string[]): Promise<WorkState> {
   const { git, system } = branch;
   const base = { ref: await nearestBase(branch, bases) };
   const request: Request = { mode: "check", directory: git.root, scoped: false, base };
@@ -38,15 +38,15 @@ export async function look(branch: Branch, bases: readonly string[]): Promise<Lo
     if (own) request.config = { file: join(git.root, own) };
     const { config } = await chooseConfig(subject, request.config);
     const mergeBase = subject.base?.commit ?? branch.commit;
-    const files = await changedFiles(git, mergeBase);
-    const change = summarizeChange(files, config);
+    const files = await readFileDiffs(git, mergeBase);
+    const diff = summarizeDiff(files, config);
     const read = (phase: DocumentPhase) => readDocuments(phase, files, head.tree, config);
     const documents = {
       research: await read("research"),
       design: await read("design"),
       spec: await read("spec"),
     };
-    return { head: digest([mergeBase, change.whole]), mergeBase, config, files, change, documents, request };
+    return { head: digest([mergeBase, diff.whole]), mergeBase, config, files, diff, documents, request };
   } finally {
     subject.close();
   }
@@ -54,7 +54,7 @@ export async function look(branch: Branch, bases: readonly string[]): Promise<Lo
 
 function readDocuments(
   phase: DocumentPhase,
-  files: readonly ChangedFile[],
+  files: readonly FileDiff[],
   tree: Tree,
   config: Config,
 ): Promise<DocumentStatus[]> {

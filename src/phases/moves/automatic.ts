@@ -8,8 +8,8 @@ import { isBefore, isGate, type Phase, phaseAfter, phasesOf } from "../model.ts"
 import type { Pass } from "../pass.ts";
 import { hasNothingFor, sendBack, sendBackForNow, startTrack, takeUp, walk } from "./moves.ts";
 
-/** Brings the phase in line with the present head: back to what no longer holds, then on through open gates. */
-export function settle(pass: Pass): void {
+/** Goes back to the first phase whose conditions no longer hold, then forward through every open gate. */
+export function makeAutomaticMoves(pass: Pass): void {
   outgrowPatch(pass);
   fallBack(pass);
   let before: Phase;
@@ -51,7 +51,7 @@ function fallBack(pass: Pass): void {
 
 function lapseOf({ ledger, facts }: Pass, phase: Phase, { kind, matter }: Step): string {
   const isOutdated = ledger.approvals.some(
-    ({ gate, content }) => gate === phase && content !== contentAt(gate, facts.change),
+    ({ gate, content }) => gate === phase && content !== contentAt(gate, facts.diff),
   );
   return kind === "approval" && isOutdated ? `what was approved has changed, so ${matter} again` : matter;
 }
@@ -66,7 +66,7 @@ function passGate(pass: Pass): void {
 
 function resume(pass: Pass): void {
   for (const { phase, source, early } of pass.ledger.returns) {
-    if (source !== pass.facts.change.source) continue;
+    if (source !== pass.facts.diff.source) continue;
     const target = phase === "verify" && hasFailed(pass.ledger) ? "wire" : phase;
     walk(pass, target, { why: "returning: the cause of the send-back is gone" }, { early });
   }
