@@ -116,7 +116,9 @@ const noSource: Rule<ConfigContext> = {
       const message = "The config's `source` matches no file, so no product code was checked.";
       findings.push({ ...at, message, fix: "Correct its globs, or remove it." });
     }
-    return { examined: findings.length > 0 ? [applied.path] : [], findings };
+    const message = `Only the first ${MAX_GLOBS_TRIED} globs of \`source\` were checked for slips`;
+    const limits = config.source.length > MAX_GLOBS_TRIED ? [{ path: applied.path, message }] : [];
+    return { examined: findings.length > 0 ? [applied.path] : [], findings, limits };
   },
 };
 

@@ -1,9 +1,13 @@
+import { uniqueBy } from "../collections.ts";
 import { NOT_IN_CLONE } from "../repo/blobs.ts";
+import { mayHideRenames } from "../repo/changes.ts";
 import { isGeneratedPath, isLockFile, isVendoredPath } from "../repo/file-kinds.ts";
-import type { Rule } from "../rules/rule.ts";
+import type { Rule, RuleRun } from "../rules/rule.ts";
 import type { Subject } from "./subject.ts";
 
-export const unreadableInput: Rule<Subject> = {
+type InputContext = Subject & { runs: readonly RuleRun[] };
+
+const unreadableInput: Rule<InputContext> = {
   id: "input/unreadable",
   severity: "warning",
   dimension: "compliance",
@@ -31,3 +35,31 @@ export const unreadableInput: Rule<Subject> = {
     return { examined: findings.map(({ path }) => path), findings };
   },
 };
+
+const limitReached: Rule<InputContext> = {
+  id: "input/limit-reached",
+  severity: "warning",
+  dimension: "compliance",
+  reason: "A check that stopped at a limit must not look as if it had seen everything.",
+  details:
+    "Raised wherever a rule met one of its limits, with what it left unchecked, and for a change with too many added and deleted files for git to find the renames among them.",
+  check({ base, runs }) {
+    const limits = runs.flatMap((run) => run.limits ?? []);
+    if (base && mayHideRenames(base.changes))
+      limits.push({
+        path: ".",
+        message:
+          "The change adds and deletes too many files for git to pair them, so a file that was moved and edited counts as new",
+      });
+    const changed = new Set(base?.changes.map(({ path }) => path));
+    const findings = uniqueBy(limits, ({ path, message }) => path + message).map(({ path, message }) => ({
+      path,
+      message: `${message}.`,
+      fix: "Split the file or the change, or check that part by hand.",
+      existing: base?.tree.has(path) && !changed.has(path),
+    }));
+    return { examined: findings.map(({ path }) => path), findings };
+  },
+};
+
+export const INPUT_RULES = [unreadableInput, limitReached];

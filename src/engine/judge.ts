@@ -7,7 +7,7 @@ import type { System } from "../system/system.ts";
 import { checksOf } from "./checks.ts";
 import { chooseConfig } from "./choose-config.ts";
 import { CONFIG_RULES } from "./config-rules.ts";
-import { unreadableInput } from "./input-rules.ts";
+import { INPUT_RULES } from "./input-rules.ts";
 import type { Request } from "./request.ts";
 import { changedSetUp, uncheckedBy } from "./set-up.ts";
 import { compareFindings, settle } from "./settle.ts";
@@ -17,6 +17,7 @@ import type { Subject } from "./subject.ts";
 export async function judge(subject: Subject, request: Request, system: System): Promise<Report> {
   const { mode, noExec, prove, secrets, onProgress } = request;
   const { head, base } = subject;
+  const cache = request.cache === undefined ? undefined : { folder: request.cache, workTree: subject.root };
   const choice = await chooseConfig(subject, request.config);
   const { config } = choice;
 
@@ -32,6 +33,7 @@ export async function judge(subject: Subject, request: Request, system: System):
           system,
           noExec,
           prove,
+          cache,
           secrets,
           onProgress,
         });
@@ -41,12 +43,14 @@ export async function judge(subject: Subject, request: Request, system: System):
     paths: head.tree.paths,
     ruleIds: async () => (await import("./catalogue.ts")).ALL_RULES.map(({ id }) => id),
   };
-  const everyRun = [
+  const ruleRuns = [
+    ...gauntlet,
+    ...(audit?.runs ?? []),
     ...(await runRules(CONFIG_RULES, configContext, config)),
-    ...(await runRules([unreadableInput], subject, config)),
   ];
+  const inputRuns = await runRules(INPUT_RULES, { ...subject, runs: ruleRuns }, config);
 
-  const runs = await settle([...gauntlet, ...(audit?.runs ?? []), ...everyRun], head.tree, config);
+  const runs = await settle([...ruleRuns, ...inputRuns], head.tree, config, cache);
   const changed = base && new Set(base.changes.map(({ path }) => path));
   const scored = runs.map((run) => ({ ...run, dimension: run.rule.dimension }));
   const results = {

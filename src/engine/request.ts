@@ -15,6 +15,8 @@ export interface Request {
   prove?: boolean;
   /** Replaces the usual config: a file on this machine, or another path in the repository. */
   config?: { file: string } | { path: string };
+  /** A folder outside the work tree in which facts are kept between runs. Nothing that is being checked may be able to write to it. */
+  cache?: string;
   /** Values that programs must not be given and reports must not show. */
   secrets?: readonly string[];
   onProgress?(activity: string): void;

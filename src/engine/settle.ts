@@ -1,3 +1,4 @@
+import type { Cache } from "../analysis/facts/cache.ts";
 import type { Config } from "../config/schema.ts";
 import { memoize } from "../memo.ts";
 import { pathMatcher } from "../repo/globs.ts";
@@ -15,13 +16,18 @@ export type SettledRun = Omit<RuleRun, "findings"> & { findings: Finding[] };
 const STATES = ["new", "acknowledged", "existing"];
 
 /** Applies the config and acknowledgements to what the rules found. */
-export function settle(runs: readonly RuleRun[], head: Tree, config: Config): Promise<SettledRun[]> {
+export function settle(
+  runs: readonly RuleRun[],
+  head: Tree,
+  config: Config,
+  cache?: Cache,
+): Promise<SettledRun[]> {
   const isIgnored = pathMatcher(config.ignore);
   const acknowledgementsOf = memoize(async (path: string) => {
     const text = head.has(path) ? await head.read(path) : undefined;
     if (!text?.includes(IGNORE_MARKER)) return [];
     const { commentLookup } = await import("../gauntlet/comment-lookup.ts");
-    return acknowledgementsIn(text, await commentLookup(path, text));
+    return acknowledgementsIn(text, await commentLookup(path, text, cache));
   });
 
   async function settleFinding(

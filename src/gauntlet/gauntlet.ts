@@ -1,6 +1,7 @@
 import { openDiff } from "../analysis/diff.ts";
-import { cachedExtractor } from "../analysis/facts/cache.ts";
-import { extractFacts } from "../analysis/facts/extract.ts";
+import type { Cache } from "../analysis/facts/cache.ts";
+import { extractorFor } from "../analysis/facts/cache.ts";
+import type { Extractor } from "../analysis/facts/extract.ts";
 import type { Config } from "../config/schema.ts";
 import { scopeOf } from "../config/scope.ts";
 import { createRunner } from "../exec/runner.ts";
@@ -10,7 +11,6 @@ import type { Git } from "../repo/git.ts";
 import type { Tree } from "../repo/tree.ts";
 import type { RuleRun } from "../rules/rule.ts";
 import { runRules, runRulesTogether } from "../rules/run-rules.ts";
-import { buildId } from "../shipped.ts";
 import type { System } from "../system/system.ts";
 import type { DiffContext } from "./context.ts";
 import { DIFF_RULES, PROGRAM_RULES } from "./rules.ts";
@@ -26,8 +26,7 @@ export interface GauntletInput {
   noExec?: string;
   prove?: boolean;
   git?: Git;
-  /** Where facts are kept between runs. */
-  cache?: string;
+  cache?: Cache;
   secrets?: readonly string[];
   onProgress?(activity: string): void;
 }
@@ -37,7 +36,7 @@ const NO_BASE = "there is no base, so there is no diff";
 export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
   const { config, head, base } = input;
   input.onProgress?.("Reading the change");
-  const diff = base && (await openDiffContext(head.tree, base, input));
+  const diff = base && (await openDiffContext(head.tree, base, config, extractorFor(input.cache)));
   const runner = createRunner({
     ...input,
     timeout: config.gauntlet.timeout,
@@ -54,14 +53,13 @@ export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
   return [...read, ...(await runRules(PROGRAM_RULES, { ...input, runner, diff, prove }, config))];
 }
 
-async function openDiffContext(
+export async function openDiffContext(
   head: Tree,
   base: NonNullable<GauntletInput["base"]>,
-  { config, cache }: GauntletInput,
+  config: Config,
+  extract: Extractor,
 ): Promise<DiffContext> {
   const scope = scopeOf(config);
-  const build = cache && buildId();
-  const extract = build ? cachedExtractor({ folder: cache, build }) : extractFacts;
   return {
     ...(await openDiff(head, base.tree, base.changes, { languages: LANGUAGES, scope, extract })),
     config,

@@ -12,13 +12,14 @@ export interface Change {
   previousPath?: string;
 }
 
+const RENAME_LIMIT = 5000;
 const DIFF = [
   "diff",
   "--raw",
   "--no-abbrev",
   "-z",
   "--find-renames",
-  "-l5000",
+  `-l${RENAME_LIMIT}`,
   "--no-ext-diff",
   "--no-relative",
   "--ignore-submodules=dirty",
@@ -27,6 +28,12 @@ const DIFF = [
 export function changeOf({ letter, path, previousPath = path }: RawEntry): Change {
   if (letter === "A") return { status: "added", path };
   return { status: letter === "R" ? "renamed" : letter === "D" ? "deleted" : "modified", path, previousPath };
+}
+
+/** Whether git gave up comparing the added files with the deleted ones. */
+export function mayHideRenames(changes: readonly Change[]): boolean {
+  const amount = (wanted: Change["status"]) => changes.filter(({ status }) => status === wanted).length;
+  return amount("added") * amount("deleted") > RENAME_LIMIT ** 2;
 }
 
 export async function diffCommits(git: Git, base: string, head: string): Promise<RawEntry[]> {

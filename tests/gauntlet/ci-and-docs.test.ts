@@ -60,11 +60,44 @@ describe("weakened CI", () => {
         ["warning ci/weakened package.json", "warning input/unreadable package.json"],
         { "package.json": scripts({ test: "vitest run" }) },
       ],
-      "variables that multiply": edit(
-        "Makefile",
-        "test:\n\tpytest\n",
-        `A = ${"a".repeat(9000)}\nB = ${"$(A)".repeat(9000)}\ntest:\n\t-pytest\n\techo ${"$(B)".repeat(9000)}\n`,
-        4,
+      "variables that multiply": [
+        {
+          Makefile: `A = ${"a".repeat(9000)}\nB = ${"$(A)".repeat(9000)}\ntest:\n\t-pytest\n\techo ${"$(B)".repeat(9000)}\n`,
+        },
+        ["warning input/limit-reached Makefile", "warning ci/weakened Makefile:4"],
+        { Makefile: "test:\n\tpytest\n" },
+      ],
+      "too many commands in the base": [
+        { "package.json": scripts({}) },
+        ["warning input/limit-reached package.json"],
+        { "package.json": scripts({ test: `vitest run ${"a && b ".repeat(4000)}` }) },
+      ],
+      ...Object.fromEntries(
+        [
+          'pytest || { echo "some failed"; }',
+          "pytest || (echo no; true)",
+          "(pytest) || :",
+          "pytest && echo ok || echo bad",
+          "pytest || pytest --lf || exit 0",
+          "if ! pytest; then echo bad; fi",
+          "pytest | tee log",
+          "pytest &",
+          "set +e; pytest",
+          "for i in 1 2; do pytest || true; done",
+        ].map((line) => [`\`${line}\` cannot fail`, make("pytest", line, 2)]),
+      ),
+      ...Object.fromEntries(
+        [
+          'pytest || { echo "failed in #1"; exit 1; } # never add || true',
+          "pytest || exit 1 || true",
+          "if ! pytest; then echo bad; exit 1; fi",
+          "set -o pipefail; pytest | tee log",
+          "pytest & wait $!",
+          "set +e; rm log; set -e; pytest",
+          'echo "pytest || true"; pytest',
+          'pytest || echo "failed=1" >> $GITHUB_OUTPUT',
+          "report=$(pytest)",
+        ].map((line) => [`\`${line}\` can still fail`, make("pytest", line)]),
       ),
       "a script replaced by an echo": edit(
         "package.json",

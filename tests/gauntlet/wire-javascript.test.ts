@@ -222,12 +222,38 @@ describe("live files", () => {
     "a Dockerfile": live({ Dockerfile: 'CMD ["node", "/app/src/tax.ts"]' }),
     "a page's script": live({ "index.html": '<script type="module" src="/src/tax.ts"></script>' }),
     "a Vue component": live({
-      "src/App.vue": '<script setup lang="ts">\nimport { tax } from "./tax"\n</script>',
+      "src/App.vue":
+        '<script setup lang="ts">\nimport { tax } from "./tax"\n</script>\n<template>{{ tax(1) }}</template>',
     }),
+    "a component that imports it and uses it only in a comment": [
+      {
+        "src/tax.ts": TAX,
+        "src/App.svelte": '<script>\nimport { tax } from "./tax"\n</script>\n<!-- {tax(1)} -->',
+      },
+      ["warning wire/unused-symbol src/tax.ts:1"],
+    ],
+    "a template's kebab-case tag": [
+      {
+        "src/tax.ts": TAX.replace("tax", "TaxRow"),
+        "src/App.vue":
+          '<template><tax-row /></template><script setup>import { TaxRow } from "./tax"</script>',
+      },
+      [],
+    ],
+    "a Markdown page's script": live({
+      "docs/tax.md": '# Tax\n\n<script setup>\nimport { tax } from "../src/tax"\n</script>\n\n{{ tax(1) }}',
+    }),
+    "a sample in Markdown is no script": [
+      {
+        "src/tax.ts": TAX,
+        "docs/tax.md": '```vue\n<script setup>\nimport { tax } from "../src/tax"\ntax(1)\n</script>\n```',
+      },
+      ["error wire/orphan-file src/tax.ts"],
+    ],
     "Astro's front matter": live({
       "src/page.astro": '---\nimport { tax } from "./tax";\n---\n<p>{tax(1)}</p>',
     }),
-    "an MDX import": live({ "src/page.mdx": 'import { tax } from "./tax"\n\n# Tax' }),
+    "an MDX import": live({ "src/page.mdx": 'import { tax } from "./tax"\n\n# Tax {tax(1)}' }),
     "the config's entry list": live({}, { ".github/sluice.yml": "entry: [src/t*.ts]" }),
     "Next.js routes": [
       { "app/(shop)/[id]/page.tsx": TAX, "app/api/test/route.ts": TAX, "middleware.ts": TAX },

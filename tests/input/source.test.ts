@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { extractFacts } from "../../src/analysis/facts/extract.ts";
 import { DEFAULT_CONFIG } from "../../src/config/defaults.ts";
-import { openDiff } from "../../src/gauntlet/diff.ts";
+import { openDiffContext } from "../../src/gauntlet/gauntlet.ts";
 import { DIFF_RULES } from "../../src/gauntlet/rules.ts";
 import { changedSpecs } from "../../src/gauntlet/spec/ladder.ts";
 import { runRules } from "../../src/rules/run-rules.ts";
@@ -122,7 +123,12 @@ test("no damage to a file breaks a rule", async () => {
   );
   const changes = Object.keys(SEEDS).map((path) => ({ status: "modified", path, previousPath: path }));
   const property = fc.asyncProperty(tree, tree, async (after, before) => {
-    const diff = await openDiff(memoryTree(after), memoryTree(before), changes, DEFAULT_CONFIG);
+    const diff = await openDiffContext(
+      memoryTree(after),
+      { tree: memoryTree(before), changes },
+      DEFAULT_CONFIG,
+      extractFacts,
+    );
     const runs = await runRules(DIFF_RULES, diff, DEFAULT_CONFIG);
     expect(await changedSpecs(diff)).toHaveLength(1);
     expect(runs.flatMap(({ checks = [] }) => checks.filter(({ status }) => status === "error"))).toEqual([]);

@@ -1,4 +1,5 @@
 // Imported first by every test, demo and benchmark: nothing may reach GitHub or the user's git set-up.
+import { fileURLToPath } from "node:url";
 
 const CLOSED_LOOPBACK_PORT = "http://127.0.0.1:9";
 
@@ -13,6 +14,8 @@ Object.assign(process.env, {
   GITHUB_GRAPHQL_URL: CLOSED_LOOPBACK_PORT,
   GITHUB_SERVER_URL: CLOSED_LOOPBACK_PORT,
   SLUICE_GITHUB_API_URL: CLOSED_LOOPBACK_PORT,
+  // Tests share one cache of facts, and leave the user's alone.
+  XDG_CACHE_HOME: fileURLToPath(new URL("../../node_modules/.cache", import.meta.url)),
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_AUTHOR_NAME: "dev",

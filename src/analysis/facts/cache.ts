@@ -10,10 +10,17 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { codeOf } from "../../errors.ts";
+import { pathWithin } from "../../repo/within.ts";
+import { buildId } from "../../shipped.ts";
 import { type Extractor, extractFacts } from "./extract.ts";
 import type { FactTable } from "./fact.ts";
 
-export interface CacheOptions {
+export interface Cache {
+  folder: string;
+  workTree: string;
+}
+
+interface CacheOptions {
   folder: string;
   /** Tells this build of Sluice from every other, since another may extract other facts. */
   build: string;
@@ -23,6 +30,12 @@ export interface CacheOptions {
 const MAX_BYTES = 256 * 1024 * 1024;
 const BLOCK_BYTES = 4096;
 const CHECKSUM_BYTES = 20;
+
+/** With no folder, or one in the work tree, where a change could bring its own entries, nothing is kept. */
+export function extractorFor(cache: Cache | undefined): Extractor {
+  const build = cache && pathWithin(cache.workTree, cache.folder) === undefined && buildId();
+  return build ? cachedExtractor({ folder: cache.folder, build }) : extractFacts;
+}
 
 /**
  * Extracts each text once, whichever run meets it. Entries are written to `recent`. When that holds half of the

@@ -37,6 +37,11 @@ export function addCheckCommands(program: Command, terminal: Terminal): void {
           mode === "audit",
         ),
       )
+      .addOption(
+        new Option("--no-cache", "neither read nor write the cache of parsed files").hideHelp(
+          mode === "audit",
+        ),
+      )
       .option("--config <file>", "use this config, not the base's")
       .addOption(
         new Option("--format <format>", "the report's format")

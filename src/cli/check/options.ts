@@ -5,6 +5,7 @@ export interface CheckOptions {
   base?: string;
   head?: string;
   exec: boolean;
+  cache: boolean;
   prove?: boolean;
   config?: string;
   format: Format;

@@ -7,6 +7,7 @@ import { RENDERERS } from "../../report/formats.ts";
 import type { Mode } from "../../report/model.ts";
 import { saveReport } from "../../report/save.ts";
 import { exitCodeOf } from "../../report/verdict.ts";
+import { cacheFolder } from "../cache-folder.ts";
 import { placeOf } from "../place.ts";
 import { progressLine, type Terminal, tell, wantsColour } from "../terminal.ts";
 import { deliver } from "./deliver.ts";
@@ -24,7 +25,8 @@ export async function check(
   const history = await openHistory(options.history, cwd);
   const { runEngine } = await import("../../engine/run.ts");
   const progress = progressLine(terminal);
-  const request = { ...requestOf(mode, directory, options, cwd), onProgress: progress };
+  const cache = options.cache ? cacheFolder(system.env) : undefined;
+  const request = { ...requestOf(mode, directory, options, cwd), cache, onProgress: progress };
   const result = await runEngine(request, system).finally(() => progress(""));
   // A run that broke off would show its missing findings as fixed.
   const recorded =

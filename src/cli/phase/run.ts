@@ -10,6 +10,7 @@ import type { WorkState } from "../../local/work-state.ts";
 import type { Report } from "../../report/model.ts";
 import { requireKebabCase } from "../../scaffold/names.ts";
 import { confirm, isInteractive } from "../ask.ts";
+import { cacheFolder } from "../cache-folder.ts";
 import { progressLine, say, type Terminal, wantsColour } from "../terminal.ts";
 import type { PhaseRequest } from "./request.ts";
 import { show } from "./show.ts";
@@ -88,9 +89,10 @@ async function runGauntlet({ request }: WorkState, terminal: Terminal): Promise<
     import("../../report/text/report.ts"),
   ]);
   const progress = progressLine(terminal);
-  const report = await runEngine({ ...request, onProgress: progress }, terminal.system).finally(() =>
-    progress(""),
-  );
+  const report = await runEngine(
+    { ...request, cache: cacheFolder(terminal.system.env), onProgress: progress },
+    terminal.system,
+  ).finally(() => progress(""));
   terminal.stdout.write(`${renderText(report, { colour: wantsColour(terminal) })}\n`);
   if (report.verdict !== "error") return report;
   throw new UserError(

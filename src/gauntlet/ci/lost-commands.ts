@@ -63,7 +63,9 @@ function isReplaced(was: Command, added: readonly Command[], after: readonly Com
 
 function weakening(was: Command, heir: Command, heirs: readonly Command[]): string | undefined {
   const siblings = heirs.filter((other) => isBeside(other, heir));
-  if (!was.excuse && siblings.every(({ excuse }) => excuse))
+  // A setting elsewhere may have let a failure through the base's pipe.
+  const couldFail = !was.excuse || (was.excuse.startsWith("| ") && !heir.excuse?.startsWith("| "));
+  if (couldFail && siblings.every(({ excuse }) => excuse))
     return `can no longer fail, because of \`${heir.excuse}\``;
   // A run that is split in several still covers what it did.
   const isSplit = heirs.length > siblings.length || (siblings.length > 1 && was.targets.length === 0);

@@ -1,4 +1,4 @@
-import type { AndOr, Command, PipelineNode, Statement } from "unbash";
+import type { AndOr, Command, Pipeline, PipelineNode, Statement } from "unbash";
 import { library } from "../../shipped.ts";
 import type { Step } from "./steps.ts";
 
@@ -40,37 +40,34 @@ export function singleCommands({ place, script, excuse }: Step, hasPipefail: boo
 
   function simple(command: Command, inherited: Excuse): void {
     const [text, words] = [textOf(command), wordsOf(command)];
-    if (words[0] === "set" && /^[+-]\w*e/.test(words[1] ?? ""))
-      leniency = words[1]?.startsWith("+") && !readsStatus ? text : undefined;
+    const [, sign] = /^set ([+-])\w*e/.exec(text) ?? [];
+    if (sign) leniency = sign === "+" && !readsStatus ? text : undefined;
     if (command.name)
       found.push({ place, text, words, excuse: inherited ?? EXITS_ZERO.exec(text)?.[0] ?? leniency });
-    // `report=$(npm test)` fails when the command in it does.
-    for (const item of command.name ? [] : command.prefix) {
-      const parts = item.type === "Assignment" && item.value.type === "Word" ? (item.value.parts ?? []) : [];
-      for (const part of parts)
-        if (part.type === "CommandExpansion" && part.script && !part.script.source)
-          sequence(part.script.commands, inherited);
-    }
+    else sequence(substitutionsIn(command), inherited);
+  }
+
+  function list(node: AndOr, inherited: Excuse): void {
+    for (const [index, fallback] of fallbacksIn(node).entries())
+      walk(node.commands[index] as Node, inherited ?? (fallback && `|| ${textOf(fallback)}`));
+  }
+
+  /** Without `pipefail`, only the last command's status counts. */
+  function pipeline({ commands }: Pipeline, inherited: Excuse): void {
+    const last = commands.at(-1);
+    const isHidden = last && !hasPipefail && !readsStatus && PASSES_OUTPUT_ON.test(textOf(last));
+    for (const command of commands)
+      walk(command, inherited ?? (isHidden && command !== last ? `| ${textOf(last)}` : undefined));
   }
 
   function walk(node: Node, inherited: Excuse): void {
     if (node.type === "Command") simple(node, inherited);
-    else if (node.type === "AndOr") {
-      for (const [index, command] of node.commands.entries()) {
-        const fallback = fallbackAfter(node, index);
-        walk(command, inherited ?? (fallback && `|| ${textOf(fallback)}`));
-      }
-    } else if (node.type === "Pipeline") {
-      const last = node.commands.at(-1);
-      const hides =
-        last && !hasPipefail && !readsStatus && PASSES_OUTPUT_ON.test(textOf(last))
-          ? `| ${textOf(last)}`
-          : undefined;
-      for (const command of node.commands) walk(command, inherited ?? (command === last ? undefined : hides));
-    } else {
-      const isOnlyAsked = node.type === "If" && neverFails(node);
-      for (const clause of node.type === "If" ? [node, ...node.elif] : [])
-        sequence(clause.clause.commands, inherited ?? (isOnlyAsked ? "if" : undefined));
+    else if (node.type === "AndOr") list(node, inherited);
+    else if (node.type === "Pipeline") pipeline(node, inherited);
+    else {
+      const conditions =
+        node.type === "If" ? [node, ...node.elif].flatMap(({ clause }) => clause.commands) : [];
+      sequence(conditions, inherited ?? (neverFails(node) ? "if" : undefined));
       sequence(statementsIn(node), inherited);
     }
   }
@@ -107,11 +104,15 @@ function statementsIn(node: Node): readonly Statement[] {
   return node.body.type === "CompoundList" ? node.body.commands : statementsIn(node.body);
 }
 
-/** The alternative that succeeds in the place of a failed command of a list such as `a && b || c`. */
-function fallbackAfter({ commands, operators }: AndOr, index: number): Node | undefined {
-  const alternatives = commands.filter((_, at) => at > index && operators[at - 1] === "||");
-  const first = alternatives.find((node) => neverFails(node) || exits(node));
-  return first && neverFails(first) ? first : undefined;
+/** For each command of a list such as `a && b || c`, the alternative that succeeds in its place when it fails. */
+function fallbacksIn({ commands, operators }: AndOr): (Node | undefined)[] {
+  const fallbacks: (Node | undefined)[] = [undefined];
+  for (let index = commands.length - 1; index > 0; index--) {
+    const alternative = operators[index - 1] === "||" ? commands[index] : undefined;
+    if (alternative && neverFails(alternative)) fallbacks.push(alternative);
+    else fallbacks.push(alternative && exits(alternative) ? undefined : fallbacks.at(-1));
+  }
+  return fallbacks.reverse();
 }
 
 function neverFails(node: Node): boolean {
@@ -121,7 +122,7 @@ function neverFails(node: Node): boolean {
       !node.redirects.some((to) => to.type === "Redirect" && RECORDS_FAILURE.test(to.target?.text ?? ""))
     );
   if (node.type === "AndOr")
-    return node.commands.every(neverFails) || fallbackAfter(node, 0) === node.commands.at(-1);
+    return node.commands.every(neverFails) || fallbacksIn(node)[0] === node.commands.at(-1);
   const statements = statementsIn(node);
   return statements.length > 0 && statements.every(({ command }) => neverFails(command));
 }

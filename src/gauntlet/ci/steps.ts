@@ -11,6 +11,8 @@ export interface Step {
   script: string;
   /** Why its failure fails nothing, whatever the script says. */
   excuse?: string;
+  /** Its variables grew too long to fill in. */
+  isCut?: boolean;
 }
 
 export const SETTINGS = "pytest's settings";
@@ -108,7 +110,7 @@ function packageScripts(text: string): Step[] {
 
 function recipes(source: string): Step[] {
   const text = source.replace(/\\\n\s*/g, " ");
-  const expand = expanderOf(text);
+  const { expand, isSpent } = expanderOf(text);
   let place = "";
   return text.split("\n").flatMap((line): Step[] => {
     const target = /^([\w./-]+)(?![\w./-])[^:=]*::?(?!=)([^#]*)/.exec(line);
@@ -123,23 +125,31 @@ function recipes(source: string): Step[] {
     }
     const [, prefix, script] = /^\s+([@+-]*)(.+)/.exec(line) ?? [];
     return script
-      ? [{ place, script: expand(expand(script)), excuse: prefix?.includes("-") ? "a leading -" : undefined }]
+      ? [
+          {
+            place,
+            script: expand(expand(script)),
+            excuse: prefix?.includes("-") ? "a leading -" : undefined,
+            isCut: isSpent(),
+          },
+        ]
       : [];
   });
 }
 
 /** Puts a Makefile's variables in place of their names. */
-function expanderOf(text: string): (line: string) => string {
+function expanderOf(text: string) {
   const variables = new Map(
     [...text.matchAll(/^(\w+)\s*[:?]?=[ \t]*(.*)$/gm)].map(([, name, value]) => [name, value]),
   ).set("MAKE", "make");
   let room = MAX_EXPANSION;
-  return (line) =>
+  const expand = (line: string) =>
     line.replace(/\$[({](\w+)[)}]/g, (whole, name) => {
       const value = variables.get(name) ?? whole;
       room -= value.length;
       return room > 0 ? value : whole;
     });
+  return { expand, isSpent: () => room <= 0 };
 }
 
 /** pytest's settings are the arguments of every run, so they are read as one more command. */

@@ -1,20 +1,23 @@
 import { flatMapAsync } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Tree } from "../../repo/tree.ts";
-import type { Rule } from "../../rules/rule.ts";
+import type { Limit, Rule } from "../../rules/rule.ts";
 import { changedText, pathsOf, type TextChange, type TextFile } from "../changed-text.ts";
 import type { DiffContext } from "../context.ts";
 import { type Command, commandsOf, TOO_MANY_COMMANDS } from "./commands.ts";
 import { newExclusions } from "./exclusions.ts";
 import type { Loss } from "./loss.ts";
 import { lostCommands } from "./lost-commands.ts";
-import { holdsSteps, workflowFault } from "./steps.ts";
+import { holdsSteps, stepsOf, workflowFault } from "./steps.ts";
 import { loweredThreshold } from "./thresholds.ts";
 
 const TEST_CONFIG =
   /(^|\/)((vitest?|jest|karma|playwright)\.(config|conf|workspace)\.\w+|\.(nycrc|c8rc|mocharc)(\.\w+)?|\.coveragerc|\.?codecov\.ya?ml|\.?tarpaulin\.toml|\.testcoverage\.ya?ml)$/;
 const FIX =
   "Restore the check and fix what it reports. If the change is deliberate, say why in a comment `sluice-ignore ci/weakened: REASON`, or, in JSON, to your reviewer.";
+
+const commandsIn = memoizeWeakly(commandsOf);
 
 export const ciWeakened: Rule<DiffContext> = {
   id: "ci/weakened",
@@ -35,21 +38,34 @@ export const ciWeakened: Rule<DiffContext> = {
       ...changes.flatMap(loweredThreshold),
       ...(await flatMapAsync(configs, (change) => newExclusions(diff, change))),
     ];
-    return { examined: pathsOf(changes), findings: losses.map((loss) => ({ ...loss, fix: FIX })) };
+    return {
+      examined: pathsOf(changes),
+      findings: losses.map((loss) => ({ ...loss, fix: FIX })),
+      limits: changes.flatMap(limitsOf),
+    };
   },
 };
+
+function limitsOf({ path, before, after }: TextChange): Limit[] {
+  if (before && !commandsIn(before) && (!after || commandsIn(after)))
+    return [{ path, message: `The base's version was not compared, since ${TOO_MANY_COMMANDS}` }];
+  const isCut = [before, after].some((file) => file && stepsOf(file).some((step) => step.isCut));
+  return isCut
+    ? [{ path, message: "Its variables grow too long, so some commands were read without them" }]
+    : [];
+}
 
 /** A file of the head that cannot be understood runs nothing, as far as anyone can tell. */
 function commandLosses(changes: readonly TextChange[], head: Tree): Loss[] {
   const commandsInHead = (file: TextFile): Command[] => {
-    const commands = commandsOf(file);
+    const commands = commandsIn(file);
     const fault = commands ? workflowFault(file) : TOO_MANY_COMMANDS;
     if (fault) head.refuse(file.path, fault);
     return commands ?? [];
   };
   // A renamed file's commands go by its new path.
   const before = changes.flatMap(({ path, before: file }) =>
-    ((file && commandsOf(file)) ?? []).map((command) => ({ ...command, path })),
+    ((file && commandsIn(file)) ?? []).map((command) => ({ ...command, path })),
   );
   const after = changes.flatMap(({ after: file }) => (file ? commandsInHead(file) : []));
   const texts = new Map(changes.map((change) => [change.path, change.after?.text]));
