@@ -1,12 +1,12 @@
 import { readdirSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
-import { parseSource } from "../../src/gauntlet/code/source-file.ts";
-import { javascript } from "../../src/gauntlet/languages/javascript/adapter.ts";
+import { openSource } from "../../src/analysis/source-file.ts";
+import { javascript } from "../../src/languages/javascript/javascript.ts";
 import { CODE_BLOCKS, read } from "../manual/pages.ts";
 import { PROJECT } from "../support/cli.ts";
 
-const PATHS = ["action", "bot", "src"].flatMap((folder) =>
+const PATHS = ["action", "bot", "scripts", "src"].flatMap((folder) =>
   readdirSync(join(PROJECT, folder), { recursive: true })
     .filter((name) => name.endsWith(".ts"))
     .map((name) => `${folder}/${name}`),
@@ -16,9 +16,9 @@ const PATHS = ["action", "bot", "src"].flatMap((folder) =>
 const EDGES = (
   await Promise.all(
     PATHS.map(async (path) => {
-      const file = await parseSource(path, read(path), javascript);
+      const file = await openSource(path, read(path), javascript);
       return file
-        .facts("imports")
+        .imports()
         .map(
           ({ specifier }) =>
             `${path} -> ${specifier.startsWith(".") ? posix.join(posix.dirname(path), specifier) : specifier}`,
@@ -33,17 +33,25 @@ test("the import graph was read", () => {
   );
 });
 
-test("no import but of types points up the diagram in CONTRIBUTING.md", () => {
+test("no module imports itself through others, types included, so any can be imported first", () => {
+  const waiting = new Map(PATHS.map((path) => [path, []]));
+  for (const [from, to] of EDGES.map((edge) => edge.split(" -> "))) waiting.get(from).push(to);
+  // What is left, once every module whose imports are gone has gone, is a ring or imports one.
+  for (let size = -1; size !== waiting.size; ) {
+    size = waiting.size;
+    for (const [path, targets] of waiting)
+      if (!targets.some((target) => waiting.has(target))) waiting.delete(path);
+  }
+  expect([...waiting.keys()]).toEqual([]);
+});
+
+test("no import points up the diagram in CONTRIBUTING.md", () => {
   const diagram = CODE_BLOCKS.find(({ page }) => page === "CONTRIBUTING.md").text;
   const layers = diagram.split("│").map((layer) => layer.match(/\S+\/(?=\s)/g));
   const depthOf = (path) => layers.findIndex((folders) => folders.some((folder) => path.startsWith(folder)));
   const pointsUp = (edge) => {
     const [from, to] = edge.split(" -> ");
-    if (depthOf(to) === -1 || depthOf(to) >= depthOf(from)) return false;
-    const specifier = `"${posix.relative(posix.dirname(from), to)}"`;
-    return read(from)
-      .split(";")
-      .some((statement) => statement.includes(specifier) && !/^import type /m.test(statement));
+    return depthOf(to) !== -1 && depthOf(to) < depthOf(from);
   };
   expect([depthOf("src/cli/main.ts"), depthOf("src/text/json.ts")]).toEqual([0, layers.length - 1]);
   expect(EDGES.filter(pointsUp)).toEqual([]);
@@ -58,7 +66,13 @@ test.each([
   ],
   [
     "the bot cannot run a repository's code",
-    /^(bot|src\/(phases|github))\/.* -> (src\/(engine|gauntlet)\/|src\/system\/(job|node-system|tools)|node:child_process)/,
+    /^(bot|src\/(phases|github))\/.* -> (src\/(engine|gauntlet|exec)\/|src\/system\/(job|node-system|tools)|node:child_process)/,
+  ],
+  ["no language knows another", /^src\/languages\/(\w+)\/.* -> src\/languages\/(?!\1\/|language\.ts)/],
+  ["a rule knows the languages only through their registry", /^src\/gauntlet\/.* -> src\/languages\/\w+\//],
+  [
+    "only the extraction sees a syntax tree",
+    /^src\/(?!analysis\/facts\/|shipped).* -> (web-tree-sitter|src\/analysis\/facts\/parser)/,
   ],
   ["only the system starts processes", /^(?!src\/system\/).* -> node:child_process/],
   ["the phases touch no file or socket", /^src\/phases\/.* -> node:(fs|http|net)/],

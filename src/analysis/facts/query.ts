@@ -1,5 +1,5 @@
 // Reads tree-sitter's query language, as far as the languages here use it: nodes, fields, wildcards, alternatives,
-// anchors, `?` and captures. Tree-sitter's own engine takes longer to compile one query than a typical run takes to parse.
+// anchors, `?`, `*` and captures. Tree-sitter's own engine takes longer to compile one query than a typical run takes to parse.
 import { KINDS, type Kind, ROLES, type Role } from "./vocabulary.ts";
 
 export interface Pattern {
@@ -33,7 +33,7 @@ export function parseQuery(source: string): Pattern[] {
     const isAnchored = take(".");
     const field = tokens.at(-1)?.match(/^\w+:$/) ? tokens.pop()?.slice(0, -1) : undefined;
     const alternatives = patterns();
-    const isOptional = take("?");
+    const isOptional = take("?") || take("*");
     while (tokens.at(-1)?.startsWith("@")) {
       const capture = captureOf(tokens.pop() as string);
       for (const pattern of alternatives) Object.assign(pattern, capture);

@@ -1,10 +1,10 @@
 import type { DiffContext, ProgramContext } from "../context.ts";
-import type { Ladder, Steps } from "./ladder.ts";
 import { exists } from "./levels/exists.ts";
 import { functional } from "./levels/functional.ts";
 import type { Step } from "./levels/step.ts";
 import { substantive } from "./levels/substantive.ts";
 import { wired } from "./levels/wired.ts";
+import type { Ladder, Steps } from "./model.ts";
 import { testFilesOf, testsNaming } from "./own-tests.ts";
 import type { Artifact, Promises } from "./promises/model.ts";
 

@@ -6,15 +6,8 @@ import { asSpelledIn } from "../../repo/spelling.ts";
 import { LEVELS, type Spec } from "../../report/model.ts";
 import type { DiffContext, ProgramContext } from "../context.ts";
 import { changedDocuments } from "../documents.ts";
-import type { Step } from "./levels/step.ts";
-import type { Artifact, Criterion, Promises } from "./promises/model.ts";
-
-export type Steps = Record<(typeof LEVELS)[number], Step>;
-
-export interface Ladder extends Pick<Promises, "path" | "title"> {
-  artifacts: (Artifact & { steps: Steps })[];
-  criteria: (Criterion & Pick<Spec["criteria"][number], "tests">)[];
-}
+import type { Ladder, Steps } from "./model.ts";
+import type { Artifact, Promises } from "./promises/model.ts";
 
 export const changedSpecs = memoizeWeakly((diff: DiffContext): Promise<Promises[]> => {
   const specs = changedDocuments(diff).filter(({ phase }) => phase === "spec");

@@ -4,7 +4,8 @@ import type { RawFinding, Rule, RuleInfo, RuleResult } from "../../rules/rule.ts
 import { listOf } from "../../text/words.ts";
 import type { DiffContext, ProgramContext } from "../context.ts";
 import { unsupportedFiles } from "../coverage.ts";
-import { changedSpecs, covers, type Ladder, laddersOf, reportOf, type Steps } from "./ladder.ts";
+import { changedSpecs, covers, laddersOf, reportOf } from "./ladder.ts";
+import type { Ladder, Steps } from "./model.ts";
 
 const NO_SPEC = "the change has no spec together with its work";
 

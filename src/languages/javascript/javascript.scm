@@ -1,5 +1,3 @@
-; Of two captures of one node, the one from the outer pattern holds, and then the earlier one.
-
 (program (_) @its.statement)
 [(statement_block (_) @its.statement) (class_body (_) @its.statement) (interface_body (_) @its.statement)] @block
 [
@@ -105,7 +103,7 @@
   (do_statement body: (_) @its.body)
 ] @loop
 (switch_statement value: (_) @its.value body: (_) @its.case) @switch
-[(switch_case value: (_) @its.value body: (_)? @its.statement) (switch_default body: (_)? @its.statement)] @case
+[(switch_case value: (_) @its.value body: (_)* @its.statement) (switch_default body: (_)* @its.statement)] @case
 (try_statement body: (_) @its.body handler: (_)? @its.handler finalizer: (_)? @its.finally) @try
 (catch_clause parameter: (_)? @its.name body: (_) @its.body) @handler
 (return_statement (_)? @its.value) @return

@@ -1,15 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { CLI } from "../../support/cli.ts";
 
-export const sluice = (cwd, ...args) => ({
+export const sluice = (cwd, args, cli = CLI) => ({
   cwd,
-  command: [process.execPath, CLI, ...args, "--format", "json"],
+  command: [process.execPath, cli, ...args, "--format", "json"],
   // A crash exits with 1 too, and would win any race.
   isDone: (output) => /"verdict": ?"(pass|fail)"/.test(output),
 });
 
 /** GNU time gives the peak memory of the largest process in the tree. */
-function runOnce({ cwd, command, env, isDone }) {
+function runOnce({ cwd, command, env, isDone, prepare, mayComplain }) {
+  prepare?.();
   const started = performance.now();
   const { status, stdout, stderr, error } = spawnSync("time", ["--format", "%M", ...command], {
     cwd,
@@ -21,17 +22,17 @@ function runOnce({ cwd, command, env, isDone }) {
   });
   const ms = performance.now() - started;
   if (error) throw new Error("This benchmark needs GNU time on the PATH.", { cause: error });
-  if ((status !== 0 && status !== 1) || !isDone(stdout))
+  if ((status > 1 && !mayComplain) || !isDone(stdout))
     throw new Error(`${command.join(" ")} failed in ${cwd}: ${stderr}`);
   return { ms, mb: Number(stderr.trim().split("\n").at(-1)) / 1024 };
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Times two whole processes in turn, so that both meet the same machine. The first round only fills the disk cache. */
-export function race(first, second, runs) {
-  const rounds = Array.from({ length: runs + 1 }, () => [runOnce(first), runOnce(second)]).slice(1);
-  return [0, 1].map((side) => ({
+/** Times whole processes in turn, so that all meet the same machine. The first round only fills the caches. */
+export function race(sides, runs) {
+  const rounds = Array.from({ length: runs + 1 }, () => sides.map(runOnce)).slice(1);
+  return sides.map((_, side) => ({
     ms: Math.round(median(rounds.map((round) => round[side].ms))),
     mb: Math.round(median(rounds.map((round) => round[side].mb))),
   }));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 const FILES_PER_FOLDER = 50;
@@ -8,7 +8,8 @@ const range = (count) => Array.from({ length: count }, (_, index) => index);
 function commit(root, files) {
   for (const [path, text] of files) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
+    if (text === null) rmSync(join(root, path));
+    else writeFileSync(join(root, path), text);
   }
   const git = (...args) => execFileSync("git", ["-c", "gc.auto=0", ...args], { cwd: root });
   git("init", "--quiet");
@@ -39,7 +40,7 @@ export function codebase(root, { files, changed, orphans = 0, dropsName = false 
   const pathOf = (member) => `src/area${member[0]}z/${nameOf(member)}.ts`;
   const local = (name) => [name, `./${name}`];
   commit(root, [
-    ["package.json", JSON.stringify({ name: "shop", private: true, main: "src/main.ts" })],
+    PACKAGE,
     [
       "src/main.ts",
       moduleOf(
@@ -64,6 +65,90 @@ export function codebase(root, { files, changed, orphans = 0, dropsName = false 
       ];
     }),
   );
+  return root;
+}
+
+const PACKAGE = ["package.json", JSON.stringify({ name: "shop", private: true, main: "src/main.ts" })];
+const link = (index, count) => (index + 1 < count ? `import "./link${index + 1}.ts";\n` : "export {};\n");
+const chain = (count) => range(count).map((index) => [`src/link${index}.ts`, link(index, count)]);
+const each = (make) => (count) => range(count).flatMap(make);
+
+/** Changes whose cost could grow faster than they do. Each gives the files of the change, and perhaps more of the base. */
+export const SHAPES = {
+  "new files that nothing imports": {
+    change: each((n) => [[`src/part${n}.ts`, `export const part${n} = ${n};\n`]]),
+  },
+  "a chain of imports that nothing reaches": { change: chain },
+  "a live chain": { change: (count) => [...chain(count), ["src/main.ts", 'import "./link0.ts";\n']] },
+  "dead folders with the same file names": {
+    change: each((n) => [
+      [`src/area${n}/index.ts`, 'export * from "./model.ts";\n'],
+      [`src/area${n}/model.ts`, `export const size = ${n};\n`],
+    ]),
+  },
+  "unused functions and methods of one name": {
+    change: (count) => [
+      ...range(count).map((n) => [
+        `src/job${n}.ts`,
+        `export function spare${n}() {}\nclass Job { perform() {} }\nnew Job();\n`,
+      ]),
+      [
+        "src/main.ts",
+        range(count)
+          .map((n) => `import "./job${n}.ts";\n`)
+          .join(""),
+      ],
+    ],
+  },
+  "dropped names": {
+    base: (count) => [
+      ...range(count).map((n) => [`src/step${n}.ts`, routine(`step${n}z`, "1")]),
+      [
+        "src/main.ts",
+        moduleOf(
+          "main",
+          range(count).map((n) => [`step${n}z`, `./step${n}`]),
+        ),
+      ],
+    ],
+    change: (count) => [
+      [
+        "src/main.ts",
+        range(count)
+          .map((n) => `import "./step${n}.ts";\n`)
+          .join(""),
+      ],
+    ],
+  },
+  "deleted files that are still imported": {
+    base: (count) => [
+      ...each((n) => [
+        [`src/old${n}.ts`, `export const old = ${n};\n`],
+        [`src/user${n}.ts`, `import "./old${n}.ts";\n`],
+      ])(count),
+    ],
+    change: each((n) => [[`src/old${n}.ts`, null]]),
+  },
+  "test files": {
+    change: each((n) => [[`test/case${n}.test.ts`, `test("case ${n}", () => { run${n}(); });\n`]]),
+  },
+  "Python modules": {
+    change: each((n) => [[`shop/part${n}.py`, `import shop.part${n + 1}\ndef part${n}(): return 1\n`]]),
+  },
+  "files of one Go package": {
+    base: () => [
+      ["go.mod", "module shop\n"],
+      ["main.go", "package main\nfunc main() {}\n"],
+    ],
+    change: each((n) => [
+      [`internal/parts/part${n}.go`, `package parts\nfunc Part${n}() int { return ${n} }\n`],
+    ]),
+  },
+};
+
+export function shaped(root, { base, change }, count) {
+  commit(root, [PACKAGE, ["src/main.ts", "export {};\n"], ...(base?.(count) ?? [])]);
+  commit(root, change(count));
   return root;
 }
 
