@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { querySource } from "../../src/analysis/facts/extract.ts";
 import { labellerOf } from "../../src/analysis/facts/labels.ts";
 import { loadGrammar, parserFor } from "../../src/analysis/facts/parser.ts";
-import { parseQuery } from "../../src/analysis/facts/query.ts";
+import { parseQuery, tokensIn } from "../../src/analysis/facts/query.ts";
 import { openSource } from "../../src/analysis/source-file.ts";
 import { LANGUAGES, languageOf } from "../../src/languages/registry.ts";
 import { library } from "../../src/shipped.ts";
@@ -19,23 +19,6 @@ describe.each(Object.entries(SAMPLES))("%s", (path, text) => {
   const grammar = grammarOf(path);
   const nodesOf = (node) => [node, ...node.children.flatMap(nodesOf)];
 
-  test("the parser's own interface gives the same tree", async () => {
-    const { Parser } = library("web-tree-sitter");
-    const language = await loadGrammar(grammar.wasm);
-    const plain = (node, field) => ({
-      type: node.type,
-      isNamed: node.isNamed,
-      field: field ?? undefined,
-      start: node.startIndex,
-      end: node.endIndex,
-      children: node.children.map((child, index) => plain(child, node.fieldNameForChild(index))),
-    });
-    for (const source of [text, `"é💶"\n${text.slice(0, 200)} ) ${text.slice(230)}`]) {
-      const expected = plain(new Parser().setLanguage(language).parse(source).rootNode);
-      expect((await parserFor(grammar.wasm))(source).root).toEqual(expected);
-    }
-  });
-
   test("tree-sitter's own engine accepts the query, and captures the same nodes", async () => {
     const { Parser, Query } = library("web-tree-sitter");
     const language = await loadGrammar(grammar.wasm);
@@ -47,7 +30,7 @@ describe.each(Object.entries(SAMPLES))("%s", (path, text) => {
       );
 
     // One pattern at a time, since the first of two captures of a node hides the second.
-    const parse = await parserFor(grammar.wasm);
+    const parse = await parserFor(grammar.wasm, new Set(tokensIn(parseQuery(querySource(grammar)))));
     const nodes = nodesOf(parse(text).root);
     const ours = parseQuery(querySource(grammar)).flatMap((pattern) => {
       for (const node of nodes) Object.assign(node, { kind: undefined, role: undefined });

@@ -27,7 +27,9 @@ export function holderOf(fact: Fact): Fact | undefined {
 /** Its own name, or else the one that it is stored under. */
 export function declaredName(fact: Fact): string {
   const holder = holderOf(fact);
-  const name = fact.get("name") ?? holder?.get("name") ?? holder?.get("key");
+  // The key in a struct's value names a field that is declared elsewhere.
+  const key = holder?.parent?.get("type") ? undefined : holder?.get("key");
+  const name = fact.get("name") ?? holder?.get("name") ?? key;
   return name?.text ?? lastName(holder?.get("target"));
 }
 

@@ -4,7 +4,7 @@ import { shippedFile } from "../../shipped.ts";
 import { type FactTable, ROW_LENGTH } from "./fact.ts";
 import { labellerOf } from "./labels.ts";
 import { parserFor, type SyntaxNode } from "./parser.ts";
-import { parseQuery } from "./query.ts";
+import { parseQuery, tokensIn } from "./query.ts";
 import { KINDS, type Kind, ROLES, type Role } from "./vocabulary.ts";
 
 /** A tree-sitter grammar and the queries that name its nodes, each as `shippedFile` takes it. */
@@ -19,7 +19,10 @@ export function querySource({ queries }: Grammar): string {
   return queries.map((file) => readFileSync(shippedFile(file), "utf8")).join("\n");
 }
 
-const labellerFor = memoize((grammar: Grammar) => labellerOf(parseQuery(querySource(grammar))));
+const readerFor = memoize(async (grammar: Grammar) => {
+  const patterns = parseQuery(querySource(grammar));
+  return { label: labellerOf(patterns), parse: await parserFor(grammar.wasm, new Set(tokensIn(patterns))) };
+});
 const KIND_NUMBERS = new Map(KINDS.map((kind, index) => [kind, index]));
 const ROLE_NUMBERS = new Map<Role | undefined, number>(ROLES.map((role, index) => [role, index]));
 /** An annotation among the children of one of these is its own. Elsewhere it belongs to what follows it. */
@@ -36,8 +39,9 @@ interface Draft {
 export const extractFacts: Extractor = async (text, grammar) => {
   const file: Draft = { kind: "file", role: undefined, start: 0, end: text.length, children: [] };
   if (text.trim() === "") return tableOf(file, []);
-  const { root, comments } = (await parserFor(grammar.wasm))(text);
-  draftTree(root, file, labellerFor(grammar));
+  const { parse, label } = await readerFor(grammar);
+  const { root, comments } = parse(text);
+  draftTree(root, file, label);
   return tableOf(file, comments);
 };
 

@@ -11,9 +11,12 @@ import { KINDS, type Kind, ROLES, type Role } from "./vocabulary.ts";
 export type FactTable = Int32Array;
 export const ROW_LENGTH = 5;
 
+/** Most facts have no children, and share this list. */
+const NONE: readonly Fact[] = [];
+
 /** One construct of the code, in words that are the same for every language. */
 export class Fact implements Span {
-  readonly children: Fact[] = [];
+  children: readonly Fact[] = NONE;
 
   constructor(
     readonly file: FileFacts,
@@ -113,7 +116,8 @@ export function openFacts(path: string, text: string, table: FactTable): FileFac
       table[at + 3] as number,
       parent,
     );
-    parent?.children.push(fact);
+    if (parent?.children === NONE) parent.children = [fact];
+    else (parent?.children as Fact[] | undefined)?.push(fact);
     facts.push(fact);
   }
   return file;

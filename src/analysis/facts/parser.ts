@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Language, Tree } from "web-tree-sitter";
+import type { Language, TreeCursor } from "web-tree-sitter";
 import { memoize, once } from "../../memo.ts";
 import { library, shippedFile } from "../../shipped.ts";
 import type { Kind, Role } from "./vocabulary.ts";
@@ -41,51 +41,57 @@ export const loadGrammar = memoize(async (wasm: string): Promise<Language> => {
   return Language.loadSync(compiled);
 });
 
-export const parserFor = memoize(async (wasm: string): Promise<(text: string) => SyntaxTree> => {
+/** Of keywords and punctuation, which are half of a tree, only the `tokens` are copied. */
+export async function parserFor(
+  wasm: string,
+  tokens: ReadonlySet<string>,
+): Promise<(text: string) => SyntaxTree> {
   const grammar = await loadGrammar(wasm);
   const parser = new (await runtime()).Parser().setLanguage(grammar);
+  const typeOf = memoize((id: number) => {
+    const [type, isNamed] = [grammar.types[id] ?? "ERROR", grammar.nodeTypeIsNamed(id)];
+    return (isNamed ? type !== "line_continuation" : tokens.has(type)) ? { type, isNamed } : undefined;
+  });
   return (text) => {
     const tree = parser.parse(text);
     if (!tree) throw new Error("the parser gave up");
+    const cursor = tree.walk();
     try {
-      return copyOf(tree);
+      return copyOf(cursor, typeOf, grammar.fields);
     } finally {
+      cursor.delete();
       tree.delete();
     }
   };
-});
+}
 
-function copyOf(tree: Tree): SyntaxTree {
-  const { language } = tree;
-  const isNamed = memoize((id: number) => language.nodeTypeIsNamed(id));
-  const cursor = tree.walk();
-  const comments: SyntaxNode[] = [];
-  const open: SyntaxNode[] = [];
+function copyOf(
+  cursor: TreeCursor,
+  typeOf: (id: number) => Pick<SyntaxNode, "type" | "isNamed"> | undefined,
+  fields: readonly (string | null)[],
+): SyntaxTree {
+  const [top, comments]: [SyntaxNode[], SyntaxNode[]] = [[], []];
+  const open = [top];
   for (;;) {
-    const id = cursor.nodeTypeId;
-    const node: SyntaxNode = {
-      type: language.types[id] ?? "ERROR",
-      isNamed: isNamed(id),
-      field: language.fields[cursor.currentFieldId] ?? undefined,
-      start: cursor.startIndex,
-      end: cursor.endIndex,
-      children: [],
-      kind: undefined,
-      role: undefined,
-    };
-    if (node.type.endsWith("comment")) comments.push(node);
-    else if (node.type !== "line_continuation") open.at(-1)?.children.push(node);
-    if (cursor.gotoFirstChild()) {
-      open.push(node);
-      continue;
+    const found = typeOf(cursor.nodeTypeId);
+    if (found) {
+      const node: SyntaxNode = {
+        type: found.type,
+        isNamed: found.isNamed,
+        field: fields[cursor.currentFieldId] ?? undefined,
+        start: cursor.startIndex,
+        end: cursor.endIndex,
+        children: [],
+        kind: undefined,
+        role: undefined,
+      };
+      const isComment = node.type.endsWith("comment");
+      (isComment ? comments : open.at(-1))?.push(node);
+      if (!isComment && cursor.gotoFirstChild() && open.push(node.children)) continue;
     }
-    let last = node;
     while (!cursor.gotoNextSibling()) {
-      if (!cursor.gotoParent()) {
-        cursor.delete();
-        return { root: last, comments };
-      }
-      last = open.pop() as SyntaxNode;
+      if (!cursor.gotoParent()) return { root: top[0] as SyntaxNode, comments };
+      open.pop();
     }
   }
 }

@@ -5,7 +5,7 @@ import { KINDS, type Kind, ROLES, type Role } from "./vocabulary.ts";
 export interface Pattern {
   /** A node's type, or `_` for any. */
   type: string;
-  /** Undefined for the bare `_`, which takes keywords and punctuation too. */
+  /** Undefined for the bare `_`, which also takes the keywords that the query names elsewhere. */
   isNamed?: boolean;
   steps: Step[];
   kind?: Kind;
@@ -59,6 +59,13 @@ export function parseQuery(source: string): Pattern[] {
   const all: Pattern[] = [];
   while (tokens.length > 0) all.push(...step().alternatives);
   return all;
+}
+
+/** The keywords and punctuation that the patterns name. */
+export function tokensIn(patterns: readonly Pattern[]): string[] {
+  return patterns.flatMap(({ type, isNamed, steps }) =>
+    isNamed === false ? type : tokensIn(steps.flatMap(({ alternatives }) => alternatives)),
+  );
 }
 
 function captureOf(capture: string): Pick<Pattern, "kind" | "role"> {

@@ -47,11 +47,15 @@ const SUBCOMMAND = /^(run|watch|check|ci|lint|format|discover|--|\.\/?|\.\/\.\.\
 const MAX_PARTS = 3000;
 export const TOO_MANY_COMMANDS = "it holds more than 3,000 commands and arguments";
 
+/** Naming the shell turns it on in a workflow, and PowerShell keeps a program's exit code anyway. */
+export function hasPipefail({ text }: TextFile): boolean {
+  return /pipefail|\bshell:\s*["']?(bash|pwsh|powershell)/.test(text);
+}
+
 /** Undefined if there are too many to compare. */
 export function commandsOf(file: TextFile): Command[] | undefined {
-  // Naming the shell turns it on in a workflow, and PowerShell keeps a program's exit code anyway.
-  const hasPipefail = /pipefail|\bshell:\s*["']?(bash|pwsh|powershell)/.test(file.text);
-  const steps = stepsOf(file).flatMap((step) => singleCommands(step, hasPipefail));
+  const isStrict = hasPipefail(file);
+  const steps = stepsOf(file).flatMap((step) => singleCommands(step, isStrict));
   if (steps.length > MAX_PARTS) return undefined;
   const commands = steps.flatMap(({ place, words, text, excuse }) =>
     invocationsOf(words, text).map((command) => ({ ...command, path: file.path, place, excuse })),

@@ -5,7 +5,7 @@ import type { Tree } from "../../repo/tree.ts";
 import type { Limit, Rule } from "../../rules/rule.ts";
 import { changedText, pathsOf, type TextChange, type TextFile } from "../changed-text.ts";
 import type { DiffContext } from "../context.ts";
-import { type Command, commandsOf, TOO_MANY_COMMANDS } from "./commands.ts";
+import { type Command, commandsOf, hasPipefail, TOO_MANY_COMMANDS } from "./commands.ts";
 import { newExclusions } from "./exclusions.ts";
 import type { Loss } from "./loss.ts";
 import { lostCommands } from "./lost-commands.ts";
@@ -32,16 +32,20 @@ export const ciWeakened: Rule<DiffContext> = {
     const changes = all.filter(
       ({ after, path }) => after || path.startsWith(".github/") || diff.head.tree.hasFolder(folderOf(path)),
     );
+    // Most edits of a manifest leave its commands alone.
+    const stepsIn = (file?: TextFile) =>
+      JSON.stringify(file && [stepsOf(file), workflowFault(file), hasPipefail(file)]);
+    const scripts = changes.some(({ before, after }) => stepsIn(before) !== stepsIn(after)) ? changes : [];
     const configs = changes.filter(({ path }) => TEST_CONFIG.test(path));
     const losses = [
-      ...commandLosses(changes, diff.head.tree),
+      ...commandLosses(scripts, diff.head.tree),
       ...changes.flatMap(loweredThreshold),
       ...(await flatMapAsync(configs, (change) => newExclusions(diff, change))),
     ];
     return {
       examined: pathsOf(changes),
       findings: losses.map((loss) => ({ ...loss, fix: FIX })),
-      limits: changes.flatMap(limitsOf),
+      limits: scripts.flatMap(limitsOf),
     };
   },
 };
