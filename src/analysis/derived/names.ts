@@ -20,9 +20,7 @@ export function usesOf(file: FileFacts, dialect: Dialect): Map<string, Fact[]> {
 export function stringsOf(file: FileFacts): Fact[] {
   return file
     .all("string")
-    .filter(
-      ({ role, parent }) => role !== "documentation" && role !== "statement" && parent?.kind !== "import",
-    );
+    .filter(({ role }) => role !== "documentation" && role !== "statement" && role !== "source");
 }
 
 /** The calls that a value is passed to and the names that it is stored under, innermost first. */

@@ -13,6 +13,7 @@ import { folderOf, nameOf } from "../../repo/paths.ts";
 import { holdsBetween } from "../../text/needles.ts";
 import { type Codebase, filesAt } from "../codebase.ts";
 import type { Import } from "../derived/model.ts";
+import { contentOf } from "../facts/expressions.ts";
 import type { Project } from "../project.ts";
 import type { SourceFile } from "../source-file.ts";
 import { isNamedInText, isUnknownData, loadsFolderOf, mentionInCode, type Target } from "./mentions.ts";
@@ -62,15 +63,23 @@ export const graphOf = memoizeWeakly((code: Codebase): Graph => {
   const changedImports = once(async () => byTarget(await changedSourcesOf(code), ["module", "possible"]));
   const indexed = once(async () => new Map((await changedSourcesOf(code)).map((file) => [file.path, file])));
 
+  /** A file's strings, other than the imports that lead somewhere, and its unparsed parts. */
+  const otherTextOf = memoize(async (file: SourceFile) => {
+    const followed = new Set([...(await importsOf(file)).values()].flat().map(({ via }) => via.specifier));
+    return [
+      ...file
+        .strings()
+        .map(contentOf)
+        .filter((text) => !followed.has(text)),
+      ...file.all("unparsed").map(({ text }) => text),
+    ].join("\n");
+  });
+
   /** The holders of a needle that may say more than `changedImports` has. Many files share a needle such as `utils`. */
   const candidatesFor = memoize((needle: string) =>
     sharedFilter(code.holdersOf(needle), async (path) => {
       const file = (await indexed()).get(path);
-      return (
-        !file ||
-        isWiringFile(path) ||
-        [...file.strings(), ...file.all("unparsed")].some(({ text }) => text.includes(needle))
-      );
+      return !file || isWiringFile(path) || (await otherTextOf(file)).includes(needle);
     }),
   );
 
