@@ -35,18 +35,23 @@ export function testRepo(files) {
       stdio: "pipe",
       env: { ...process.env, ...env },
     }).trim();
+  function commit(changes = {}, { date = "2026-01-01T12:00:00Z" } = {}) {
+    writeFiles(root, changes);
+    run(["add", "--all"]);
+    // Git would start its housekeeping in a second process after each commit.
+    const args = ["-c", "maintenance.auto=false", "commit", "--allow-empty", "-qm", "Change"];
+    run(args, { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date });
+  }
   const repo = {
     root,
     git: (...args) => run(args),
     write: (changes) => writeFiles(root, changes),
-    commit(changes = {}, { date = "2026-01-01T12:00:00Z" } = {}) {
-      repo.write(changes);
-      run(["add", "--all"]);
-      run(["commit", "--allow-empty", "-qm", "Change"], { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date });
+    commit(changes, options) {
+      commit(changes, options);
       return run(["rev-parse", "HEAD"]);
     },
   };
   run(["init", "-qb", "main"]);
-  if (files) repo.commit(files);
+  if (files) commit(files);
   return repo;
 }

@@ -6,35 +6,63 @@ import { HttpError } from "./errors.ts";
 const STATUSES = { A: "added", D: "removed", M: "modified", R: "renamed", T: "changed" };
 const MAX_PATCH_BYTES = 500_000;
 
+const CONFIG = `[uploadpack]
+allowAnySHA1InWant = true
+allowFilter = true
+[core]
+fsync = none
+[fastimport]
+# Unpacking a small import would start a second process.
+unpackLimit = 0
+`;
+
+/** An object's id fixes its content, so what git says about full ids holds for every store in the process. */
+const sharedAnswers = new Map();
+const isFullId = (name) => /^[\da-f]{40}$/.test(name);
+
+/** Asks git each question once, since starting it is much of a scenario's time. */
+const once =
+  (name, read) =>
+  (...args) => {
+    if (args.some((arg) => typeof arg === "string" && !isFullId(arg))) return read(...args);
+    const key = [name, ...args].join(" ");
+    if (!sharedAnswers.has(key)) sharedAnswers.set(key, read(...args));
+    return sharedAnswers.get(key);
+  };
+
 /** A real bare repository. Files are text or bytes, `null` to delete, `{ symlink }` or `{ executable }`. */
 export function createGitStore(folder) {
   execFileSync("git", ["init", "--quiet", "--bare", "--initial-branch=main", "--template=", folder]);
-  appendFileSync(join(folder, "config"), "[uploadpack]\nallowAnySHA1InWant = true\nallowFilter = true\n");
+  appendFileSync(join(folder, "config"), CONFIG);
   const bytes = (args, input = undefined) =>
     execFileSync("git", ["-C", folder, ...args], { input, stdio: "pipe", maxBuffer: 1 << 28 });
   const git = (...args) => bytes(args).toString().trim();
 
-  // Commits never change, so what is read from them is read once.
-  const remembered = new Map();
-  const once =
-    (name, read) =>
-    (...args) => {
-      const key = [name, ...args].join(" ");
-      if (!remembered.has(key)) remembered.set(key, read(...args));
-      return remembered.get(key);
-    };
+  /** The objects that this store is known to hold. */
+  const present = new Set();
   const refs = new Map();
   let commits = 0;
+  const listTree = once("tree", (sha, recursive) =>
+    bytes(["ls-tree", "-z", "--long", ...(recursive ? ["-r", "-t"] : []), sha])
+      .toString()
+      .split("\0")
+      .filter(Boolean)
+      .map((line) => {
+        const [mode, type, id, size] = line.slice(0, line.indexOf("\t")).split(/ +/);
+        const path = line.slice(line.indexOf("\t") + 1);
+        return { path, mode, type, sha: id, ...(type === "blob" && { size: Number(size) }) };
+      }),
+  );
 
   return {
     folder,
     refs,
     git,
     setRef(ref, sha) {
-      // Writing the file saves a process, and processes are most of a scenario's time.
+      // Writing the file saves a process.
       mkdirSync(dirname(join(folder, ref)), { recursive: true });
       writeFileSync(join(folder, ref), `${sha}\n`);
-      remembered.set(`has ${sha}`, true);
+      present.add(sha);
       refs.set(ref, sha);
     },
     commit(parent, files, by = "dev") {
@@ -51,7 +79,10 @@ export function createGitStore(folder) {
         "\nget-mark :1\n",
       ];
       const input = Buffer.concat(stream.map((part) => Buffer.from(part)));
-      return bytes(["fast-import", "--quiet", "--force"], input).toString().trim();
+      const sha = bytes(["fast-import", "--quiet", "--force"], input).toString().trim();
+      if (parent)
+        sharedAnswers.set(`merge-base ${parent} ${sha}`, parent).set(`rev-list ${parent} ${sha}`, [sha]);
+      return sha;
     },
     /** A commit with the merged content of `base` and `head`, on the given parents. */
     merge(base, head, parents = [base, head]) {
@@ -64,23 +95,21 @@ export function createGitStore(folder) {
       }
       return git("commit-tree", tree, ...parents.flatMap((sha) => ["-p", sha]), "-m", `Merge ${++commits}`);
     },
-    has: once("has", (sha) => !bytes(["cat-file", "--batch-check"], sha).toString().includes("missing")),
+    has(sha) {
+      if (!present.has(sha) && bytes(["cat-file", "--batch-check"], sha).includes("missing")) return false;
+      present.add(sha);
+      return true;
+    },
     mergeBase: once("merge-base", (a, b) => git("merge-base", a, b)),
     commitsBetween: once("rev-list", (a, b) =>
       git("rev-list", "--reverse", `${a}..${b}`).split("\n").filter(Boolean),
     ),
     blob: once("blob", (sha) => bytes(["cat-file", "blob", sha])),
-    tree: once("tree", (sha, recursive) =>
-      bytes(["ls-tree", "-z", "--long", ...(recursive ? ["-r", "-t"] : []), sha])
-        .toString()
-        .split("\0")
-        .filter(Boolean)
-        .map((line) => {
-          const [mode, type, id, size] = line.slice(0, line.indexOf("\t")).split(/ +/);
-          const path = line.slice(line.indexOf("\t") + 1);
-          return { path, mode, type, sha: id, ...(type === "blob" && { size: Number(size) }) };
-        }),
-    ),
+    tree(sha, recursive) {
+      const entries = listTree(sha, recursive);
+      for (const entry of entries) if (entry.type === "blob") present.add(entry.sha);
+      return entries;
+    },
     diff: once("diff", (from, to) => {
       const output = bytes([
         "diff-tree",
