@@ -96,7 +96,8 @@ describe("what proves nothing", () => {
   });
 
   test("a test that hangs has noticed", async () => {
-    const hanging = change[testFile].replace("triple(1);", "while (triple(1) !== 3);");
+    const nap = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100)";
+    const hanging = change[testFile].replace("triple(1);", `while (triple(1) !== 3) ${nap};`);
     const { check } = await prove({ ...base, ...configWith(command) }, { ...change, [testFile]: hanging });
     expect(check.reason).toBe("the tests noticed 2 of 2 emptied functions");
   });
