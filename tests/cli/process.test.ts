@@ -21,7 +21,10 @@ describe("the start", () => {
     ["audit", /^gauntlet-(?!audit)|tree-sitter|yaml/, "commands.cjs"],
   ])("%s loads a few files, and none that it has no use for", (command, unwanted, wanted) => {
     const folder = tempFolder({ "spy.cjs": SPY });
-    const env = { NODE_OPTIONS: `--require ${JSON.stringify(join(folder, "spy.cjs"))}` };
+    const env = {
+      XDG_CACHE_HOME: folder,
+      NODE_OPTIONS: `--require ${JSON.stringify(join(folder, "spy.cjs"))}`,
+    };
     sluice(changedRepo({ "src/tax.ts": "export const rate = 5;\n" }), [command, "--format", "json"], { env });
     const names = readFileSync(join(folder, "loaded"), "utf8")
       .replace(/^.*[\\/]/gm, "")

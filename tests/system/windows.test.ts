@@ -16,7 +16,7 @@ test("a tool that npm installed is started through its .cmd file", async () => {
     Object.defineProperty(process, "platform", { value: platform });
     vi.unstubAllEnvs();
   });
-  const { findProgram } = await import("../../src/gauntlet/exec/find-program.ts");
+  const { findProgram } = await import("../../src/exec/find-program.ts");
   const { runJob } = await import("../../src/system/job.ts");
 
   const command = findProgram("lint", root, "", {});

@@ -1,5 +1,5 @@
 (program (_) @its.statement)
-[(statement_block (_) @its.statement) (class_body (_) @its.statement) (interface_body (_) @its.statement)] @block
+[(statement_block (_)* @its.statement) (class_body (_)* @its.statement) (interface_body (_)* @its.statement)] @block
 [
   (expression_statement) (parenthesized_expression) (non_null_expression) (arguments) (formal_parameters)
   (else_clause) (finally_clause) (switch_body) (type_annotation) (lexical_declaration) (variable_declaration)
