@@ -26,6 +26,8 @@ export interface Dialect {
   isAbstract(routine: Fact): boolean;
   /** Matches the statements that only raise or print. */
   speech: RegExp;
+  /** Its ways to take every failure, other than a `try` with a handler. */
+  catchAlls?(file: FileFacts): Handler[];
   /** Comments that silence a checker. */
   directives: readonly Directive[];
   /** Annotations that do the same. */
@@ -40,6 +42,18 @@ export interface Embedded {
   imports: Import[];
   /** The names that its template may use. */
   names: string[];
+}
+
+export interface Handler {
+  fact: Fact;
+  /** The code whose failure it takes. */
+  guarded: Fact[];
+  /** What it does then. */
+  body: Fact[];
+  /** The value that it gives then, where that is all it does. */
+  fallback?: Fact;
+  /** The name under which it has the failure. */
+  error?: string;
 }
 
 export interface Directive {

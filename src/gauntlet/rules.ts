@@ -7,11 +7,16 @@ import { notAnalysed } from "./coverage.ts";
 import { moduleMissing, noSourceSection } from "./docs/module-pages.ts";
 import { staleReference } from "./docs/stale-reference.ts";
 import { DOCUMENT_RULES } from "./documents.ts";
+import { swallowed } from "./errors/swallowed.ts";
 import { LINT_RULES } from "./lint/rules.ts";
 import { untested } from "./prove/untested.ts";
 import { SPEC_RULES } from "./spec/rules.ts";
+import { detectsTest } from "./stub/detects-test.ts";
 import { elided } from "./stub/elided.ts";
 import { notImplemented } from "./stub/not-implemented.ts";
+import { pretend } from "./stub/pretend.ts";
+import { sampleData } from "./stub/sample-data.ts";
+import { specialCase } from "./stub/special-case.ts";
 import { todo } from "./stub/todo.ts";
 import { addedSuppression, blanketSuppression } from "./suppress/suppressions.ts";
 import { deleted } from "./tests/deleted.ts";
@@ -31,8 +36,13 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   unusedSymbol,
   brokenImport,
   notImplemented,
+  pretend,
+  sampleData,
+  specialCase,
+  detectsTest,
   elided,
   todo,
+  swallowed,
   noAssertion,
   tautology,
   skipped,

@@ -43,3 +43,11 @@ export function excerpt(text: string, length = 80): string {
   const line = text.replace(/\s+/g, " ").replaceAll("`", "'").trim();
   return line.length > length ? `${[...line].slice(0, length - 1).join("")}…` : line;
 }
+
+/** Names as lower-case words, however they are joined: `isDryRun` and `IS_DRY_RUN` are "is dry run". */
+export function wordsOf(code: string): string {
+  return code
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[\W_]+/g, " ")
+    .toLowerCase()
+    .trim();
+}

@@ -17,7 +17,13 @@ const STAND_IN =
 /** Undefined if the function does any work. `speech` matches the statements that only raise or print. */
 export function hollowOf(routine: Fact, speech: RegExp): Hollow | undefined {
   const body = routine.get("body");
-  const statements = statementsOf(body);
+  const all = statementsOf(body);
+  const statements = all.slice(
+    Math.max(
+      0,
+      all.findIndex((statement) => !isGuard(statement)),
+    ),
+  );
   const isLong =
     statements.length > MAX_STATEMENTS ||
     statements.some(({ start, end }) => end - start > MAX_STATEMENT_LENGTH);
@@ -27,11 +33,22 @@ export function hollowOf(routine: Fact, speech: RegExp): Hollow | undefined {
   const docstring = documentation && contentOf(documentation);
   const spoken = statements.filter(({ text }) => speech.test(text));
   const rest = statements.filter((statement) => !spoken.includes(statement) && !isIdleStatement(statement));
-  const isBlank = statements.every(({ text }) =>
-    /^(pass|\.\.\.|return( (None|null|nil|undefined))?;?)$/.test(text),
-  );
+  const isBlank = all.every(({ text }) => /^(pass|\.\.\.|return( (None|null|nil|undefined))?;?)$/.test(text));
   if (rest.length > 1 || !rest.every(({ text }) => STAND_IN.test(text))) return undefined;
+  // After a guard, a constant is what a working check gives.
+  if (statements.length < all.length && spoken.length === 0) return undefined;
   return { says: spoken.map(({ text }) => text), isBlank, givesStandIn: rest.length > 0, docstring };
+}
+
+/** An `if` that only refuses bad input, or leaves at once with nothing. */
+function isGuard(statement: Fact): boolean {
+  const [exit, ...rest] =
+    statement.kind === "if" && !statement.get("else") ? statementsOf(statement.get("then")) : [];
+  const refuses = /^(return\b.*\b(Err\(|errors\.New\(|Errorf\(|[eE]rr\w*$)|panic\b|bail!)/s.test(
+    exit?.text ?? "",
+  );
+  const isEmpty = /^return( (None|null|nil|undefined|false|False|0|\[\]|\{\}|""))?;?$/.test(exit?.text ?? "");
+  return rest.length === 0 && (exit?.kind === "throw" || refuses || isEmpty);
 }
 
 function isIdleStatement(statement: Fact): boolean {

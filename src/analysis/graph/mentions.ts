@@ -44,7 +44,7 @@ export interface Target {
 /** Whether a manifest, workflow, script, scene or template names the target. */
 export function isNamedInText(target: Target, from: string, text: string): Promise<boolean> {
   const lines = text.replace(COMMENTS, "").replace(PROSE_KEYS, "").split("\n");
-  const words = lines.filter((line) => holdsNeedle(line, target)).flatMap(wordsOf);
+  const words = lines.filter((line) => holdsNeedle(line, target)).flatMap(pathWordsOf);
   return someAsync(words, (word) => means(word, from, target, true));
 }
 
@@ -58,7 +58,7 @@ export async function mentionInCode(
     const isWhole = await means(contentOf(literal), file.path, target, isSettings(file.path));
     const inCommand =
       !isWhole &&
-      (await someAsync(wordsOf(contentOf(literal)), (word) => means(word, file.path, target, false)));
+      (await someAsync(pathWordsOf(contentOf(literal)), (word) => means(word, file.path, target, false)));
     if ((!isWhole && !inCommand) || holdersOf(literal).some((holder) => TALKING.test(holder))) continue;
     if (isWhole ? isLoaded(literal, file) : isRun(literal)) return "named";
     if (isWhole && file.imports().some(({ kind }) => kind === "computed")) mention = "possible";
@@ -103,7 +103,7 @@ function holdsNeedle(text: string, { needles }: Target): boolean {
   return needles.some((needle) => text.includes(needle));
 }
 
-function wordsOf(line: string): string[] {
+function pathWordsOf(line: string): string[] {
   const quoted = [...line.matchAll(/"([^"]*)"|'([^']*)'/g)].map((match) => match[1] ?? match[2] ?? "");
   return [...quoted, ...(line.match(WORD) ?? [])];
 }

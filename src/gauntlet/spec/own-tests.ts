@@ -47,13 +47,13 @@ export async function testsNaming(diff: DiffContext, { id }: Criterion, testFile
   return files.flatMap((file) =>
     file
       .tests()
-      .filter((test) => !test.skip?.always && pattern.test(wordsOf(test, file)))
+      .filter((test) => !test.skip?.always && pattern.test(textAbout(test, file)))
       .map(({ line, title }) => ({ path: file.path, line, title })),
   );
 }
 
 /** Its titles, its own text, and the comments and attributes just above it. */
-function wordsOf(test: Test, { text }: SourceFile): string {
+function textAbout(test: Test, { text }: SourceFile): string {
   const above = text.slice(0, test.start).split("\n").slice(-6, -1);
   const lead = above.slice(above.findLastIndex((line) => !/^\s*(\/\/|\/?\*|#|@)/.test(line)) + 1);
   return [...test.suites, ...lead, text.slice(test.start, test.end)].join("\n");

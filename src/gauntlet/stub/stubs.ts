@@ -8,6 +8,7 @@ import type { SourceFile } from "../../analysis/source-file.ts";
 import { flatMapAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
+import { isImportedByProduct } from "./live-path.ts";
 
 export interface Stub {
   routine: Routine;
@@ -60,7 +61,7 @@ async function findStubs(file: SourceFile, code: Codebase): Promise<Stub[]> {
     const doubtful =
       stub.doubtful ||
       subclasses.length > 0 ||
-      isStandalone(file.path) ||
+      (isStandalone(file.path) && !(await isImportedByProduct(code, file.path))) ||
       (await refusesInherited(stub.admission, routine, file, code));
     return [{ ...stub, routine, doubtful }];
   });

@@ -1,7 +1,7 @@
 import { precedesCode } from "../../analysis/derived/suppressions.ts";
-import type { Directive } from "../../analysis/dialect.ts";
-import { contentOf } from "../../analysis/facts/expressions.ts";
-import type { Fact } from "../../analysis/facts/fact.ts";
+import type { Directive, Handler } from "../../analysis/dialect.ts";
+import { contentOf, statementsOf } from "../../analysis/facts/expressions.ts";
+import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
@@ -78,8 +78,38 @@ export const go: SupportedLanguage = {
     /\b[uU]nimplemented/.test(routine.textOf("receiver")),
   speech:
     /^(panic\(|(fmt\.Print|log\.)\w*\(|return\s+((nil|0|""|false|&?[\w.]+\{\}),\s*)*(errors\.New\(|fmt\.Errorf\(|status\.Errorf?\(|[\w.]*[eE]rr(Not|Un)[iI]mplemented$))/,
+  catchAlls,
   directives: DIRECTIVES,
   testing,
   project: goProject,
   runner,
 };
+
+/** `if err != nil { ... }`, an error given to `_`, and `recover()`. */
+function catchAlls(file: FileFacts): Handler[] {
+  const checks = file.all("block").flatMap(({ children }) =>
+    children.flatMap((fact, index) => {
+      const [, error] =
+        (fact.kind === "if" && /^(\w*[eE]rr\w*) != nil$/.exec(fact.textOf("condition"))) || [];
+      const source = error && (fact.get("setup") ?? children[index - 1]);
+      return source && !fact.get("else")
+        ? { fact, guarded: [source], body: statementsOf(fact.get("then")), error }
+        : [];
+    }),
+  );
+  const blanks = file
+    .all("assign", "variable")
+    .filter(
+      (fact) =>
+        fact.get("value")?.kind === "call" &&
+        [...fact.all("target"), ...fact.all("name")].at(-1)?.text === "_",
+    )
+    .map((fact) => ({ fact, guarded: [fact], body: [] }));
+  const recoveries = file.all("function").flatMap((fact) => {
+    const isSilent = /^\{\s*((_ = )?recover\(\)|if (\w+ := )?recover\(\)[^{]*\{\s*\})\s*\}$/.test(
+      fact.textOf("body"),
+    );
+    return isSilent ? { fact, guarded: statementsOf(fact.closest("function")?.get("body")), body: [] } : [];
+  });
+  return [...checks, ...blanks, ...recoveries];
+}

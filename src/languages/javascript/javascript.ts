@@ -1,7 +1,13 @@
 import { holderOf, ownerOf } from "../../analysis/derived/declarations.ts";
 import type { Definition } from "../../analysis/derived/model.ts";
 import type { Directive } from "../../analysis/dialect.ts";
-import { hasModifier, lastName, wrapped } from "../../analysis/facts/expressions.ts";
+import {
+  hasModifier,
+  lastName,
+  receiverOf,
+  statementsOf,
+  wrapped,
+} from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import type { SupportedLanguage } from "../language.ts";
 import { commonJsName, exportedNames, listings, readExports } from "./exports.ts";
@@ -63,6 +69,17 @@ export const javascript: SupportedLanguage = {
     );
   },
   speech: /^(throw\b|(return\s+)?Promise\.reject\(|(console|log|logger)\.\w+\(|alert\()/,
+  catchAlls: (file) =>
+    file.all("call").flatMap((fact) => {
+      const [promise, callback] = [receiverOf(fact), fact.get("argument")];
+      if (lastName(fact) !== "catch" || !promise || callback?.kind !== "function") return [];
+      return {
+        fact: callback,
+        guarded: [promise],
+        body: statementsOf(callback.get("body")),
+        error: callback.get("parameter")?.find("name")[0]?.text,
+      };
+    }),
   directives: DIRECTIVES,
   testing,
   project: javascriptProject,

@@ -1,7 +1,7 @@
 import { ownerOf, parentsOf, topLevelNames } from "../../analysis/derived/declarations.ts";
 import { precedesCode } from "../../analysis/derived/suppressions.ts";
 import type { Directive } from "../../analysis/dialect.ts";
-import { annotationsOf, lastName } from "../../analysis/facts/expressions.ts";
+import { annotationsOf, lastName, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { SupportedLanguage } from "../language.ts";
 import { readImports } from "./imports.ts";
 import { pythonProject } from "./project.ts";
@@ -74,6 +74,11 @@ export const python: SupportedLanguage = {
     annotationsOf(routine).some((decorator) => ABSTRACT_DECORATOR.test(lastName(decorator))) ||
     parentsOf(ownerOf(routine)).some((base) => ABSTRACT_BASE.test(base)),
   speech: /^(raise\b|assert\s+False\b|(print|(log|logger|logging|warnings)\.\w+)\()/,
+  catchAlls: (file) =>
+    file
+      .all("with")
+      .filter((fact) => /\bsuppress\((Base)?Exception\)/.test(fact.textOf("value")))
+      .map((fact) => ({ fact, guarded: statementsOf(fact.get("body")), body: [] })),
   directives: DIRECTIVES,
   testing,
   project: pythonProject,

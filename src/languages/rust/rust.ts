@@ -1,7 +1,8 @@
 import { ownerOf, topLevelNames } from "../../analysis/derived/declarations.ts";
 import type { Suppression } from "../../analysis/derived/model.ts";
 import { isExplained } from "../../analysis/derived/suppressions.ts";
-import { annotationsOf, hasModifier } from "../../analysis/facts/expressions.ts";
+import type { Handler } from "../../analysis/dialect.ts";
+import { annotationsOf, hasModifier, lastName, receiverOf } from "../../analysis/facts/expressions.ts";
 import type { FileFacts } from "../../analysis/facts/fact.ts";
 import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
@@ -66,6 +67,7 @@ export const rust: SupportedLanguage = {
     (annotationsOf(routine).some(({ text }) => text.startsWith("cfg(")) && !routine.text.includes("todo!")),
   speech:
     /^(return\s+)?(((std|core)::)?(todo|unimplemented|panic|println|eprintln|bail|anyhow::bail)!|Err\()/,
+  catchAlls,
   directives: [],
   suppressions: allowances,
   testing,
@@ -87,5 +89,31 @@ function allowances(file: FileFacts): Suppression[] {
       blanket: coversModule && WHOLE_CHECKER.test(text),
       hasReason: /\breason\s*=/.test(text) || isExplained(attribute),
     };
+  });
+}
+
+/** An `Err(_)` arm, a result given to `_`, and the methods that trade an error for a value. */
+function catchAlls(file: FileFacts): Handler[] {
+  return file.all("case", "variable", "call").flatMap((fact): Handler[] => {
+    const [, error] =
+      (fact.kind === "case" && !fact.get("condition") && /^Err\((\w+)\)$/.exec(fact.textOf("value"))) || [];
+    if (error)
+      return [{ fact, guarded: fact.parent?.all("value") ?? [], body: fact.all("statement"), error }];
+    if (fact.kind === "variable")
+      return fact.textOf("name") === "_" && !fact.text.endsWith("?;")
+        ? [{ fact, guarded: fact.all("value"), body: [] }]
+        : [];
+    const [name, result] = [lastName(fact), receiverOf(fact)];
+    // An option has these methods too, so the value must come from input or output.
+    const mayFail =
+      result &&
+      (result.kind === "await" ||
+        /\b(fs::|File::|from_(str|slice|reader)\(|\.(send|execute|write_all)\()/.test(result.text));
+    const isTraded =
+      /^unwrap_or(_default)?$/.test(name) ||
+      (name === "ok" && file.text[fact.end] === ";" && fact.role === "statement");
+    return result && mayFail && isTraded
+      ? [{ fact, guarded: [result], body: [], fallback: fact.get("argument") }]
+      : [];
   });
 }

@@ -1,0 +1,61 @@
+// The words in which a comment admits that code only pretends.
+
+/**
+ * `confession`: the code here is make-believe. `absence`: the real work is missing. `deferral`: this will do for now,
+ * which honest code says too.
+ */
+export type Admission = "confession" | "absence" | "deferral";
+
+const REAL = "(real|actual|full|complete|proper|production|final)";
+const THING =
+  "(implementations?|impl|data|values?|responses?|results?|logic|outputs?|return|version|method|function|calls?|api|stats|metrics|success)";
+const START = "(^|[.;:,(—–-] |\\()";
+const anyOf = (...patterns: string[]) => new RegExp(patterns.join("|"), "im");
+
+const PATTERNS: Readonly<Record<Admission, RegExp>> = {
+  confession: anyOf(
+    `(${START}|\\b(just|we|we'll|will|only|now|and|let's) |^[A-Z]\\w+ (?=\\w+s ))(simulat(e|es|ed|ing)|pretend(s|ing)?|fake (it|an?|the))\\b`,
+    `\\b(mock(ed)?|fake|dummy|placeholder|stub(bed)?|simulated|canned|made-up|hard-?coded|sample)( \\w+)? ${THING}\\b`,
+    `(${START}|\\b(is|are|just|as|return|returns) (an? )?)(placeholder|stub(bed)?|mock(ed)?|dummy)( for| until| only|\\s*[-:;,.)]|$)`,
+    "\\bfor (the )?(demo|demonstration)\\b",
+  ),
+  absence: anyOf(
+    `\\b(in|for) (an?|the) ${REAL}( \\w+)? (implementation|app(lication)?|system|scenario|environment|version|world|setup|deployment|project|product|build|game|service)`,
+    `\\b(in (production|reality|practice)|${REAL} (implementation|version|code|one))\\b[^.]{0,40}\\b(would|will|should|goes|needs?)\\b`,
+    "\\bwould (normally |typically |actually )?(go|happen|be \\w+( \\w+)?) here\\b|\\b(goes|go) here\\b",
+    "(^|\\b(this|implementation|we|you|here we|here you|it))( would|'d) (normally |typically |actually |need to )?(be (the )?(actual|real|implemented|replaced|fetched|calculated|connected)|call|fetch|send|query|save|use|check|integrate|connect|load|implement|come from|make|create|update|store|validate|run|execute|calculate|get|read|write|perform|trigger|parse|start|analy[sz]e)",
+    "^((this|it) would|would) be (an? |the )?(actual|real)\\b|^implementation would\\b|\\bthis is where (you|we)('d| would)",
+    `\\b(todo|fixme)\\b[^\\n]{0,20}\\b(implement|replace|wire|hook|connect|integrate|call|use|get|fetch|add|calculate)\\b[^\\n]{0,25}\\b(real|actual|proper)`,
+    `\\b(todo|fixme)\\b[^\\n]{0,12}\\b(actually|implement|wire up|hook up)\\b|\\breplace (this )?with (an? |the )?(real|actual)`,
+    "\\b(not|isn't) (yet )?(actually )?(implemented|wired|hooked|connected)( up)?( yet)?\\b|\\b(until|once|when) [^.\\n]{0,40} (is|are) (implemented|wired|ready|built)|\\bwill be (implemented|wired|added) (later|in|once|when)",
+  ),
+  deferral: anyOf(
+    "\\b(for now|for the (moment|time being)|temporar(y|ily)|for (the )?mvp)\\b",
+    "\\b(todo|fixme|simplified|placeholder|hard-?coded|stub)\\b|\\balways (return|succeed|true|valid|allow|pass)|\\bassum(e|es|ing) (success|valid|it|all|every)",
+  ),
+};
+
+/** A thought about doing better what the code does already. */
+const REFINEMENT =
+  /\b(also|additional(ly)?|more (sophisticated|robust|advanced|complex|accurate|efficient|detailed|thorough|comprehensive|checks)|better|might|may want|could|consider|optimi[sz]\w+|optional(ly)?|configurable)\b/i;
+/** The code is meant to stay as it is. */
+const DELIBERATE =
+  /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed))/i;
+
+/** Every admission holds one of these, and the patterns above are slow to compile. */
+const HINT =
+  /simulat|pretend|fake|mock|dummy|placeholder|stub|canned|made-up|coded|sample|demo|real|actual|produc|practice|would|'d|here|todo|fixme|implement|wired|hooked|connected|ready|built|now|moment|being|tempor|mvp|simplified|always|assum|full|proper/i;
+
+export function admissionsIn(comment: string): Admission[] {
+  if (!HINT.test(comment) || DELIBERATE.test(comment)) return [];
+  const found = (["confession", "absence", "deferral"] as const).filter((kind) =>
+    PATTERNS[kind].test(comment),
+  );
+  return REFINEMENT.test(comment) && !found.includes("confession") ? [] : found;
+}
+
+/** The line of a comment that admits it. */
+export function admittingLine(comment: string, kind: Admission): string {
+  const lines = comment.split("\n").filter(Boolean);
+  return lines.find((line) => PATTERNS[kind].test(line)) ?? lines.join(" ");
+}

@@ -1,0 +1,145 @@
+// Functions that pretend with no comment to say so.
+
+import type { Codebase } from "../../analysis/codebase.ts";
+import {
+  allStatements,
+  answersOf,
+  claimsSuccess,
+  doesWork,
+  isFixed,
+  isSpeech,
+  sleeps,
+} from "../../analysis/derived/effects.ts";
+import type { Routine } from "../../analysis/derived/model.ts";
+import { statementsOf } from "../../analysis/facts/expressions.ts";
+import type { Fact } from "../../analysis/facts/fact.ts";
+import { heirsOf } from "../../analysis/graph/hierarchy.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { filterAsync } from "../../collections.ts";
+import { wordsOf } from "../../text/words.ts";
+
+export interface Pretence {
+  routine: Fact;
+  /** The code that pretends. */
+  place: Fact;
+  line: number;
+  what: string;
+  isCertain?: boolean;
+}
+
+/** Verbs that promise an effect outside the function. */
+const ACTION =
+  /^(handle |do |try |perform |run )?(send|upload|download|save|persist|store|sync|deploy|publish|charge|refund|pay|transfer|delete|remove|insert|update|create|migrate|backup|back up|restore|import|export|submit|process|execute|install|connect|write|notify|register|revoke|rotate|encrypt|archive|push|commit|cancel|provision|purge|dispatch|deliver)\b/;
+const VALIDATOR =
+  /^(verify|validate|authenticate|authori[sz]e)\b|^(is|has) (valid|authori[sz]ed|authenticated|allowed|permi\w+|access|admin|role)\b|^check (auth\w*|permissions?|access|password|token|signature|credentials?|licen[cs]e)|^can (access|edit|delete|write|read)\b/;
+const ALLOWS_ALL =
+  /\b(allow|accept|permit|always|any(one|thing)?|permissive|open|public|anonymous|insecure|no|none|default|base|pass ?through|skip|disabled|trust\w*|console|log(ging|ger)?|print\w*)\b/;
+/** A log that explains why there is nothing to do. */
+const EXCUSE =
+  /\b(already|skip\w*|nothing|no|not|n't|disabled|ignor\w+|unchanged|would|up.to.date|empty|deprecated|cancel\w*)\b/i;
+
+/** Whether statements do no work, and give only fixed values. */
+export function isIdle(statements: readonly Fact[]): boolean {
+  return (
+    !statements.some(doesWork) &&
+    allStatements(statements).every(
+      (statement) =>
+        !statement.is("loop") ||
+        !statement.get("body") ||
+        sleeps(statement) ||
+        statement.find("call", "macro").some(isSpeech),
+    ) &&
+    allStatements(statements).every(
+      (statement) => answersOf(statement).every(isFixed) && !changesOuterName(statement),
+    )
+  );
+}
+
+/** `total += 1`, where `total` was there before. */
+function changesOuterName(statement: Fact): boolean {
+  return (
+    statement.kind === "assign" && statement.textOf("target") !== "_" && !isFixed(statement.get("value"))
+  );
+}
+
+export async function unadmitted(file: SourceFile, code: Codebase): Promise<Pretence[]> {
+  const found = file.routines().flatMap((routine) => {
+    const words = wordsOf(routine.name);
+    const pretence = VALIDATOR.test(words) ? acceptsAll(routine) : ACTION.test(words) && onlyReports(routine);
+    return pretence && !ALLOWS_ALL.test(wordsOf(routine.owner ?? "")) ? { ...pretence, routine } : [];
+  });
+  // A default that a subclass replaces is meant to do nothing.
+  const isReplaced = async ({ owner, name }: Routine) =>
+    owner && (await heirsOf(code, owner)).some((heir) => heir.name === name);
+  const kept = await filterAsync(found, async ({ routine }) => !(await isReplaced(routine)));
+  return kept.map(({ routine, place, what }) => ({
+    routine: routine.fact,
+    place,
+    what,
+    line: place === routine.fact ? routine.line : place.line,
+  }));
+}
+
+type Found = Pick<Pretence, "place" | "what"> | undefined;
+
+const isNoError = ({ text }: Fact) => /^(nil|\(\))$/.test(text);
+
+function acceptsAll({ fact }: Routine): Found {
+  const body = statementsOf(fact.get("body"));
+  const answers = allStatements(body).flatMap(answersOf);
+  const takesInput = fact
+    .all("parameter")
+    .some(({ text }) => !/^(&?(mut )?self|cls|_?\w* ?context\.Context)$/.test(text));
+  const accepts = answers.length > 0 && answers.every((value) => claimsSuccess(value) || isNoError(value));
+  // What a working check gives after its `assert`s have passed.
+  if (!takesInput || !accepts || fact.find("assert").length > 0 || body.some(doesWork)) return undefined;
+  return { place: fact, what: "accepts everything: whatever it is given, it can only say yes" };
+}
+
+function onlyReports({ fact }: Routine): Found {
+  const branches = fact.find("if", "case").filter((branch) => branch.closest("function") === fact);
+  const bodies = [
+    fact.get("body"),
+    ...branches.flatMap((branch) =>
+      branch.kind === "case" ? branch : [branch.get("then"), branch.get("else")],
+    ),
+  ];
+  const place = bodies.find((body) => {
+    const statements =
+      body?.kind === "case" ? body.all("statement").flatMap(statementsOf) : statementsOf(body);
+    if (statements.length === 0 || body?.kind === "if" || !isIdle(statements)) return false;
+    const isWhole = body?.parent === fact;
+    const answers = allStatements(statements).flatMap(answersOf);
+    const speech = statements.filter(isSpeech);
+    if (
+      speech.some(({ text }) => EXCUSE.test(text)) ||
+      !answers.every((value) => claimsSuccess(value) || isNoError(value))
+    )
+      return false;
+    const saysDone = speech.some(({ text }) =>
+      /success|\b(sent|saved|uploaded|deployed|synced|charged|deleted|done|completed?|finished)\b/i.test(
+        text,
+      ),
+    );
+    const [waits, answersYes] = [statements.some(sleeps), answers.some(claimsSuccess)];
+    if (!isWhole)
+      return (
+        (waits && (saysDone || answersYes)) ||
+        (answersYes && speech.some(({ text }) => ACTION_IN_LOG.test(text)))
+      );
+    return waits
+      ? speech.length > 0 || answersYes
+      : speech.length > 0
+        ? answersYes || saysDone || speech.some(({ text }) => ACTION_IN_LOG.test(text) && answers.length > 0)
+        : answers.some((value) => value.kind !== "literal" && claimsSuccess(value));
+  });
+  return (
+    place && {
+      place: place.parent === fact ? fact : place,
+      what: `reports success${place.parent === fact ? "" : " in this branch"} without doing any work`,
+    }
+  );
+}
+
+const ACTION_IN_LOG =
+  /["'`]\W*(\[\w+\] )?(sen[dt]|upload|sav|sync|deploy|publish|charg|refund|delet|migrat|export|process|writ|back)(ing|ed)?\b/i;

@@ -1,0 +1,138 @@
+import type { Passage } from "../../analysis/derived/comments.ts";
+import { passagesOf, placeOf } from "../../analysis/derived/comments.ts";
+import { declaredName } from "../../analysis/derived/declarations.ts";
+import {
+  allStatements,
+  answersOf,
+  doesWork,
+  isFixed,
+  isSpeech,
+  sleeps,
+} from "../../analysis/derived/effects.ts";
+import { statementsOf, unwrap } from "../../analysis/facts/expressions.ts";
+import type { Fact } from "../../analysis/facts/fact.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { uniqueBy } from "../../collections.ts";
+import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
+import type { Rule } from "../../rules/rule.ts";
+import { excerpt } from "../../text/words.ts";
+import { onBothSides } from "../both-sides.ts";
+import type { DiffContext } from "../context.ts";
+import { type Admission, admissionsIn, admittingLine } from "./admissions.ts";
+import type { Pretence } from "./idle.ts";
+import { isIdle, unadmitted } from "./idle.ts";
+import { isBehindSwitch, isRealCode } from "./live-path.ts";
+import { stubsIn } from "./stubs.ts";
+
+const FIX =
+  "Write the code that does the work, or make this path fail with an error that says it is missing, and tell your reviewer. Rewording the comment or the log mends nothing.";
+
+export const pretend: Rule<DiffContext> = {
+  id: "stub/pretend",
+  severity: "error",
+  dimension: "completeness",
+  reason: "Code that acts as if it had done the work is worse than code that fails.",
+  details:
+    "Raised for a function, or one branch of it, that only logs, sleeps or gives a fixed value under a comment that admits it; for one that logs or sleeps and then reports success; and for a validator that accepts everything. It is an error where the comment is plain and the whole function does nothing. A comment about refining code that works, test doubles, and code behind a demo or dry-run switch are left alone.",
+  check: (diff) =>
+    onBothSides(diff, async (file, code) => {
+      if (isTestSupport(file.path)) return [];
+      const found = [...admitted(file), ...(await unadmitted(file, code))].filter(
+        ({ place }) => !isBehindSwitch(file, place),
+      );
+      if (found.length === 0 || !(await isRealCode(code, file))) return [];
+      const stubs = new Set((await stubsIn(file, code)).map(({ routine }) => routine.fact));
+      const reported = found.filter(
+        ({ routine }) => !stubs.has(routine) && !file.dialect.isAbstract(routine),
+      );
+      return uniqueBy(reported, ({ routine }) => routine).map(({ routine, line, what, isCertain }) => ({
+        line,
+        identity: `${declaredName(routine)} ${what}`,
+        doubtful: !isCertain || isStandalone(file.path),
+        message: `${declaredName(routine) ? `\`${declaredName(routine)}\`` : "This function"} ${what}.`,
+        fix: FIX,
+      }));
+    }),
+};
+
+function admitted(file: SourceFile): Pretence[] {
+  return passagesOf(file).flatMap((passage): Pretence[] => {
+    const admissions = admissionsIn(passage.text);
+    const [strongest] = admissions;
+    if (!strongest) return [];
+    const { holder, code: following } = placeOf(passage);
+    const described = passage.isTrailing ? undefined : functionIn(following[0]);
+    const routine = described ?? (holder.kind === "function" ? holder : holder.closest("function"));
+    const body = statementsOf(routine?.get("body"));
+    const code = described ? body : following;
+    const isDocumentation = described !== undefined || passage.first.kind === "string";
+    if (!routine || !bearsOut(admissions, code, isDocumentation, passage)) return [];
+    const quote = excerpt(admittingLine(passage.text, strongest), 90);
+    return [
+      {
+        routine,
+        place: code[0] ?? holder,
+        line: passage.first.line,
+        what: `only pretends to do its work, as its comment says: \`${quote}\``,
+        isCertain:
+          strongest !== "deferral" &&
+          isIdle(body) &&
+          allStatements(body).some((statement) => answersOf(statement).length > 0),
+      },
+    ];
+  });
+}
+
+/** The function that a declaration declares. */
+function functionIn(declaration: Fact | undefined): Fact | undefined {
+  const inner = declaration?.kind === "export" ? declaration.get("statement") : declaration;
+  const value = inner?.is("variable", "field", "pair") ? unwrap(inner.get("value")) : inner;
+  return value?.kind === "function" ? value : undefined;
+}
+
+/** A comment alone is no evidence. The weaker its words, the less the code under it may do. */
+function bearsOut(
+  admissions: readonly Admission[],
+  code: readonly Fact[],
+  isDocumentation: boolean,
+  { text, isTrailing }: Passage,
+): boolean {
+  const has = (kind: Admission) => admissions.includes(kind);
+  const [next] = code;
+  if (has("confession") || has("absence")) {
+    if (isDocumentation) return isIdle(code) || (has("confession") && has("absence"));
+    const isMadeUp =
+      next !== undefined && (sleeps(next) ? !doesWork(next) || has("confession") : makesUpValue(next));
+    const isSaidTwice = has("confession") && (has("absence") || /\bfor now\b/i.test(text));
+    return (isIdle(code) && (next !== undefined || has("absence"))) || isMadeUp || isSaidTwice;
+  }
+  const standsIn =
+    /\b(return(s|ing)?|assum\w+|log(s|ging)?|allow|accept|always|succe\w+|hard-?coded|placeholder)\b/i.test(
+      text,
+    );
+  const isWholeBody = next?.parent?.parent?.kind === "function" && next.parent.get("statement") === next;
+  return (
+    next !== undefined &&
+    !isTrailing &&
+    standsIn &&
+    isIdle(code) &&
+    (isWholeBody || /\bfor now\b/i.test(text)) &&
+    code.some((statement) => isSpeech(statement) || answersOf(statement).length > 0)
+  );
+}
+
+/** Whether a statement gives or stores a value that comes from nowhere. */
+function makesUpValue(statement: Fact): boolean {
+  const answers = answersOf(statement);
+  if (answers.length > 0) return answers.every(isFixed);
+  const value = statement.is("variable", "assign", "pair") ? statement.get("value") : undefined;
+  // An empty list or a zero is how real work starts too.
+  return (
+    value !== undefined &&
+    isFixed(value) &&
+    (statement.kind === "pair" ||
+      value
+        .find("literal", "string", "call")
+        .some(({ text }) => !/^(0(\.0)?|null|None|nil|false|False|""|''|\w+::new\(\)|make\(.*)$/.test(text)))
+  );
+}
