@@ -14,6 +14,14 @@ export interface Dialect {
   imports(file: FileFacts): Import[];
   /** Every name that other files can take from this one. By default, all that it declares at the top. */
   exports?(file: FileFacts): string[];
+  /** Whether a file may give out names that `exports` cannot list. */
+  hidesExports?(file: FileFacts): boolean;
+  /** What stands before a name that is plainly exported. */
+  exportLead?: RegExp;
+  /** The names under which a module gives out one of its variables, in a language that exports by name. */
+  exportedAs?(variable: Fact, name: string): string[];
+  /** The names that a file takes from other modules, other than by the bindings of its imports. */
+  takenNames?(file: FileFacts): Taken[];
   /** Completes a function or class that lies in no function. Undefined if other code cannot name it. */
   define(fact: Fact, found: Definition): Partial<Definition> | undefined;
   /** The class that a whole file is, in a language where each file is one. */
@@ -42,6 +50,12 @@ export interface Embedded {
   imports: Import[];
   /** The names that its template may use. */
   names: string[];
+}
+
+export interface Taken {
+  name: string;
+  line: number;
+  via: Import;
 }
 
 export interface Handler {

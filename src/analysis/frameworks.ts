@@ -11,6 +11,10 @@ export interface Framework {
   files?: readonly string[];
   /** Globs of the files that it loads, without their extension. Each language says where they start. */
   loads?: readonly string[];
+  /** Globs of files that it passes over, although `loads` covers them. */
+  skips?: readonly string[];
+  /** How the expression starts that makes one of its routers, commands or components. */
+  mounts?: RegExp;
   /** The methods that it calls by name. */
   calls?: RegExp;
   /** The base classes through which it finds their subclasses. */
@@ -37,7 +41,8 @@ const matcherOf = memoize((glob: string) => {
 
 /** `names` are the ways to write one file's path, without its extension. */
 export function isLoadedBy(frameworks: readonly Framework[], names: readonly string[]): boolean {
-  return frameworks.some(({ loads }) => loads?.some((glob) => names.some(matcherOf(glob))));
+  const covers = (glob: string) => names.some(matcherOf(glob));
+  return frameworks.some(({ loads, skips }) => loads?.some(covers) && !skips?.some(covers));
 }
 
 export function isCalledBy(frameworks: readonly Framework[], { kind, name, parents }: Definition): boolean {

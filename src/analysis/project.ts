@@ -51,6 +51,8 @@ export interface Project {
   resolve(from: string, target: Import): Promise<string[]>;
   /** Where an import that resolves to nothing must lie, if it must lie in this repository. */
   expectedPath(from: string, target: Import): Promise<string | undefined>;
+  /** The package of an import that leads to no file here, if no manifest declares it, and the manifest that should. */
+  undeclaredPackage(file: SourceFile, via: Import): Promise<{ name: string; manifest: string } | undefined>;
   /** Whether a word in a file means `path`, other than by spelling it out. */
   isNamedBy(path: string, word: string, from: string): Promise<boolean>;
   /** Whether code outside the repository may use a definition, by a rule other than exports from an entry. */
@@ -78,6 +80,7 @@ export const NO_PROJECT: Project = {
   loaderHints: [],
   resolve: async () => [],
   expectedPath: async () => undefined,
+  undeclaredPackage: async () => undefined,
   isNamedBy: async () => false,
   isPublic: async () => false,
   wiring: { lack: "Nothing imports this file", advice: "Import it from the code that should use it" },

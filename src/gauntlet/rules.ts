@@ -26,6 +26,10 @@ import { focused, skipped } from "./tests/switched-off.ts";
 import { tautology } from "./tests/tautology.ts";
 import { weakened } from "./tests/weakened.ts";
 import { brokenImport } from "./wire/broken-import.ts";
+import { missingExport } from "./wire/missing-export.ts";
+import { undeclaredDependency } from "./wire/undeclared-dependency.ts";
+import { unmounted } from "./wire/unmounted.ts";
+import { unreadOption } from "./wire/unread-option.ts";
 import { unusedSymbol } from "./wire/unused-symbol.ts";
 import { orphanFile, testOnly } from "./wire/unwired-files.ts";
 
@@ -34,7 +38,11 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   orphanFile,
   testOnly,
   unusedSymbol,
+  unmounted,
+  unreadOption,
   brokenImport,
+  missingExport,
+  undeclaredDependency,
   notImplemented,
   pretend,
   sampleData,

@@ -119,20 +119,25 @@ const loudCallsOf = memoizeWeakly((file: SourceFile) => {
       ),
   );
   const isCovered = coverOf(quiet.flatMap(({ guarded }) => guarded));
-  return new Set(
+  return new Map(
     file
       .all("call")
       .filter(({ start }) => !isCovered(start))
-      .map((call) => `${ownerName(call)} ${call.text}`),
+      .map((call) => [`${ownerName(call)} ${call.text}`, call]),
   );
 });
 
-function usedToFail({ guarded }: Handler, before: SourceFile | undefined): boolean {
+function usedToFail({ fact, guarded }: Handler, before: SourceFile | undefined): boolean {
   const calls = callsIn(guarded).filter(({ role }) => role !== "argument");
+  // Where errors are values, a call whose result was never taken was quiet already.
+  const isLoud = (call: Fact | undefined) =>
+    call && (call.role !== "statement" || fact.is("handler", "function", "with"));
   const isHarmless = (call: Fact) => BEST_EFFORT.test(wordsOf(call.textOf("callee").slice(-60)));
   return (
     before !== undefined &&
-    calls.some((call) => !isHarmless(call) && loudCallsOf(before).has(`${ownerName(call)} ${call.text}`))
+    calls.some(
+      (call) => !isHarmless(call) && isLoud(loudCallsOf(before).get(`${ownerName(call)} ${call.text}`)),
+    )
   );
 }
 

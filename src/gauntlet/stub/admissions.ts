@@ -1,10 +1,10 @@
 // The words in which a comment admits that code only pretends.
 
 /**
- * `confession`: the code here is make-believe. `absence`: the real work is missing. `deferral`: this will do for now,
+ * `outright`: the words leave no other reading. `confession`: the code here is make-believe. `absence`: the real work is missing. `deferral`: this will do for now,
  * which honest code says too.
  */
-export type Admission = "confession" | "absence" | "deferral";
+export type Admission = "outright" | "confession" | "absence" | "deferral";
 
 const REAL = "(real|actual|full|complete|proper|production|final)";
 const THING =
@@ -13,6 +13,12 @@ const START = "(^|[.;:,(—–-] |\\()";
 const anyOf = (...patterns: string[]) => new RegExp(patterns.join("|"), "im");
 
 const PATTERNS: Readonly<Record<Admission, RegExp>> = {
+  outright: anyOf(
+    `(${START}|\\b(just|we|we'll|will|only|now|let's|-) |^[A-Z]\\w+ )simulat(e|es|ed|ing) (\\w+[ -]){0,3}(execution|api|calls?|responses?|requests?|processing|completion|success(ful)?|work|results?|check(s|ing)?|upload|submission|sending|saving|loading|fetching)\\b`,
+    "\\b(placeholder|mock|stub|dummy|fake) (implementation|logic)\\b|\\bthis is (just |only )?an? (placeholder|stub|mock)\\s*([-.,;:]|$|that|for|until)",
+    "\\bfor now,? (we('ll| will)? )?(just|only|simply) (log|print|mark|record|pretend|simulate|mock|show a (toast|success))\\b",
+    "\\bin production,? (use|call)s? (an? |the )?(real|actual)\\b",
+  ),
   confession: anyOf(
     `(${START}|\\b(just|we|we'll|will|only|now|and|let's) |^[A-Z]\\w+ (?=\\w+s ))(simulat(e|es|ed|ing)|pretend(s|ing)?|fake (it|an?|the))\\b`,
     `\\b(mock(ed)?|fake|dummy|placeholder|stub(bed)?|simulated|canned|made-up|hard-?coded|sample)( \\w+)? ${THING}\\b`,
@@ -23,7 +29,7 @@ const PATTERNS: Readonly<Record<Admission, RegExp>> = {
     `\\b(in|for) (an?|the) ${REAL}( \\w+)? (implementation|app(lication)?|system|scenario|environment|version|world|setup|deployment|project|product|build|game|service)`,
     `\\b(in (production|reality|practice)|${REAL} (implementation|version|code|one))\\b[^.]{0,40}\\b(would|will|should|goes|needs?)\\b`,
     "\\bwould (normally |typically |actually )?(go|happen|be \\w+( \\w+)?) here\\b|\\b(goes|go) here\\b",
-    "(^|\\b(this|implementation|we|you|here we|here you|it))( would|'d) (normally |typically |actually |need to )?(be (the )?(actual|real|implemented|replaced|fetched|calculated|connected)|call|fetch|send|query|save|use|check|integrate|connect|load|implement|come from|make|create|update|store|validate|run|execute|calculate|get|read|write|perform|trigger|parse|start|analy[sz]e)",
+    "(^would|[-:] would|\\b(this|implementation|we|you|it)( would|'d)) (normally |typically |actually |need to )?(be (the )?(actual|real|implemented|replaced|fetched|calculated|connected)|call|fetch|send|query|save|use|check|integrate|connect|load|implement|come from|make|create|update|store|validate|run|execute|calculate|get|read|write|perform|trigger|parse|start|analy[sz]e)",
     "^((this|it) would|would) be (an? |the )?(actual|real)\\b|^implementation would\\b|\\bthis is where (you|we)('d| would)",
     `\\b(todo|fixme)\\b[^\\n]{0,20}\\b(implement|replace|wire|hook|connect|integrate|call|use|get|fetch|add|calculate)\\b[^\\n]{0,25}\\b(real|actual|proper)`,
     `\\b(todo|fixme)\\b[^\\n]{0,12}\\b(actually|implement|wire up|hook up)\\b|\\breplace (this )?with (an? |the )?(real|actual)`,
@@ -48,14 +54,24 @@ const HINT =
 
 export function admissionsIn(comment: string): Admission[] {
   if (!HINT.test(comment) || DELIBERATE.test(comment)) return [];
-  const found = (["confession", "absence", "deferral"] as const).filter((kind) =>
+  const found = (["outright", "confession", "absence", "deferral"] as const).filter((kind) =>
     PATTERNS[kind].test(comment),
   );
-  return REFINEMENT.test(comment) && !found.includes("confession") ? [] : found;
+  return REFINEMENT.test(comment) && !found.includes("confession") && !found.includes("outright")
+    ? []
+    : found;
 }
 
 /** The line of a comment that admits it. */
 export function admittingLine(comment: string, kind: Admission): string {
   const lines = comment.split("\n").filter(Boolean);
   return lines.find((line) => PATTERNS[kind].test(line)) ?? lines.join(" ");
+}
+
+const PROMISED =
+  /\b(?:real|actual|production)\b[^.]{0,40}(?:would|'d):?\W+(?:\d\W+)?(?:actually |need to )?(save|send|store|persist|fetch|query|update|delete|create|submit|upload|download|connect|trigger|call|make|execute)\b/i;
+
+/** The verb of "in a real application, this would save it". */
+export function promisedVerb(comment: string): string | undefined {
+  return PROMISED.exec(comment)?.[1]?.toLowerCase();
 }

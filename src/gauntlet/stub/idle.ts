@@ -37,6 +37,10 @@ const ALLOWS_ALL =
 /** A log that explains why there is nothing to do. */
 const EXCUSE =
   /\b(already|skip\w*|nothing|no|not|n't|disabled|ignor\w+|unchanged|would|up.to.date|empty|deprecated|cancel\w*)\b/i;
+const DONE_IN_LOG =
+  /success|\b(sent|saved|uploaded|deployed|synced|charged|deleted|done|completed?|finished)\b/i;
+const ACTION_IN_LOG =
+  /["'`]\W*(\[\w+\] )?(sen[dt]|upload|sav|sync|deploy|publish|charg|refund|delet|migrat|export|process|writ|back)(ing|ed)?\b/i;
 
 /** Whether statements do no work, and give only fixed values. */
 export function isIdle(statements: readonly Fact[]): boolean {
@@ -104,35 +108,7 @@ function onlyReports({ fact }: Routine): Found {
       branch.kind === "case" ? branch : [branch.get("then"), branch.get("else")],
     ),
   ];
-  const place = bodies.find((body) => {
-    const statements =
-      body?.kind === "case" ? body.all("statement").flatMap(statementsOf) : statementsOf(body);
-    if (statements.length === 0 || body?.kind === "if" || !isIdle(statements)) return false;
-    const isWhole = body?.parent === fact;
-    const answers = allStatements(statements).flatMap(answersOf);
-    const speech = statements.filter(isSpeech);
-    if (
-      speech.some(({ text }) => EXCUSE.test(text)) ||
-      !answers.every((value) => claimsSuccess(value) || isNoError(value))
-    )
-      return false;
-    const saysDone = speech.some(({ text }) =>
-      /success|\b(sent|saved|uploaded|deployed|synced|charged|deleted|done|completed?|finished)\b/i.test(
-        text,
-      ),
-    );
-    const [waits, answersYes] = [statements.some(sleeps), answers.some(claimsSuccess)];
-    if (!isWhole)
-      return (
-        (waits && (saysDone || answersYes)) ||
-        (answersYes && speech.some(({ text }) => ACTION_IN_LOG.test(text)))
-      );
-    return waits
-      ? speech.length > 0 || answersYes
-      : speech.length > 0
-        ? answersYes || saysDone || speech.some(({ text }) => ACTION_IN_LOG.test(text) && answers.length > 0)
-        : answers.some((value) => value.kind !== "literal" && claimsSuccess(value));
-  });
+  const place = bodies.find((body) => body && body.kind !== "if" && onlyClaims(body, body.parent === fact));
   return (
     place && {
       place: place.parent === fact ? fact : place,
@@ -141,5 +117,21 @@ function onlyReports({ fact }: Routine): Found {
   );
 }
 
-const ACTION_IN_LOG =
-  /["'`]\W*(\[\w+\] )?(sen[dt]|upload|sav|sync|deploy|publish|charg|refund|delet|migrat|export|process|writ|back)(ing|ed)?\b/i;
+function onlyClaims(body: Fact, isWholeFunction: boolean): boolean {
+  const statements = body.kind === "case" ? body.all("statement").flatMap(statementsOf) : statementsOf(body);
+  if (statements.length === 0 || !isIdle(statements)) return false;
+  const answers = allStatements(statements).flatMap(answersOf);
+  const speech = statements
+    .filter(isSpeech)
+    .map(({ text }) => text)
+    .join("\n");
+  if (EXCUSE.test(speech) || !answers.every((value) => claimsSuccess(value) || isNoError(value)))
+    return false;
+  const [waits, answersYes] = [statements.some(sleeps), answers.some(claimsSuccess)];
+  const [saysDone, saysDoing] = [DONE_IN_LOG.test(speech), ACTION_IN_LOG.test(speech)];
+  // One branch may rightly have nothing to do, so it must make a show of working.
+  if (!isWholeFunction) return (waits && (saysDone || answersYes)) || (answersYes && saysDoing);
+  if (waits) return speech !== "" || answersYes;
+  if (speech === "") return answers.some((value) => value.kind !== "literal" && claimsSuccess(value));
+  return answersYes || saysDone || (saysDoing && answers.length > 0);
+}

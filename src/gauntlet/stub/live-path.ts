@@ -15,7 +15,7 @@ import { wordsOf } from "../../text/words.ts";
 const ILLUSTRATION =
   /(^|\/)(_?examples?|samples?|demos?|playgrounds?|sandbox|bench\w*|docs?|templates?|template-[^/]+|archived?|tutorials?)\/|\.stor(y|ies)\./i;
 const SWITCH =
-  /\b(dry|demo|mock(s|ed)?|fakes?|stub(s|bed)?|dummy|simulat\w+|sample data|example|test(s|ing)?|dev|development|debug|offline|preview|sandbox|seed\w*)\b/;
+  /\b(dry|demo|mock(s|ed)?|fakes?|stub(s|bed)?|dummy|simulat\w+|sample data|example|is test|test (mode|env)|testing|env test|dev|development|debug|offline|preview|sandbox|seed\w*)\b/;
 const DOUBLE =
   /\b(dry|demo|mock(s|ed)?|fakes?|stubs?|dummy|simulat\w+|examples?|noop|no op|null|nop|seed\w*|fixtures?|bench\w*|test|skeleton)\b/;
 

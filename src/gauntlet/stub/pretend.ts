@@ -6,19 +6,20 @@ import {
   answersOf,
   doesWork,
   isFixed,
+  isRandom,
   isSpeech,
   sleeps,
 } from "../../analysis/derived/effects.ts";
-import { statementsOf, unwrap } from "../../analysis/facts/expressions.ts";
+import { lastName, statementsOf, unwrap } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { uniqueBy } from "../../collections.ts";
 import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
-import { excerpt } from "../../text/words.ts";
+import { excerpt, wordsOf } from "../../text/words.ts";
 import { onBothSides } from "../both-sides.ts";
 import type { DiffContext } from "../context.ts";
-import { type Admission, admissionsIn, admittingLine } from "./admissions.ts";
+import { type Admission, admissionsIn, admittingLine, promisedVerb } from "./admissions.ts";
 import type { Pretence } from "./idle.ts";
 import { isIdle, unadmitted } from "./idle.ts";
 import { isBehindSwitch, isRealCode } from "./live-path.ts";
@@ -95,34 +96,59 @@ function bearsOut(
   admissions: readonly Admission[],
   code: readonly Fact[],
   isDocumentation: boolean,
-  { text, isTrailing }: Passage,
+  passage: Passage,
 ): boolean {
   const has = (kind: Admission) => admissions.includes(kind);
+  if (has("outright") || (has("confession") && has("absence"))) return true;
+  if (!has("confession") && !has("absence")) return !passage.isTrailing && standsIn(passage.text, code);
+  if (isDocumentation) return isIdle(code);
   const [next] = code;
-  if (has("confession") || has("absence")) {
-    if (isDocumentation) return isIdle(code) || (has("confession") && has("absence"));
-    const isMadeUp =
-      next !== undefined && (sleeps(next) ? !doesWork(next) || has("confession") : makesUpValue(next));
-    const isSaidTwice = has("confession") && (has("absence") || /\bfor now\b/i.test(text));
-    return (isIdle(code) && (next !== undefined || has("absence"))) || isMadeUp || isSaidTwice;
-  }
-  const standsIn =
-    /\b(return(s|ing)?|assum\w+|log(s|ging)?|allow|accept|always|succe\w+|hard-?coded|placeholder)\b/i.test(
-      text,
-    );
+  if (!next) return has("absence");
+  const isForNow = /\bfor now\b/i.test(passage.text);
+  if (isIdle(code) || makesUpValue(next, isForNow) || (sleeps(next) && !doesWork(next))) return true;
+  return has("confession")
+    ? isForNow || sleeps(next) || code.slice(0, 2).some(isRandom)
+    : lacks(promisedVerb(passage.text), code);
+}
+
+/** Whether "for now" and the like stand over a fixed answer or a log, and say that this is all. */
+function standsIn(comment: string, code: readonly Fact[]): boolean {
+  const [next] = code;
   const isWholeBody = next?.parent?.parent?.kind === "function" && next.parent.get("statement") === next;
+  const answers = code.flatMap(answersOf);
+  const isEcho =
+    isWholeBody &&
+    code.length === 1 &&
+    answers[0]?.kind === "name" &&
+    /\bfor now\b.*\breturn\b/is.test(comment) &&
+    next
+      .closest("function")
+      ?.all("parameter")
+      .some((parameter) => parameter.find("name")[0]?.text === answers[0]?.text);
   return (
-    next !== undefined &&
-    !isTrailing &&
-    standsIn &&
-    isIdle(code) &&
-    (isWholeBody || /\bfor now\b/i.test(text)) &&
-    code.some((statement) => isSpeech(statement) || answersOf(statement).length > 0)
+    /\b(return(s|ing)?|assum\w+|log(s|ging)?|allow|accept|always|succe\w+|hard-?coded|placeholder)\b/i.test(
+      comment,
+    ) &&
+    (isWholeBody || /\bfor now\b/i.test(comment)) &&
+    (isEcho || (isIdle(code) && (answers.length > 0 || code.some(isSpeech))))
+  );
+}
+
+/** Whether nothing in the code could be the step that a comment says is missing. */
+function lacks(verb: string | undefined, code: readonly Fact[]): boolean {
+  const mayDoIt = (call: Fact) =>
+    call.kind === "await" ||
+    new RegExp(`\\b(${verb}|write|set item|put|post|get|read|insert|request|exec|run|push|append)\\b`).test(
+      wordsOf(lastName(call)),
+    );
+  return (
+    verb !== undefined &&
+    !code.some((statement) => statement.find("call", "await").some((call) => !sleeps(call) && mayDoIt(call)))
   );
 }
 
 /** Whether a statement gives or stores a value that comes from nowhere. */
-function makesUpValue(statement: Fact): boolean {
+function makesUpValue(statement: Fact, mayBeEmpty: boolean): boolean {
   const answers = answersOf(statement);
   if (answers.length > 0) return answers.every(isFixed);
   const value = statement.is("variable", "assign", "pair") ? statement.get("value") : undefined;
@@ -130,7 +156,8 @@ function makesUpValue(statement: Fact): boolean {
   return (
     value !== undefined &&
     isFixed(value) &&
-    (statement.kind === "pair" ||
+    (mayBeEmpty ||
+      statement.kind === "pair" ||
       value
         .find("literal", "string", "call")
         .some(({ text }) => !/^(0(\.0)?|null|None|nil|false|False|""|''|\w+::new\(\)|make\(.*)$/.test(text)))

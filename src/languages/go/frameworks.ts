@@ -7,6 +7,10 @@ export const FRAMEWORKS: readonly Framework[] = [
     calls:
       /^(String|GoString|Format|Error|Unwrap|Is|As|Read\w*|Write\w*|Close|Seek|Flush|Len|Less|Swap|Push|Pop|ServeHTTP|RoundTrip|(Un)?[Mm]arshal\w+|Scan|Value|Set|Get|Type|Lock|Unlock|Timeout|Temporary|LogValue|Handle|Enabled|With(Attrs|Group))$/,
   },
+  {
+    name: "Routers and commands",
+    mounts: /^(&(cobra|cli)\.Command\{|(chi|mux)\.NewRouter\(|http\.NewServeMux\()/,
+  },
   { name: "Bubble Tea", calls: /^(Init|Update|View)$/ },
   { name: "Kubernetes", calls: /^(Reconcile|Validate|DeepCopy\w*)$/ },
   { name: "GORM", calls: /^(TableName|(Before|After)[A-Z]\w+)$/ },

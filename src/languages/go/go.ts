@@ -1,9 +1,10 @@
+import type { Import } from "../../analysis/derived/model.ts";
 import { precedesCode } from "../../analysis/derived/suppressions.ts";
 import type { Directive, Handler } from "../../analysis/dialect.ts";
 import { contentOf, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { memoizeWeakly } from "../../memo.ts";
-import { folderOf } from "../../repo/paths.ts";
+import { folderOf, nameOf } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
 import { goProject } from "./project.ts";
 import { testing } from "./tests.ts";
@@ -56,10 +57,25 @@ export const go: SupportedLanguage = {
   grammars: [
     { wasm: "@vscode/tree-sitter-wasm/wasm/tree-sitter-go.wasm", queries: ["./languages/go/go.scm"] },
   ],
-  imports: (file) =>
-    file
-      .all("import")
-      .map((fact) => ({ specifier: contentOf(fact.get("source") ?? fact), line: fact.line, kind: "module" })),
+  imports: (file) => file.all("import").map(importOf),
+  takenNames(file) {
+    const byName = new Map(
+      file
+        .all("import")
+        .map((fact) => [fact.textOf("alias") || nameOf(importOf(fact).specifier), importOf(fact)]),
+    );
+    const shadowed = new Set(
+      file
+        .all("variable", "parameter", "loop")
+        .flatMap((fact) => [...fact.all("name"), ...fact.all("target")])
+        .map(({ text }) => text),
+    );
+    return file.all("member").flatMap((member) => {
+      const via = !shadowed.has(member.textOf("object")) && byName.get(member.textOf("object"));
+      return via ? { name: member.textOf("property"), line: member.line, via } : [];
+    });
+  },
+  exportLead: /(^|\n)(func|type|var|const) $/,
   define(fact, { name, kind }) {
     if (!fact.get("name")) return undefined;
     const isExported = /^\p{Lu}/u.test(name);
@@ -113,3 +129,11 @@ function catchAlls(file: FileFacts): Handler[] {
   });
   return [...checks, ...blanks, ...recoveries];
 }
+
+const importOf = memoizeWeakly(
+  (fact: Fact): Import => ({
+    specifier: contentOf(fact.get("source") ?? fact),
+    line: fact.line,
+    kind: "module",
+  }),
+);

@@ -2,7 +2,15 @@ import type { Project, Sources } from "../../analysis/project.ts";
 import { flatMapAsync, someAsync } from "../../collections.ts";
 import { memoize, once } from "../../memo.ts";
 import { isVendoredPath } from "../../repo/file-kinds.ts";
-import { folderOf, isInside, nameOf, relativeTo, resolveInside } from "../../repo/paths.ts";
+import {
+  ancestorsOf,
+  childOf,
+  folderOf,
+  isInside,
+  nameOf,
+  relativeTo,
+  resolveInside,
+} from "../../repo/paths.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
 
 interface Module {
@@ -103,6 +111,19 @@ export function goProject(code: Sources): Partial<Project> {
       return mayBeGenerated ? undefined : folder;
     },
     isPublic: async (path, { private: isPrivate }) => !isPrivate && isImportable(path),
+    async undeclaredPackage({ path, text }, { specifier }) {
+      const module = await moduleOf(path);
+      // The standard library's paths have no host.
+      if (!module || !/^[^/]+\.[^/]+\//.test(specifier) || OUTSIDE_THE_BUILD.test(text)) return undefined;
+      const manifest = childOf(module.folder, "go.mod");
+      const words = new Set([
+        ...((await tree.read(manifest)) ?? "").split(/[\s"`]+/),
+        ...(await modules()).map(({ name }) => name),
+      ]);
+      return [specifier, ...ancestorsOf(specifier)].some((prefix) => prefix && words.has(prefix))
+        ? undefined
+        : { name: specifier, manifest };
+    },
     frameworksOf: async () => FRAMEWORKS,
     isWiredByUse: true,
     wiring: {

@@ -23,7 +23,14 @@ export const FRAMEWORKS: readonly Framework[] = [
     calls: /^(handleEvent|fetch|scheduled|queue|alarm|render|\w+Callback|(ng|on)[A-Z]\w+)$/,
   },
   {
+    name: "Express, Koa, Hono and their kin",
+    mounts:
+      /^(new )?((express\.)?Router|(OpenAPI)?Hono|Elysia|KoaRouter)(<.*>)?\(|^(createTRPCRouter|(t\.)?router)\(\{/,
+  },
+  { name: "React and Vue", mounts: /^(React\.)?(memo|forwardRef|lazy|defineComponent)[(<]/ },
+  {
     name: "Next.js",
+    skips: ["app/**/_*/**"],
     dependencies: ["next"],
     files: ["next.config.js", "next.config.mjs", "next.config.ts"],
     loads: [

@@ -59,6 +59,17 @@ export const javascript: SupportedLanguage = {
   hosts,
   imports: readImports,
   exports: readExports,
+  // Only an ES module's exports are all written out.
+  hidesExports: (file) =>
+    file.all("export").length === 0
+      ? /\bexports\b|\bdeclare\b|\bdefine\(/.test(file.text)
+      : /\bmodule\.exports\b|^export (=|import )/m.test(file.text) || file.path.endsWith(".d.ts"),
+  exportLead:
+    /(^|\n)export (declare |async |abstract )*(function\*? |const |let |class |type |interface |enum )?$/,
+  exportedAs: (variable, name) => [
+    ...(variable.parent?.kind === "export" ? [name] : []),
+    ...exportedNames(variable.file)(name),
+  ],
   listings,
   define: (fact, found) => (found.kind === "method" ? method(fact, found) : topLevel(fact, found)),
   isAbstract(routine) {

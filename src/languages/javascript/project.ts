@@ -14,6 +14,7 @@ import {
 import { FRAMEWORKS } from "./frameworks.ts";
 import { type Package, packagesOf, stringsIn } from "./manifests.ts";
 import { EXTENSIONS, filesAt, isBuiltFrom, isIndex } from "./module-paths.ts";
+import { undeclaredPackages } from "./packages.ts";
 import { createResolver, stemOf } from "./resolver.ts";
 import { aliasesOf } from "./tsconfig.ts";
 
@@ -43,7 +44,8 @@ const NAMELESS_PATH = /["'`](\.\.?\/?|[@~#]\/?)+["'`?]|["'`/]index\b/;
 const LOADS_BY_PATTERN =
   /\b(import|require|(import|require)Actual|(require|meta)\.resolve|mock|doMock|importScripts)\s*(?:[<?/]|\((?!\s*["'][^"'*\n]*["']\s*[,)]))|\.glob|require\.context|import\.meta\.url/;
 
-export function javascriptProject({ tree }: Sources): Partial<Project> {
+export function javascriptProject(sources: Sources): Partial<Project> {
+  const { tree } = sources;
   const packages = packagesOf(tree);
   const aliases = aliasesOf(tree);
   const resolver = createResolver(tree, packages, aliases);
@@ -99,6 +101,7 @@ export function javascriptProject({ tree }: Sources): Partial<Project> {
   return {
     ...resolver,
     standingOf,
+    undeclaredPackage: undeclaredPackages(sources, packages, aliases),
     frameworksOf: async (path) =>
       frameworksIn(await packages.dependenciesAround(path))((await packages.around(path))[0].folder),
     async doubtAbout(path) {

@@ -13,7 +13,12 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   { name: "Models and commands", discovers: /^(Model|Base|Migration|AppConfig|\w*Command|SQLModel|Spider)$/ },
   {
+    name: "FastAPI, Flask and their kin",
+    mounts: /^(\w+\.)?(APIRouter|Blueprint|(Default|Simple)Router|RouteTableDef)\(/,
+  },
+  {
     name: "Django",
+    skips: ["management/commands/_[!_]*"],
     dependencies: ["django", "djangorestframework", "wagtail"],
     files: ["manage.py"],
     loads: [

@@ -2,7 +2,7 @@ import type { Import } from "../../analysis/derived/model.ts";
 import { contentOf } from "../../analysis/facts/expressions.ts";
 import { frameworksAmong, isLoadedBy } from "../../analysis/frameworks.ts";
 import type { Project, Sources } from "../../analysis/project.ts";
-import { flatMapAsync, someAsync } from "../../collections.ts";
+import { collect, someAsync } from "../../collections.ts";
 import { memoize, once } from "../../memo.ts";
 import {
   ancestorsOf,
@@ -17,6 +17,7 @@ import { hasTable } from "../../text/toml.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
 import { LOADER_NAMES } from "./imports.ts";
 import { moduleIndex, modulePathOf } from "./modules.ts";
+import { isProvided, isStandard } from "./packages.ts";
 
 const MANIFEST =
   /(^|\/)(pyproject\.toml|setup\.(py|cfg)|Pipfile|environment\.ya?ml|requirements[^/]*\.(txt|in)|requirements\/[^/]+\.(txt|in))$/;
@@ -29,13 +30,13 @@ export function pythonProject(code: Sources): Partial<Project> {
   const modules = moduleIndex(tree);
   const manifests = once(() => tree.paths.filter((path) => MANIFEST.test(path)));
 
+  const requirements = once(async () => (await collect(manifests(), tree.read)).join("\n"));
+  const ownNames = once(() => new Set(tree.paths.flatMap((path) => path.split(/[/.]/))));
   const frameworks = once(async () => {
-    const requirements = (
-      await flatMapAsync(manifests(), async (path) => [(await tree.read(path)) ?? ""])
-    ).join("\n");
+    const declared = await requirements();
     const names = new Set(tree.paths.map(nameOf));
     const declares = (name: string) =>
-      new RegExp(`(?<![a-z])${name.replaceAll("-", ".")}(?![a-z])`, "i").test(requirements);
+      new RegExp(`(?<![a-z])${name.replaceAll("-", ".")}(?![a-z])`, "i").test(declared);
     return frameworksAmong(FRAMEWORKS, declares, (name) => names.has(name));
   });
   const isLoaded = async (path: string) =>
@@ -135,6 +136,25 @@ export function pythonProject(code: Sources): Partial<Project> {
       return isProgram ? "it looks like a program that is run by hand" : undefined;
     },
     needlesOf: async (path) => [nameOf(modulePathOf(path))],
+    async undeclaredPackage({ path, text }, { specifier }) {
+      const [name = ""] = specifier.split(".");
+      const manifest = ancestorsOf(path).flatMap((folder) =>
+        manifests().filter((other) => folderOf(other) === folder),
+      )[0];
+      // A script may list its own requirements, or reach for modules elsewhere.
+      if (
+        name === "" ||
+        manifest === undefined ||
+        /^# \/\/\/ script|\bsys\.path\b/m.test(text) ||
+        ownNames().has(name)
+      )
+        return undefined;
+      const declared = await requirements();
+      const listsAny =
+        /dependencies|install_requires|\[packages\]/.test(declared) ||
+        manifests().some((other) => other.includes("requirements"));
+      return listsAny && !isProvided(name, declared) ? { name, manifest } : undefined;
+    },
     loaderHints: LOADER_NAMES,
     frameworksOf: frameworks,
     neighboursOf: async (path) =>
@@ -142,7 +162,13 @@ export function pythonProject(code: Sources): Partial<Project> {
         ? tree.filesIn(folderOf(path)).filter((other) => other.endsWith(".py"))
         : [],
     resolve: async (from, { specifier, kind }) =>
-      kind === "pattern" ? modules.filesMatching(from, specifier) : modules.filesOf(from, specifier),
+      kind === "pattern"
+        ? modules.filesMatching(from, specifier)
+        : isStandard(specifier)
+          ? modules
+              .filesOf(from, specifier)
+              .filter((path) => folderOf(path) === folderOf(from) && !modules.isPackage(folderOf(from)))
+          : modules.filesOf(from, specifier),
     expectedPath,
     async isNamedBy(path, word, from) {
       const [, name] = /^([\w.]+?)(:[\w.]+)?$/.exec(word) ?? [];

@@ -48,16 +48,20 @@ export const python: SupportedLanguage = {
   ],
   imports: readImports,
   exports(file) {
-    const statements = file.all("assign", "import").filter((fact) => !fact.closest("function", "class"));
-    const bound = statements.flatMap((fact) => [
-      ...fact.all("target"),
-      ...(fact.get("source") ? fact.all("binding") : []),
-    ]);
+    const statements = file
+      .all("assign", "import", "loop")
+      .filter((fact) => !fact.closest("function", "class"));
+    const bound = statements.flatMap((fact) => [...fact.all("target"), ...fact.all("binding")]);
     return [
       ...topLevelNames(file),
       ...bound.flatMap((fact) => (fact.get("alias") ?? fact).find("name").map(({ text }) => text)),
     ];
   },
+  // A package's missing names are `wire/broken-import`'s, since each may be a module.
+  hidesExports: ({ path, text }) =>
+    path.endsWith("__init__.py") ||
+    /\bimport \*|^def __getattr__|\b(globals|locals|vars|exec)\(|sys\.modules|^\s*global |^with /m.test(text),
+  exportLead: /(^|\n)(async def|def|class) $/,
   define(fact, { name, kind, parents }) {
     if ((kind === "class" ? fact : ownerOf(fact))?.closest("class")) return undefined;
     const isRegistered = annotationsOf(fact).some(

@@ -1,4 +1,6 @@
-import type { Import } from "../../analysis/derived/model.ts";
+import type { Import, Token } from "../../analysis/derived/model.ts";
+import { tokensOf } from "../../analysis/derived/tokens.ts";
+import type { Taken } from "../../analysis/dialect.ts";
 import { annotationsOf, hasModifier, lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { isTestCode } from "./tests.ts";
@@ -7,6 +9,46 @@ import { isTestCode } from "./tests.ts";
 export function readImports(file: FileFacts): Import[] {
   const declared = file.all("module").filter((item) => !item.get("body"));
   return [...declared.flatMap(moduleImports), ...file.all("macro").flatMap(macroImports)];
+}
+
+/** The last name of each path in a `use`. Its specifier is `use:` and the rest of the path. */
+export function takenNames(file: FileFacts): Taken[] {
+  return file.all("import").flatMap((use) => {
+    // In an inline module `super` and `self` mean something else, and a `cfg` may leave the item out.
+    const isNested = use.closest("module") !== undefined;
+    const guarded = [use, ...use.ancestors()].some((item) =>
+      annotationsOf(item).some(({ text }) => /^cfg\((?!test\))/.test(text)),
+    );
+    return pathsOf(tokensOf(use.get("source"))).flatMap((path) => {
+      const name = path.pop() ?? "";
+      if (path.length === 0 || (isNested && /^(super|self)$/.test(path[0] ?? ""))) return [];
+      return {
+        name,
+        line: use.line,
+        via: {
+          specifier: `use:${path.join("::")}${/^(self|\*)$/.test(name) ? "::*" : ""}`,
+          line: use.line,
+          kind: "module" as const,
+          guarded,
+        },
+      };
+    });
+  });
+}
+
+/** `a::{b, c::d as e}` as `a b` and `a c d`. */
+function pathsOf(tokens: readonly Token[]): string[][] {
+  const [paths, open]: [string[][], number[]] = [[], [0]];
+  let [path, isDone]: [string[], boolean] = [[], false];
+  for (const { text } of [...tokens, { text: "," }]) {
+    if (text === "{") open.push(path.length);
+    else if (/^[,}]$|^as$/.test(text)) {
+      if (!isDone && path.length > (open.at(-1) ?? 0)) paths.push(path);
+      if (text === "}") open.pop();
+      [path, isDone] = [path.slice(0, open.at(-1)), text !== ","];
+    } else if (text !== "::" && !isDone) path = [...path, text];
+  }
+  return paths;
 }
 
 function moduleImports(item: Fact): Import[] {

@@ -8,15 +8,18 @@ import {
   ancestorsOf,
   childOf,
   folderOf,
+  isInside,
   nameOf,
   relativeTo,
   resolveInside,
   withoutExtension,
 } from "../../repo/paths.ts";
+import { holdsWord } from "../../text/needles.ts";
 import { hasTable } from "../../text/toml.ts";
 
 /** The targets that Cargo finds by itself. */
 const TARGET = /^(build\.rs|src\/(lib|main)\.rs|(src\/bin|examples|benches|tests)\/([^/]+|[^/]+\/main)\.rs)$/;
+const BUILT_IN = /^(|std|core|alloc|proc_macro|test|crate|self|super)$/;
 
 export function rustProject(code: Sources): Partial<Project> {
   const { tree } = code;
@@ -62,7 +65,24 @@ export function rustProject(code: Sources): Partial<Project> {
       someAsync(code.holdersOf(`${nameOf(path)}"`), async (other) => other.endsWith(".rs")),
   );
 
+  /** The file of the module that a path in a `use` names, where that is plain from the folders. */
+  async function moduleAt(from: string, [first = "", ...rest]: readonly string[]): Promise<string[]> {
+    const source = childOf(crateOf(from) ?? "", "src");
+    // A name at the crate's root may be a macro that any module exports.
+    if (
+      !isInside(from, source) ||
+      isInside(from, `${source}/bin`) ||
+      (first === "crate" && rest.length === 0)
+    )
+      return [];
+    const own = await moduleFolder(from);
+    const starts: Record<string, string> = { crate: source, self: own, super: folderOf(own) };
+    const place = [starts[first] ?? childOf(own, first), ...rest].join("/");
+    return [`${place}.rs`, `${place}/mod.rs`].filter(tree.has);
+  }
+
   async function resolve(from: string, { specifier, kind }: Import): Promise<string[]> {
+    if (specifier.startsWith("use:")) return moduleAt(from, specifier.slice(4).split("::"));
     if (kind !== "pattern") return (await placesOf(from, specifier)).filter(tree.has);
     const glob =
       specifier === "*"
@@ -118,6 +138,30 @@ export function rustProject(code: Sources): Partial<Project> {
     needleContext: { before: /$/, after: /^(\s*;|(\/mod)?\.rs|(\.\w+)?"#*,?\s*\))/ },
     loaderHints: ["automod::dir", "mod $"],
     resolve,
+    async undeclaredPackage(file, { specifier }) {
+      const [, name = ""] = /^use:([a-z]\w*)/.exec(specifier) ?? [];
+      const crate = crateOf(file.path);
+      if (crate === undefined || BUILT_IN.test(name) || tree.hasFolder(childOf(folderOf(file.path), name)))
+        return undefined;
+      // A path may start at a module or an alias that the file has, or that a glob brought in.
+      const isLocal = file
+        .all("module", "import")
+        .some(
+          (item) =>
+            item.textOf("name") === name ||
+            new RegExp(
+              `(crate|super|self)::.*\\*|(::|as |[{,]\\s*)${name}\\s*([,;}]|::\\{\\s*self)`,
+              "s",
+            ).test(item.kind === "import" ? item.text : ""),
+        );
+      const declared = (await manifestOf(crate)).replaceAll("-", "_");
+      return isLocal ||
+        holdsWord(declared, name) ||
+        declared.includes(`_${name}`) ||
+        declared.includes(`${name}_`)
+        ? undefined
+        : { name, manifest: childOf(crate, "Cargo.toml") };
+    },
     expectedPath: async (from, { specifier }) =>
       crateOf(from) === undefined ? undefined : (await placesOf(from, specifier))[0],
     async isPublic(path, { private: isPrivate, kind }) {

@@ -6,7 +6,7 @@ import { annotationsOf, hasModifier, lastName, receiverOf } from "../../analysis
 import type { FileFacts } from "../../analysis/facts/fact.ts";
 import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
-import { readImports } from "./imports.ts";
+import { readImports, takenNames } from "./imports.ts";
 import { rustProject } from "./project.ts";
 import { isTestCode, testCode, testing } from "./tests.ts";
 
@@ -45,10 +45,20 @@ export const rust: SupportedLanguage = {
   ],
   imports: readImports,
   exports(file) {
-    const offered = file.all("import").flatMap((use) => (use.get("modifier") ? use.find("name") : []));
+    // Even a private `use` offers its names to the modules below.
+    const offered = file.all("import").flatMap((use) => use.find("name"));
     const macros = file.all("macro").flatMap((macro) => macro.all("name"));
     return [...topLevelNames(file), ...[...offered, ...macros].map(({ text }) => text)];
   },
+  hidesExports: ({ root }) =>
+    root.children.some(
+      (item) =>
+        (item.kind === "macro" && !item.get("name")) ||
+        (item.kind === "import" && item.text.includes("*")) ||
+        /^(extern|union)\b/.test(item.text),
+    ),
+  exportLead: /\b(fn|struct|enum|trait|type|const|static|mod) $/,
+  takenNames,
   // `pub use` offers a name, and `as` hides its later uses; a plain `use` does neither.
   listings: (file) => file.all("import").filter(({ text }) => !/^pub\s|\sas\s/.test(text)),
   testCode,

@@ -1,8 +1,8 @@
 import type { Codebase } from "../../../analysis/codebase.ts";
-import { filesAt } from "../../../analysis/codebase.ts";
 import { qualifiedName } from "../../../analysis/derived/model.ts";
+import { offers } from "../../../analysis/graph/exports.ts";
 import type { SourceFile } from "../../../analysis/source-file.ts";
-import { filterAsync, someAsync } from "../../../collections.ts";
+import { filterAsync } from "../../../collections.ts";
 import { holdsWord } from "../../../text/needles.ts";
 import { nearMiss } from "../../../text/words.ts";
 import type { DiffContext } from "../../context.ts";
@@ -21,7 +21,7 @@ export async function exists({ head }: DiffContext, { path, exports }: Artifact)
   if (text === undefined) return unread(tree, path);
   const absent = await filterAsync(
     exports,
-    async (name) => !(file ? await offers(head, file, name) : holdsWord(text, name)),
+    async (name) => !(file ? await has(head, file, name) : holdsWord(text, name)),
   );
   if (absent.length > 0)
     return {
@@ -31,23 +31,9 @@ export async function exists({ head }: DiffContext, { path, exports }: Artifact)
   return pass(exports.length > 0 ? `It exports ${quoted(exports)}.` : "The file is there.");
 }
 
-async function offers(
-  code: Codebase,
-  file: SourceFile,
-  name: string,
-  seen = new Set<SourceFile>(),
-): Promise<boolean> {
-  if (seen.has(file)) return false;
-  seen.add(file);
-  if (
-    file.exports().includes(name) ||
-    file.definitions().some((item) => item.owner && qualifiedName(item) === name.replace("::", "."))
-  )
-    return true;
-  const passedOn = file
-    .imports()
-    .filter(({ bindings }) => bindings?.some(({ exportedAs }) => exportedAs === "*"));
-  return someAsync(passedOn, async (via) =>
-    someAsync(await filesAt(code, await code.resolve(file, via)), (other) => offers(code, other, name, seen)),
-  );
+async function has(code: Codebase, file: SourceFile, name: string): Promise<boolean> {
+  const isMethod = file
+    .definitions()
+    .some((item) => item.owner && qualifiedName(item) === name.replace("::", "."));
+  return isMethod || offers(code, file.path, name, false);
 }

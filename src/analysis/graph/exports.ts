@@ -1,0 +1,51 @@
+import { someAsync } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import type { Codebase } from "../codebase.ts";
+import type { Taken } from "../dialect.ts";
+import type { SourceFile } from "../source-file.ts";
+
+/** The names that a file takes from other modules. */
+export const takenBy = memoizeWeakly((file: SourceFile): Taken[] => {
+  const bound = file.imports().flatMap((via) =>
+    (via.kind === "module" ? (via.bindings ?? []) : []).flatMap(({ imported, local = "" }): Taken[] => {
+      if (imported !== "*") return [{ name: imported, line: via.line, via }];
+      const members = (file.uses().get(local) ?? []).filter(
+        ({ role, parent }) => role === "object" && parent?.kind === "member" && parent.role !== "target",
+      );
+      return members.map(({ parent, line }) => ({
+        name: parent?.textOf("property") ?? "",
+        line,
+        via: { ...via, guarded: true },
+      }));
+    }),
+  );
+  return [...bound, ...(file.dialect.takenNames?.(file) ?? [])];
+});
+
+const namesOf = memoizeWeakly((file: SourceFile) => new Set(file.exports()));
+
+/** Whether a module gives out a name, itself or through `export *`. `ifUnknown` is the answer where that cannot be told. */
+export async function offers(
+  code: Codebase,
+  path: string,
+  name: string,
+  ifUnknown: boolean,
+  seen = new Set<string>(),
+): Promise<boolean> {
+  if (seen.has(path)) return false;
+  seen.add(path);
+  const file = code.languageOf(path) && (await code.file(path));
+  if (!file) return ifUnknown;
+  if (namesOf(file).has(name)) return true;
+  if (ifUnknown && (file.isHost || file.all("unparsed").length > 0 || file.dialect.hidesExports?.(file)))
+    return true;
+  const passedOn = file
+    .imports()
+    .filter(({ bindings }) => name !== "default" && bindings?.some(({ exportedAs }) => exportedAs === "*"));
+  return someAsync(passedOn, async (via) => {
+    const paths = await code.resolve(file, via);
+    return paths.length === 0
+      ? ifUnknown
+      : someAsync(paths, (other) => offers(code, other, name, ifUnknown, seen));
+  });
+}
