@@ -13,8 +13,6 @@ import { openSource, type SourceFile } from "./source-file.ts";
 /** The code in one tree. */
 export interface Codebase extends Sources {
   scope: Scope;
-  /** The files of this tree that the change touches. */
-  changed: ReadonlySet<string>;
   languageOf(path: string): Language | undefined;
   /** The same, or the language that a file such as a Vue component embeds. */
   languageIn(path: string): Language | undefined;

@@ -11,8 +11,12 @@ export interface Framework {
   files?: readonly string[];
   /** Globs of the files that it loads, without their extension. Each language says where they start. */
   loads?: readonly string[];
+  /** Globs of components that it imports wherever a template has their tag. */
+  renders?: readonly string[];
   /** Globs of files that it passes over, although `loads` covers them. */
   skips?: readonly string[];
+  /** For a glob of its files, the exports of which each must have one, or it has nothing to run. */
+  needs?: Readonly<Record<string, RegExp>>;
   /** How the expression starts that makes one of its routers, commands or components. */
   mounts?: RegExp;
   /** The methods that it calls by name. */
@@ -45,10 +49,21 @@ export function isLoadedBy(frameworks: readonly Framework[], names: readonly str
   return frameworks.some(({ loads, skips }) => loads?.some(covers) && !skips?.some(covers));
 }
 
+export function isRenderedBy(frameworks: readonly Framework[], names: readonly string[]): boolean {
+  return frameworks.some(({ renders }) => renders?.some((glob) => names.some(matcherOf(glob))));
+}
+
 export function isCalledBy(frameworks: readonly Framework[], { kind, name, parents }: Definition): boolean {
   return frameworks.some(({ calls, discovers }) =>
     kind === "method"
       ? calls?.test(name)
       : kind === "class" && parents.some((parent) => discovers?.test(parent)),
+  );
+}
+
+/** What a file that is loaded must export. */
+export function exportsNeededBy(frameworks: readonly Framework[], names: readonly string[]): RegExp[] {
+  return frameworks.flatMap(({ needs = {} }) =>
+    Object.entries(needs).flatMap(([glob, pattern]) => (names.some(matcherOf(glob)) ? pattern : [])),
   );
 }

@@ -13,6 +13,8 @@ export interface Language extends Dialect {
 /** The files of one tree, read only as far as they are asked for. */
 export interface Sources {
   tree: Tree;
+  /** The files of this tree that the change touches. */
+  changed: ReadonlySet<string>;
   /** Undefined if the file is missing, unreadable or in no supported language. */
   file(path: string): Promise<SourceFile | undefined>;
   /** The source and wiring files that hold a string, tests last. */
@@ -29,6 +31,8 @@ export type Standing = "entry" | "published" | "library" | "test";
 export interface Project {
   standingOf(path: string): Promise<Standing | undefined>;
   frameworksOf(path: string): Promise<readonly Framework[]>;
+  /** Whether an entry is that of a package which only this repository can import. */
+  isPrivateEntry(path: string): Promise<boolean>;
   /** Whether a file is only a marker, such as an empty `__init__.py`. It wires nothing by being there. */
   needsNoImporter(path: string): Promise<boolean>;
   /** Why a file that nothing refers to may be in use all the same. */
@@ -71,6 +75,7 @@ export interface Project {
 export const NO_PROJECT: Project = {
   standingOf: async () => undefined,
   frameworksOf: async () => [],
+  isPrivateEntry: async () => false,
   needsNoImporter: async () => false,
   doubtAbout: async () => undefined,
   testsBeside: () => [],

@@ -7,7 +7,7 @@ import { listOf } from "../text/words.ts";
 import type { DiffContext } from "./context.ts";
 
 const PROGRAM_EXTENSIONS = new Set(
-  "astro c cc clj cpp cs cxx dart erl ex exs fs groovy h hpp hs java jl kt lua m ml mm nim php pl r rb scala sol svelte swift vue zig"
+  "c cc clj cpp cs cxx dart erl ex exs fs groovy h hpp hs java jl kt lua m ml mm nim php pl r rb scala sol swift zig"
     .split(" ")
     .map((extension) => `.${extension}`),
 );

@@ -222,12 +222,14 @@ describe("live files", () => {
     "a Dockerfile": live({ Dockerfile: 'CMD ["node", "/app/src/tax.ts"]' }),
     "a page's script": live({ "index.html": '<script type="module" src="/src/tax.ts"></script>' }),
     "a Vue component": live({
+      "src/index.ts": `${INDEX}import "./App.vue";`,
       "src/App.vue":
         '<script setup lang="ts">\nimport { tax } from "./tax"\n</script>\n<template>{{ tax(1) }}</template>',
     }),
     "a component that imports it and uses it only in a comment": [
       {
         "src/tax.ts": TAX,
+        "src/index.ts": `${INDEX}import "./App.svelte";`,
         "src/App.svelte": '<script>\nimport { tax } from "./tax"\n</script>\n<!-- {tax(1)} -->',
       },
       ["warning wire/unused-symbol src/tax.ts:1"],
@@ -235,6 +237,7 @@ describe("live files", () => {
     "a template's kebab-case tag": [
       {
         "src/tax.ts": TAX.replace("tax", "TaxRow"),
+        "src/index.ts": `${INDEX}import "./App.vue";`,
         "src/App.vue":
           '<template><tax-row /></template><script setup>import { TaxRow } from "./tax"</script>',
       },
@@ -251,6 +254,7 @@ describe("live files", () => {
       ["error wire/orphan-file src/tax.ts"],
     ],
     "Astro's front matter": live({
+      "src/index.ts": `${INDEX}import "./page.astro";`,
       "src/page.astro": '---\nimport { tax } from "./tax";\n---\n<p>{tax(1)}</p>',
     }),
     "an MDX import": live({ "src/page.mdx": 'import { tax } from "./tax"\n\n# Tax {tax(1)}' }),
@@ -383,6 +387,7 @@ describe("broken imports", () => {
     "a package, an asset, and a path out of the repository": [
       {
         "src/a.css": "",
+        "package.json": '{ "main": "src/index.ts", "dependencies": { "left-pad": "1" } }',
         "src/index.ts": `${INDEX}import "left-pad"; import "./a.css?inline"; import "../../../etc/passwd";`,
       },
       [],

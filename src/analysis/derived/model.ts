@@ -10,6 +10,8 @@ export interface Import {
    * `pattern`: a glob of computed names. `computed`: a loader whose argument cannot be read.
    */
   kind: "module" | "possible" | "pattern" | "computed";
+  /** Globs that a `pattern` leaves out. */
+  except?: string[];
   /** Absent if the module is taken whole. */
   bindings?: Binding[];
   /** The code expects that it may fail. */

@@ -63,7 +63,7 @@ export async function reachOf(
     if (standing === "test") node.isTested ||= !doubt;
     else if (doubt) node.doubt ??= doubt;
     else if (isNew(from) && (await onlyShows(code, from, node.path)))
-      node.doubt ??= `\`${from}\` is an example or a story, which may be all that it is meant for`;
+      node.doubt ??= `\`${from}\` is an example, a story or a script that nothing runs, which may be all that it is meant for`;
     else if (await isLiveByItself(from, standing)) markLive(node);
     else {
       if (standing === "published") node.doubt ??= `users of the package may import \`${from}\``;

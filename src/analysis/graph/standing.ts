@@ -14,6 +14,7 @@ import { graphOf } from "./references.ts";
 
 /** Under a source or routes folder, `demo` is a page of the product. */
 const SHOWCASE = /^((?!(src|app|pages|routes)\/)[^/]+\/)*(_?examples?|demos?)\/|\.stor(y|ies)\.\w+$/i;
+const SCRIPT = /^((?!(src|lib|app)\/)[^/]+\/)*(scripts?|tools?|hack|bench\w*)\//;
 const SHOWCASE_SUPPORT = /stor(y|ies)|sample|demo|example/i;
 const IN_SOURCE = /(^|\/)(src|lib|app)\//;
 const NAMED_FOR_ITS_TOPIC = /(^|\/)(src|lib|app)\/(.*\/)?tests?(\/[\w/-]+)?\.[cm]?[jt]sx?$/;
@@ -38,15 +39,14 @@ export function standingOf(code: Codebase, path: string): Promise<Standing | und
   return standingsIn(code)(path);
 }
 
-/** Whether an example or a story would be all that keeps a module of the product alive. */
+/** Whether an example, a story or a script that nothing runs would be all that keeps a module of the product alive. */
 export async function onlyShows(code: Codebase, from: string, path: string): Promise<boolean> {
-  return (
-    SHOWCASE.test(from) &&
-    !code.scope.isEntry(from) &&
-    !SHOWCASE_SUPPORT.test(path) &&
-    !isTestSupport(path) &&
-    (await standingOf(code, path)) === undefined
-  );
+  const isShowcase = SHOWCASE.test(from);
+  if ((!isShowcase && !SCRIPT.test(from)) || code.scope.isEntry(from) || !code.languageOf(from)) return false;
+  if (SHOWCASE_SUPPORT.test(path) || isTestSupport(path) || (await standingOf(code, path)) === "entry")
+    return false;
+  if (isShowcase) return (await standingOf(code, path)) === undefined;
+  return !(await someAsync(graphOf(code).referencesTo(from), async (user) => !isTestPath(user.from)));
 }
 
 /** A product that deals with tests, or exams, has modules named like tests. They hold none, and the product imports them. */

@@ -5,6 +5,7 @@ import { folderOf } from "../../repo/paths.ts";
 import { holdsWord } from "../../text/needles.ts";
 import type { Codebase } from "../codebase.ts";
 import type { Binding, Definition } from "../derived/model.ts";
+import { holdersOf } from "../derived/names.ts";
 import { contentOf } from "../facts/expressions.ts";
 import { isCalledBy } from "../frameworks.ts";
 import { contains } from "../ranges.ts";
@@ -30,33 +31,40 @@ export async function isUsedFromOutside(
   file: SourceFile,
   definition: Definition,
 ): Promise<boolean> {
-  const { kind, owner, exportedAs } = definition;
-  if (
-    (await isImplicit(code, file, definition)) ||
-    (await code.projectOf(file.path).isPublic(file.path, definition))
-  )
-    return true;
+  const { exportedAs, visibility } = definition;
+  if (await isImplicitOrPublic(code, file, definition)) return true;
   if (exportedAs) return someAsync(exportedAs, (name) => isExportTaken(code, file.path, name, "use"));
-  if (definition.visibility !== "file" && (await isUsedByName(code, file, definition))) return true;
-  if (kind !== "method" || definition.private) return false;
-  const ownerNames = classesOf(file).get(owner ?? "")?.[0]?.exportedAs ?? [];
+  return (
+    (visibility !== "file" && (await isUsedByName(code, file, definition))) ||
+    mayBeCalledUnseen(code, file, definition)
+  );
+}
+
+/** Whether the language, a framework, a foreign parent or another project may call a method. */
+export async function mayBeCalledUnseen(
+  code: Codebase,
+  file: SourceFile,
+  definition: Definition,
+): Promise<boolean> {
+  if (await isImplicitOrPublic(code, file, definition)) return true;
+  if (definition.kind !== "method" || definition.private) return false;
+  const ownerNames = classesOf(file).get(definition.owner ?? "")?.[0]?.exportedAs ?? [];
   return (
     (await someAsync(ownerNames, (name) => isExportTaken(code, file.path, name, "entry"))) ||
     hasForeignAncestor(code, definition)
   );
 }
 
-/** Whether the language, an annotation or a framework calls a definition. */
-export async function isImplicit(
+async function isImplicitOrPublic(
   code: Codebase,
   { path }: SourceFile,
   definition: Definition,
 ): Promise<boolean> {
-  if (definition.implicit) return true;
+  const project = code.projectOf(path);
   // Nothing outside a class can call a member that only its file sees.
-  return (
-    definition.visibility !== "file" && isCalledBy(await code.projectOf(path).frameworksOf(path), definition)
-  );
+  const isCalled =
+    definition.visibility !== "file" && isCalledBy(await project.frameworksOf(path), definition);
+  return definition.implicit || isCalled || project.isPublic(path, definition);
 }
 
 const classesOf = memoizeWeakly((file: SourceFile) =>
@@ -70,11 +78,14 @@ const classesOf = memoizeWeakly((file: SourceFile) =>
 const namesInStrings = memoizeWeakly(
   (file: SourceFile) =>
     new Set(
-      file.strings().map((literal) =>
-        contentOf(literal)
-          .slice(-200)
-          .replace(/^.*[.:]/s, ""),
-      ),
+      file
+        .strings()
+        .filter((literal) => holdersOf(literal)[0] !== "__all__")
+        .map((literal) =>
+          contentOf(literal)
+            .slice(-200)
+            .replace(/^.*[.:]/s, ""),
+        ),
     ),
 );
 const namesInString = (file: SourceFile, name: string) => namesInStrings(file).has(name);
@@ -125,8 +136,13 @@ async function usesName(
     .imports()
     .flatMap((via) => via.bindings ?? [])
     .filter(({ imported }) => imported === name);
-  if (bindings.some(({ local, exportedAs }) => exportedAs || (local && usesOutsideTests(file, local))))
+  // Passing a name on is a use only where other projects can take it.
+  const isOffered = (await standingOf(code, path)) !== undefined;
+  if (
+    bindings.some(({ local = "", exportedAs = name }) => exportedAs !== name || usesOutsideTests(file, local))
+  )
     return true;
+  if (isOffered && bindings.some(({ exportedAs }) => exportedAs)) return true;
   const isShadowed =
     kind !== "method" &&
     visibility === "project" &&
@@ -159,7 +175,8 @@ async function isExportTaken(
 ): Promise<boolean> {
   if (seen.has(`${path}\0${name}`)) return false;
   seen.add(`${path}\0${name}`);
-  if ((await standingOf(code, path)) === "entry") return true;
+  if ((await standingOf(code, path)) === "entry" && !(await code.projectOf(path).isPrivateEntry(path)))
+    return true;
 
   async function takes({ from, via }: Reference): Promise<boolean> {
     const file = via && (await code.file(from));

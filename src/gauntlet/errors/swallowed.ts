@@ -19,10 +19,10 @@ import { isRealCode } from "../stub/live-path.ts";
 const MATTERS =
   /\b(save|write|append|insert|update|upsert|create|send|post|put|publish|commit|charge|pay|refund|upload|persist|store|sync|migrate|execute|exec|query|fetch|request|dump|submit|deliver|transfer|get|load|read|find|list|calculate|compute|process)\b/;
 const WRITES =
-  /\b(save|write|append file|insert|upsert|send|post|publish|commit|charge|refund|upload|persist|migrate|dump|submit|deliver|transfer)\b/;
+  /^(save|write|append file|insert|upsert|send|post|commit|charge|refund|upload|persist|migrate|dump|submit|deliver|transfer)\b/;
 /** Tidying up, probing and side channels may fail with no harm. */
 const BEST_EFFORT =
-  /\b(try|safe(ly)?|maybe|optional|best effort|quiet(ly)?|silent(ly)?|is|has|can|exists?|check|detect|probe|close|clean ?up|dispose|destroy|shutdown|stop|kill|teardown|rollback|abort|cancel|drop|del|exit|log(s|ger|ging)?|debug|telemetry|analytics|metrics?|track|cache[ds]?|storage|stdout|stderr|or default|version|notify|emit|broadcast|progress)\b/;
+  /\b(try|safe(ly)?|maybe|optional|best effort|quiet(ly)?|silent(ly)?|is|has|can|exists?|check|detect|probe|close|clean ?up|dispose|destroy|shutdown|stop|kill|teardown|rollback|abort|cancel|drop|del|exit|log(s|ger|ging)?|debug|telemetry|analytics|metrics?|track|cache[ds]?|storage|stdout|stderr|or default|version|notify|emit|broadcast|progress|timeout)\b/;
 /** A comment that gives no reason. */
 const NO_REASON =
   /^((just |silently )?(ignore[ds]?|swallow|suppress|skip|fail silently|silent(ly)? fail|do nothing|no-?op|empty|pass)( (the|any|all|it))?( (errors?|exceptions?|failures?))?( for now| silently)?|todo.*|noqa.*|)\W*$/i;
@@ -147,7 +147,13 @@ function matters({ fact, guarded }: Handler, outcome: Outcome): boolean {
     [ownerName(fact), ...callsIn(guarded).map((call) => call.textOf("callee").slice(-60))].join(" "),
   );
   if (outcome === "success") return !/^(is|has|should|needs)\b/.test(context);
-  if (BEST_EFFORT.test(context)) return false;
+  // Where errors are values, a function that cannot return one has no better choice.
+  const isByValue = !fact.is("handler", "function", "with");
+  if (
+    BEST_EFFORT.test(context) ||
+    (isByValue && !/\b(error|Result)\b/.test(fact.closest("function")?.textOf("type") ?? ""))
+  )
+    return false;
   return outcome === "value"
     ? called.some((name) => MATTERS.test(name))
     : outcome === "dropped" && called.some((name) => WRITES.test(name));

@@ -37,7 +37,7 @@ const PATTERNS: Readonly<Record<Admission, RegExp>> = {
   ),
   deferral: anyOf(
     "\\b(for now|for the (moment|time being)|temporar(y|ily)|for (the )?mvp)\\b",
-    "\\b(todo|fixme|simplified|placeholder|hard-?coded|stub)\\b|\\balways (return|succeed|true|valid|allow|pass)|\\bassum(e|es|ing) (success|valid|it|all|every)",
+    "\\b(todo|fixme|simplified|hard-?coded|stub)\\b|\\balways (return|succeed|true|valid|allow|pass)|\\bassum(e|es|ing) (success|valid|it|all|every)",
   ),
 };
 

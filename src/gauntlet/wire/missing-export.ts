@@ -63,8 +63,9 @@ async function missingFrom(
   );
   return collect(suspects, async (taken) => {
     const { name, line, via } = taken;
-    const [home] = await homesThatLack(head, file, taken);
-    if (home === undefined) return undefined;
+    const [home, ...others] = await homesThatLack(head, file, taken);
+    // A bare name that fits several modules may well mean yet another.
+    if (home === undefined || (others.length > 0 && !/[./]/.test(via.specifier))) return undefined;
     const isOlder = before !== undefined && older.has(keyOf(taken));
     if (isOlder && (await homesThatLack(base, before, taken)).length > 0) return undefined;
     const guess = nearMiss(name, (await head.file(home))?.exports().slice(0, 500) ?? []);

@@ -13,11 +13,11 @@ import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { usesOutsideTests } from "../../analysis/source-file.ts";
-import { filterAsync, flatMapAsync, someAsync, unique, uniqueBy } from "../../collections.ts";
+import { filterAsync, flatMapAsync, groupBy, someAsync, unique, uniqueBy } from "../../collections.ts";
 import { isTestSupport } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { holdsWord } from "../../text/needles.ts";
-import { wordsOf } from "../../text/words.ts";
+import { listOf, wordsOf } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { isRealCode } from "../stub/live-path.ts";
@@ -32,6 +32,7 @@ const HOLDS_SETTINGS =
 const SELF_ACTING =
   /\b(action\s*=\s*["'](version|help)|callback\s*=|expose_value|is_eager|[dD]eprecated|ignored|no-?op|compatib)/;
 const READS_ALL = /\bvars\(|\.__dict__|\b(VisitAll|BindPFlags)\(/;
+const READS_BY_NAME = /\bgetattr\(\w+, (f["']|\w)/;
 
 interface Option {
   fact: Fact;
@@ -74,11 +75,14 @@ export const unreadOption: Rule<DiffContext> = {
         unread.length > 0 && (await isRealCode(diff.head, after))
           ? await filterAsync(unread, isSingledOut)
           : [];
-      return kept.map(({ fact, label }) => ({
+      return [
+        ...groupBy(kept, ({ fact, label }) => (label.startsWith("-") ? fact : fact.parent)).values(),
+      ].map((group) => ({
         path,
-        line: fact.line,
-        identity: label,
-        message: `Nothing reads the new option \`${label}\`, so setting it changes nothing.`,
+        line: group[0]?.fact.line,
+        lastLine: group.at(-1)?.fact.line,
+        identity: group[0]?.label,
+        message: `Nothing reads the new ${group.length > 1 ? "options" : "option"} ${listOf(group.map(({ label }) => `\`${label}\``))}, so setting ${group.length > 1 ? "them" : "it"} changes nothing.`,
         fix: "Make the code act on it, and test both values. Or take it out. Reading it into a variable that nothing uses mends nothing.",
       }));
     });
@@ -88,7 +92,9 @@ export const unreadOption: Rule<DiffContext> = {
 
 function optionsIn(file: SourceFile): Option[] {
   const flags = READS_ALL.test(file.text) ? [] : file.all("call", "new").flatMap(flagOf);
-  const fields = file.all("class", "interface", "type", "variable").flatMap(fieldsOf);
+  const fields = READS_BY_NAME.test(file.text)
+    ? []
+    : file.all("class", "interface", "type", "variable").flatMap(fieldsOf);
   return [...flags, ...fields].filter(
     ({ fact }) => !file.isTestCode(fact.start) && !SELF_ACTING.test(fact.text),
   );

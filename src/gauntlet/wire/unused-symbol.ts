@@ -10,6 +10,7 @@ import type { RawFinding, Rule } from "../../rules/rule.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { droppedNames, fewHoldersOf } from "./dropped-names.ts";
+import { onlySharesItsName } from "./shared-name.ts";
 import { unwiredFiles } from "./unwired.ts";
 
 interface Candidate {
@@ -35,8 +36,9 @@ export const unusedSymbol: Rule<DiffContext> = {
     const all = [...newDefinitions(diff), ...abandoned];
     const unused = await filterAsync(
       all.filter(({ file, definition }) => isChecked(file) && !definition.inTest),
-      async ({ file, definition }) =>
-        (await standingOf(head, file.path)) !== "test" && !(await isUsed(head, file, definition)),
+      async ({ file, definition, earlier }) =>
+        (await standingOf(head, file.path)) !== "test" &&
+        (!(await isUsed(head, file, definition)) || (!earlier && onlySharesItsName(diff, file, definition))),
     );
     const classes = unused.filter(({ definition }) => definition.kind === "class");
     const unusedClasses = new Set(classes.map(({ file, definition }) => `${file.path}\0${definition.name}`));

@@ -31,6 +31,9 @@ export const FRAMEWORKS: readonly Framework[] = [
   {
     name: "Next.js",
     skips: ["app/**/_*/**"],
+    needs: {
+      "app/**/route": /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/,
+    },
     dependencies: ["next"],
     files: ["next.config.js", "next.config.mjs", "next.config.ts"],
     loads: [
@@ -44,10 +47,12 @@ export const FRAMEWORKS: readonly Framework[] = [
     name: "Nuxt",
     dependencies: ["nuxt", "nuxt3", "@nuxt/kit"],
     loads: [
-      "{,app/,layers/*/}{pages,layouts,components,composables,utils,plugins,middleware,modules,stores,store}/**",
+      "{,app/,layers/*/}{pages,layouts,composables,utils,plugins,middleware,modules,stores,store}/**",
       "{server,shared}/**",
-      "app/router.options",
+      "{,app/}{app,error,router.options}",
+      "**/{global,content}/**",
     ],
+    renders: ["{,app/,layers/*/}components/**"],
   },
   {
     name: "Nitro",
@@ -78,6 +83,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   {
     name: "Astro",
     dependencies: ["astro"],
+    skips: ["pages/**/_*{,/**}"],
     loads: ["pages/**", "{middleware,actions}{,/index}", "content/config"],
   },
   { name: "Gatsby", dependencies: ["gatsby"], loads: ["gatsby-*", "{pages,api,templates}/**", "html"] },
@@ -125,6 +131,16 @@ export const FRAMEWORKS: readonly Framework[] = [
     name: "Browser extensions",
     dependencies: ["wxt", "plasmo"],
     loads: ["{entrypoints,contents,tabs,background}/**", "{popup,options,background,content}"],
+  },
+  {
+    name: "unplugin-vue-components",
+    dependencies: ["unplugin-vue-components"],
+    renders: ["**/components/**"],
+  },
+  {
+    name: "File-based component routers",
+    dependencies: ["unplugin-vue-router", "vite-plugin-pages", "vite-plugin-vue-layouts*", "@roxi/routify"],
+    loads: ["{pages,views,routes,layouts}/**"],
   },
   {
     name: "unplugin-auto-import",

@@ -3,6 +3,7 @@ import type { Dialect, Embedded } from "../../analysis/dialect.ts";
 import type { Range } from "../../analysis/ranges.ts";
 import { extensionOf } from "../../repo/paths.ts";
 import { lineFinder } from "../../text/lines.ts";
+import { COMPONENTS } from "./module-paths.ts";
 
 const SCRIPT = /<!--[\s\S]*?-->|(<script\b(?:"[^"]*"|'[^']*'|[^'">])*>)([\s\S]*?)<\/script\s*>/gi;
 const SOURCE_ATTRIBUTE = /\ssrc\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/i;
@@ -16,7 +17,7 @@ const NAME = /[\p{L}_$][\p{L}\p{N}_$]*(-[\p{L}\p{N}]+)*/gu;
 const blank = (text: string) => text.replace(/[^\n]+/g, ({ length }) => " ".repeat(length));
 
 export const hosts: Dialect["hosts"] = {
-  extensions: [".vue", ".svelte", ".astro", ".md", ".mdx", ".html", ".htm"],
+  extensions: [...COMPONENTS, ".md", ".mdx", ".html", ".htm"],
   open(whole, path): Embedded {
     const extension = extensionOf(path);
     const text = /^\.mdx?$/.test(extension)

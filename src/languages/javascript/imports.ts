@@ -56,9 +56,10 @@ function callImports(call: Fact): Import[] {
     const globs = (first?.kind === "list" ? first.children : [first]).flatMap(
       (item) => stringValue(item) ?? [],
     );
+    const except = globs.flatMap((glob) => (glob.startsWith("!") ? glob.slice(1) : []));
     return globs
       .filter((glob) => !glob.startsWith("!"))
-      .map((specifier) => ({ specifier, line: call.line, kind: "pattern" }));
+      .map((specifier) => ({ specifier, line: call.line, kind: "pattern", except }));
   }
   if (name === "require.context")
     return [{ specifier: `${stringValue(first)}/**`, line: call.line, kind: "pattern" }];

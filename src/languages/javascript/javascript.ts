@@ -9,11 +9,12 @@ import {
   wrapped,
 } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
+import { extensionOf } from "../../repo/paths.ts";
 import type { SupportedLanguage } from "../language.ts";
 import { commonJsName, exportedNames, listings, readExports } from "./exports.ts";
 import { hosts } from "./hosts.ts";
 import { readImports } from "./imports.ts";
-import { EXTENSIONS } from "./module-paths.ts";
+import { COMPONENTS, EXTENSIONS } from "./module-paths.ts";
 import { javascriptProject } from "./project.ts";
 import { runner } from "./runner.ts";
 import { testing } from "./tests.ts";
@@ -43,7 +44,7 @@ const DIRECTIVES: readonly Directive[] = [
 
 export const javascript: SupportedLanguage = {
   name: "TypeScript or JavaScript",
-  extensions: EXTENSIONS,
+  extensions: [...EXTENSIONS, ...COMPONENTS],
   // JavaScript may hold JSX, and only .ts files may hold the `<T>value` cast that clashes with it.
   grammars: [
     {
@@ -116,7 +117,10 @@ function topLevel(fact: Fact, found: Definition): Partial<Definition> | undefine
     line: (statement.get("name") ?? statement).line,
     visibility: "file",
     exportedAs: [...(inline ? [inline] : []), ...exportedNames(fact.file)(name)],
-    implicit: fact.get("annotation") !== undefined,
+    // A framework calls what a component exports.
+    implicit:
+      fact.get("annotation") !== undefined ||
+      (Boolean(inline) && COMPONENTS.includes(extensionOf(fact.file.path))),
   };
 }
 

@@ -2,6 +2,7 @@ import { childOf, isInside, nameOf, relativeTo } from "../../repo/paths.ts";
 import type { Tree } from "../../repo/tree.ts";
 
 export const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
+export const COMPONENTS = [".vue", ".svelte", ".astro"];
 const PLATFORMS = ["ios", "android", "native", "web"];
 const SUFFIXES = [
   ...EXTENSIONS,

@@ -1,20 +1,24 @@
-import { frameworksAmong, isLoadedBy } from "../../analysis/frameworks.ts";
+import { exportsNeededBy, frameworksAmong, isLoadedBy, isRenderedBy } from "../../analysis/frameworks.ts";
 import type { Project, Sources } from "../../analysis/project.ts";
-import { filterAsync, groupBy } from "../../collections.ts";
+import { filterAsync, groupBy, someAsync } from "../../collections.ts";
 import { memoize, once } from "../../memo.ts";
+import { isStandalone, isTestPath } from "../../repo/file-kinds.ts";
 import {
   ancestorsOf,
   childOf,
   extensionOf,
   folderOf,
+  nameOf,
   relativeTo,
   resolveInside,
   withoutExtension,
 } from "../../repo/paths.ts";
+import { wordsOf } from "../../text/words.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
 import { type Package, packagesOf, stringsIn } from "./manifests.ts";
-import { EXTENSIONS, filesAt, isBuiltFrom, isIndex } from "./module-paths.ts";
+import { COMPONENTS, EXTENSIONS, filesAt, isBuiltFrom, isIndex } from "./module-paths.ts";
 import { undeclaredPackages } from "./packages.ts";
+import { isNamedOutside, privateLibraryName } from "./private-packages.ts";
 import { createResolver, stemOf } from "./resolver.ts";
 import { aliasesOf } from "./tsconfig.ts";
 
@@ -80,23 +84,71 @@ export function javascriptProject(sources: Sources): Partial<Project> {
     return groupBy(placed, ({ folder }) => folder);
   });
 
+  const isInManifest = (found: Package, path: string) =>
+    entriesOf(found).some((entry) => isBuiltFrom(tree, found.folder, entry, path));
+
+  async function isLoadedByFramework(path: string): Promise<boolean> {
+    const dependencies = await packages.dependenciesAround(path);
+    return someAsync(await packages.around(path), async ({ folder }) => {
+      const frameworks = frameworksIn(dependencies)(folder);
+      const name = withoutExtension(relativeTo(folder, path));
+      const names = [name, name.replace(/^src\//, "")];
+      if (!isLoadedBy(frameworks, names)) return isRenderedBy(frameworks, names) && isRendered(path);
+      const needed = exportsNeededBy(frameworks, names);
+      const file = needed.length > 0 && sources.changed.has(path) ? await sources.file(path) : undefined;
+      const isUnknown =
+        !file ||
+        file.dialect.hidesExports?.(file) ||
+        /^export \*/m.test(file.text) ||
+        file.all("unparsed").length > 0;
+      return (
+        isUnknown || needed.every((pattern) => file.exports().some((exported) => pattern.test(exported)))
+      );
+    });
+  }
+
+  /** A tag may start with the names of the component's folders, and be written in either case. */
+  function isRendered(path: string): Promise<boolean> {
+    const words = wordsOf(
+      nameOf(path)
+        .replace(/\..*/, "")
+        .replace(/^index$/, nameOf(folderOf(path))),
+    ).split(" ");
+    const tags = [
+      words.join("-"),
+      words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(""),
+    ];
+    return someAsync(tags.map(sources.holdersOf), (holders) =>
+      someAsync(holders, async (other) => other !== path && !isTestPath(other)),
+    );
+  }
+
+  /** A new private package that nothing outside it names. */
+  const isUnusedPackage = memoize(async (found: Package) => {
+    const name = sources.changed.has(childOf(found.folder, "package.json")) && privateLibraryName(found);
+    return name ? !isStandalone(`${found.folder}/`) && !(await isNamedOutside(sources, found, name)) : false;
+  });
+
   const standingOf = memoize(async (path: string) => {
     const around = await packages.around(path);
-    const dependencies = await packages.dependenciesAround(path);
-    const isEntry =
+    const isTool =
       DECLARATIONS.test(path) ||
-      (TOOL_CONFIG.test(path) && !PRODUCT_CONFIG.test(relativeTo(around[0].folder, path))) ||
-      around.some((found) =>
-        entriesOf(found).some((entry) => isBuiltFrom(tree, found.folder, entry, path)),
-      ) ||
-      around.some(({ folder }) => {
-        const name = withoutExtension(relativeTo(folder, path));
-        return isLoadedBy(frameworksIn(dependencies)(folder), [name, name.replace(/^src\//, "")]);
-      }) ||
+      (TOOL_CONFIG.test(path) && !PRODUCT_CONFIG.test(relativeTo(around[0].folder, path)));
+    if (!isTool && (await isUnusedPackage(around[0]))) return undefined;
+    const isEntry =
+      isTool ||
+      around.some((found) => isInManifest(found, path)) ||
+      (await isLoadedByFramework(path)) ||
       (await aliases.exactTargets(path)).some((target) => filesAt(tree, target).includes(path)) ||
       AMBIENT.test((await tree.read(path)) ?? "");
     return isEntry ? ("entry" as const) : undefined;
   });
+
+  /** The name by which other packages import a file, if it is the entry of a private one. */
+  async function privateNameOf(path: string): Promise<string | undefined> {
+    const [nearest] = await packages.around(path);
+    return isInManifest(nearest, path) ? privateLibraryName(nearest) : undefined;
+  }
 
   return {
     ...resolver,
@@ -119,7 +171,11 @@ export function javascriptProject(sources: Sources): Partial<Project> {
         )
       );
     },
-    needlesOf: async (path) => [stemOf(path)],
+    needlesOf: async (path) => [
+      COMPONENTS.includes(extensionOf(path)) ? withoutExtension(nameOf(path)) : stemOf(path),
+      ...[await privateNameOf(path)].filter((name) => name !== undefined),
+    ],
+    isPrivateEntry: async (path) => (await privateNameOf(path)) !== undefined,
     needleContext: { before: /["'`/\s=#@~$]$/, after: /^(\/(index)?)?((\.\w+)*["'`?#]|(\.\w+)+[\s>])/ },
     neighboursOf(path) {
       const near = (isIndex(path) && modulesUnder().get(folderOf(path))) || [];

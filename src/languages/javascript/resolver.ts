@@ -32,9 +32,11 @@ export function createResolver(tree: Tree, packages: Packages, aliases: Aliases)
     memoize((specifier: string) => resolveModule(childOf(folder, "-"), withoutQuery(specifier))),
   );
 
-  async function resolve(from: string, { specifier, kind }: Import): Promise<string[]> {
+  async function resolve(from: string, { specifier, kind, except = [] }: Import): Promise<string[]> {
     if (kind === "computed") return [];
-    return kind === "pattern" ? matchPattern(from, specifier) : resolverIn(folderOf(from))(specifier);
+    if (kind !== "pattern") return resolverIn(folderOf(from))(specifier);
+    const left = new Set(await flatMapAsync(except, (glob) => matchPattern(from, glob)));
+    return (await matchPattern(from, specifier)).filter((path) => !left.has(path));
   }
 
   async function resolveModule(from: string, specifier: string): Promise<string[]> {

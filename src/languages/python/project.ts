@@ -23,6 +23,9 @@ const MANIFEST =
   /(^|\/)(pyproject\.toml|setup\.(py|cfg)|Pipfile|environment\.ya?ml|requirements[^/]*\.(txt|in)|requirements\/[^/]+\.(txt|in))$/;
 const MAIN_GUARD = /^if\s+\(?(__name__\s*==\s*["']__main__["']|["']__main__["']\s*==\s*__name__)/m;
 const NOT_FOR_RELEASE = /^\s*package(-mode)?\s*=\s*false|Private :: /m;
+/** A project that needs a web server to run is an application, although it can be built. */
+const SERVED =
+  /^dependencies\s*=\s*\[(?:[^\]]|\](?=[^\n]*["']))*?["'](uvicorn|gunicorn|hypercorn|daphne|waitress|fastapi\[standard)/m;
 const TOP_LEVEL_ENTRY = /^(src\/)?(main|app|application|server|run|cli|index|handler|lambda_function)\.py$/;
 
 export function pythonProject(code: Sources): Partial<Project> {
@@ -49,7 +52,8 @@ export function pythonProject(code: Sources): Partial<Project> {
     const pyproject = (await tree.read(childOf(folder, "pyproject.toml"))) ?? "";
     return (
       (hasTable(pyproject, "build-system") || tree.has(childOf(folder, "setup.py"))) &&
-      !NOT_FOR_RELEASE.test(pyproject)
+      !NOT_FOR_RELEASE.test(pyproject) &&
+      !SERVED.test(pyproject)
     );
   });
 
@@ -125,7 +129,9 @@ export function pythonProject(code: Sources): Partial<Project> {
   return {
     async standingOf(path) {
       if (await isEntry(path)) return "entry";
-      return (await isPublished(path)) ? "published" : undefined;
+      // A router is there to be mounted by its own application.
+      const isRouter = /^\w+ = (\w+\.)?(APIRouter|Blueprint)\(/m.test((await tree.read(path)) ?? "");
+      return (await isPublished(path)) && !isRouter ? "published" : undefined;
     },
     needsNoImporter: async (path) =>
       path.endsWith("__init__.py") && (await code.file(path))?.definitions().length === 0,
