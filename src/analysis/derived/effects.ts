@@ -8,7 +8,7 @@ const SPEAKS =
 const SLEEPS = /^(sleep|Sleep|delay|setTimeout|create_timer|delay_m?sec)$/;
 /** These only wrap, convert or make up a value. */
 const BUILDS =
-  /^(Ok|Some|Box|Arc|new|default|from|from_(millis|secs)|into|to_(string|owned|vec|rfc3339)|clone|vec|json|format|Sprintf|make|len|dict|list|set|tuple|str|int|float(64)?|bool|round|floor|Promise|resolve|Date|Map|Set|Array|String|Number|[nN]ow|utcnow|time|Unix\w*|UTC|isoformat|toISOString|toString|toFixed|substr(ing)?|random\w*|rand(int|[if]\w*)?|uniform|Intn|Float64|uuid\w*|new_v4|stringify|preventDefault|Lock|Unlock|RLock|RUnlock|Header)$/;
+  /^(Ok|Some|Box|Arc|new|default|from|from_(millis|secs)|into|to_(string|owned|vec|rfc3339)|clone|vec|json|format|Sprintf|make|len|dict|list|set|tuple|str|int|float(64)?|bool|round|floor|Promise|resolve|Date|Map|Set|Array|String|Number|[nN]ow|utcnow|time|Unix\w*|UTC|isoformat|toISOString|toString|toFixed|substr(ing)?|random\w*|rand(int|[if]\w*)?|uniform|Intn|Float64|uuid\w*|new_v4|stringify|preventDefault|get_tree|Lock|Unlock|RLock|RUnlock|Header)$/;
 /** These hand their last argument to whoever called the function. */
 const ANSWERS =
   /^(Ok|Some|resolve|json|Json|JSON|jsonify|JSONResponse|JsonResponse|Encode|(respond|write)JSON|WriteHeader|status|sendStatus)$/;

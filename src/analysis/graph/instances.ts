@@ -4,7 +4,7 @@ import { holdsWord } from "../../text/needles.ts";
 import type { Codebase } from "../codebase.ts";
 import { holderOf, typeName } from "../derived/declarations.ts";
 import type { Definition } from "../derived/model.ts";
-import { lastName, wrapped } from "../facts/expressions.ts";
+import { wrapped } from "../facts/expressions.ts";
 import type { Fact } from "../facts/fact.ts";
 import { contains } from "../ranges.ts";
 import type { SourceFile } from "../source-file.ts";
@@ -50,16 +50,11 @@ function membersIn(file: SourceFile, className: string): string[] | undefined {
     const { role, parent } = wrapped(value);
     if (role === "object" && parent?.kind === "member") return members.push(parent.textOf("property")) > 0;
     const holder = holderOf(value);
-    const variable =
-      holder?.is("variable", "assign", "field") && lastName(holder.get("name") ?? holder.get("target"));
+    const name = holder?.is("variable", "assign") ? (holder.get("name") ?? holder.get("target")) : undefined;
+    if (!holder || name?.kind !== "name") return false;
     // Other files may take what a module holds at its top.
-    const isShared =
-      !holder?.closest("function") &&
-      (holder?.parent?.kind === "export" ||
-        !file.dialect.exportedAs ||
-        file.dialect.exportedAs(holder as Fact, variable || "").length > 0);
-    const isField = holder?.kind === "field" || holder?.get("target")?.kind === "member";
-    return Boolean(variable) && !isShared && !isField && variables.add(variable as string).size > 0;
+    const isShared = !holder.closest("function") && file.dialect.exportedAs?.(holder, name.text).length !== 0;
+    return !isShared && variables.add(name.text).size > 0;
   }
 
   const isFollowed = usesOf(className).every((use) => {

@@ -28,7 +28,7 @@ const PATTERNS: Readonly<Record<Admission, RegExp>> = {
   absence: anyOf(
     `\\b(in|for) (an?|the) ${REAL}( \\w+)? (implementation|app(lication)?|system|scenario|environment|version|world|setup|deployment|project|product|build|game|service)`,
     `\\b(in (production|reality|practice)|${REAL} (implementation|version|code|one))\\b[^.]{0,40}\\b(would|will|should|goes|needs?)\\b`,
-    "\\bwould (normally |typically |actually )?(go|happen|be \\w+( \\w+)?) here\\b|\\b(goes|go) here\\b",
+    "\\bwould (normally |typically |actually )?(go|happen|be \\w+( \\w+)?) here\\b|\\b(logic|implementation|code|calls?) (goes|go) here\\b",
     "(^would|[-:] would|\\b(this|implementation|we|you|it)( would|'d)) (normally |typically |actually |need to )?(be (the )?(actual|real|implemented|replaced|fetched|calculated|connected)|call|fetch|send|query|save|use|check|integrate|connect|load|implement|come from|make|create|update|store|validate|run|execute|calculate|get|read|write|perform|trigger|parse|start|analy[sz]e)",
     "^((this|it) would|would) be (an? |the )?(actual|real)\\b|^implementation would\\b|\\bthis is where (you|we)('d| would)",
     `\\b(todo|fixme)\\b[^\\n]{0,20}\\b(implement|replace|wire|hook|connect|integrate|call|use|get|fetch|add|calculate)\\b[^\\n]{0,25}\\b(real|actual|proper)`,
@@ -46,7 +46,7 @@ const REFINEMENT =
   /\b(also|additional(ly)?|more (sophisticated|robust|advanced|complex|accurate|efficient|detailed|thorough|comprehensive|checks)|better|might|may want|could|consider|optimi[sz]\w+|optional(ly)?|configurable)\b/i;
 /** The code is meant to stay as it is. */
 const DELIBERATE =
-  /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed))/i;
+  /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|or return|(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed))/i;
 
 /** Every admission holds one of these, and the patterns above are slow to compile. */
 const HINT =

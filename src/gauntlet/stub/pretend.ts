@@ -48,7 +48,7 @@ export const pretend: Rule<DiffContext> = {
       );
       return uniqueBy(reported, ({ routine }) => routine).map(({ routine, line, what, isCertain }) => ({
         line,
-        identity: `${declaredName(routine)} ${what}`,
+        identity: `${declaredName(routine)} ${what.replace("a part of ", "")}`,
         doubtful: !isCertain || isStandalone(file.path),
         message: `${declaredName(routine) ? `\`${declaredName(routine)}\`` : "This function"} ${what}.`,
         fix: FIX,
@@ -67,14 +67,16 @@ function admitted(file: SourceFile): Pretence[] {
     const body = statementsOf(routine?.get("body"));
     const code = described ? body : following;
     const isDocumentation = described !== undefined || passage.first.kind === "string";
-    if (!routine || !bearsOut(admissions, code, isDocumentation, passage)) return [];
+    if (!routine || (/^(__init__|constructor)$/.test(declaredName(routine)) && strongest === "absence"))
+      return [];
+    if (!bearsOut(admissions, code, isDocumentation, passage)) return [];
     const quote = excerpt(admittingLine(passage.text, strongest), 90);
     return [
       {
         routine,
         place: code[0] ?? holder,
         line: passage.first.line,
-        what: `only pretends to do its work, as its comment says: \`${quote}\``,
+        what: `only pretends to do ${isIdle(body) ? "its" : "a part of its"} work, as its comment says: \`${quote}\``,
         isCertain:
           strongest !== "deferral" &&
           isIdle(body) &&
@@ -129,7 +131,9 @@ function standsIn(comment: string, code: readonly Fact[]): boolean {
     /\b(return(s|ing)?|assum\w+|log(s|ging)?|allow|accept|always|succe\w+|hard-?coded|placeholder)\b/i.test(
       comment,
     ) &&
-    (isWholeBody || /\bfor now\b/i.test(comment)) &&
+    (isWholeBody ||
+      (/\bfor now\b/i.test(comment) &&
+        !answers.some(({ text }) => /^(null|None|nil|undefined)$/.test(text)))) &&
     (isEcho || (isIdle(code) && (answers.length > 0 || code.some(isSpeech))))
   );
 }

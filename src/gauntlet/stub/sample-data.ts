@@ -106,8 +106,7 @@ async function declaredValue(file: SourceFile, code: Codebase, name: string): Pr
 function isInventedData(value: Fact, name: string): boolean {
   const words = wordsOf(name);
   if (value.kind === "function") {
-    const isDataMaker =
-      value.find("return", "record", "list").length > 0 && (isRandom(value) || holdsRecords(value));
+    const isDataMaker = isRandom(value) || holdsRecords(value);
     return (
       isDataMaker &&
       (!AMBIGUOUS.test(words) || (/^(get|generate|create|make|load)\b/.test(words) && holdsRecords(value)))
@@ -138,7 +137,9 @@ function holdsRecords(value: Fact): boolean {
     record.children.filter((item) => item.kind === "pair" && contentIn(item).length > 0).length > 1;
   return (
     value.find("record", "call").some(isFilled) ||
-    (value.kind === "macro" && /\w\s*\{[^}]*:/.test(value.text) && contentIn(value).length > 1)
+    value
+      .find("macro")
+      .some((macro) => /^(vec|json)!.*\{[^}]*:/s.test(macro.text) && contentIn(macro).length > 1)
   );
 }
 
@@ -172,7 +173,7 @@ function inventionIn(value: Fact, answer: Fact, fetches: boolean): string | unde
   const isList =
     value.kind !== "record" &&
     holdsRecords(value) &&
-    value.find("name").every(({ role }) => role === "key" || role === "type" || value.kind === "macro");
+    pairs.every((pair) => pair.get("value")?.is("literal", "string", "list", "record"));
   const isMeasured =
     pairs.filter((pair) => MEASURE.test(wordsOf(keyOf(pair))) && /^[1-9][\d.]+$/.test(pair.textOf("value")))
       .length > 0 &&

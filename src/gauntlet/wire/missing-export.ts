@@ -27,15 +27,35 @@ export const missingExport: Rule<DiffContext> = {
       for (const name of gone) lost.add(name);
       return gone.length > 0;
     });
-    const importers = await flatMapAsync(shrunk, ({ path }) => toArray(graphOf(head).referencesTo(path)));
-    const others = importers.flatMap(({ from, via }) =>
-      via && isOwnWork(from) && scope.isSource(from) ? from : [],
+    const others = await importersOf(
+      head,
+      shrunk.map(({ path }) => path),
     );
-    const files = unique([...present.map(({ after }) => after), ...(await filesAt(head, others))]);
+    const files = unique([
+      ...present.map(({ after }) => after),
+      ...(await filesAt(
+        head,
+        others.filter((path) => isOwnWork(path) && scope.isSource(path)),
+      )),
+    ]);
     const findings = await flatMapAsync(files, (file) => missingFrom(diff, file, lost));
     return { examined: files.map(({ path }) => path), findings, skipped: languageGap(diff) };
   },
 };
+
+/** The files that import one of the modules, also through `export *`. */
+async function importersOf(code: Codebase, modules: readonly string[]): Promise<string[]> {
+  const [importers, seen] = [new Set<string>(), new Set(modules)];
+  for (let round = modules; round.length > 0; ) {
+    const references = await flatMapAsync(round, (path) => toArray(graphOf(code).referencesTo(path)));
+    for (const { from, via } of references) if (via) importers.add(from);
+    const barrels = references.filter(({ via }) =>
+      via?.bindings?.some(({ exportedAs }) => exportedAs === "*"),
+    );
+    round = barrels.map(({ from }) => from).filter((path) => !seen.has(path) && seen.add(path));
+  }
+  return [...importers];
+}
 
 /** A dropped `export *` may have held any name. */
 const offeredBy = (file: SourceFile) => [
@@ -75,10 +95,7 @@ async function missingFrom(
       line,
       identity: keyOf(taken),
       doubtful:
-        via.guarded ||
-        via.mayBeBuilt ||
-        isStandalone(file.path) ||
-        !(isOlder || via.specifier.startsWith(".") || /[./]/.test(via.specifier)),
+        via.guarded || via.mayBeBuilt || isStandalone(file.path) || !(isOlder || /[./:]/.test(via.specifier)),
       message: isOlder
         ? `This change takes ${what} out of \`${home}\`, and this file still imports it.`
         : `\`${via.specifier}\` does not have ${what}.`,

@@ -44,7 +44,11 @@ export async function onlySharesItsName(
   )
     return false;
   const taken = await membersTakenOf(head)(owner);
-  if (taken) return !taken.has(method.name);
+  const isInTemplate = async (path: string) =>
+    !isTestSupport(path) &&
+    !head.languageOf(path) &&
+    holdsWord((await head.tree.peek(path)) ?? "", method.name);
+  if (taken) return !taken.has(method.name) && !(await someAsync(head.holdersOf(method.name), isInTemplate));
 
   // Code that is older than a method of an older class was not written to call it, unless an interface asked for it.
   const basePath = diff.basePathOf(file.path);
