@@ -7,17 +7,20 @@ import type { SourceFile } from "../source-file.ts";
 /** The names that a file takes from other modules. */
 export const takenBy = memoizeWeakly((file: SourceFile): Taken[] => {
   const bound = file.imports().flatMap((via) =>
-    (via.kind === "module" ? (via.bindings ?? []) : []).flatMap(({ imported, local = "" }): Taken[] => {
-      if (imported !== "*") return [{ name: imported, line: via.line, via }];
-      const members = (file.uses().get(local) ?? []).filter(
-        ({ role, parent }) => role === "object" && parent?.kind === "member" && parent.role !== "target",
-      );
-      return members.map(({ parent, line }) => ({
-        name: parent?.textOf("property") ?? "",
-        line,
-        via: { ...via, guarded: true },
-      }));
-    }),
+    // A query such as `?worker` has a bundler make another module of the file.
+    (via.kind === "module" && !/[?!]/.test(via.specifier) ? (via.bindings ?? []) : []).flatMap(
+      ({ imported, local = "" }): Taken[] => {
+        if (imported !== "*") return [{ name: imported, line: via.line, via }];
+        const members = (file.uses().get(local) ?? []).filter(
+          ({ role, parent }) => role === "object" && parent?.kind === "member" && parent.role !== "target",
+        );
+        return members.map(({ parent, line }) => ({
+          name: parent?.textOf("property") ?? "",
+          line,
+          via: { ...via, guarded: true },
+        }));
+      },
+    ),
   );
   return [...bound, ...(file.dialect.takenNames?.(file) ?? [])];
 });

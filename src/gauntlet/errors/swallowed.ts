@@ -3,7 +3,7 @@ import { declaredName } from "../../analysis/derived/declarations.ts";
 import { answersOf, claimsSuccess, doesWork, isFixed, isSpeech } from "../../analysis/derived/effects.ts";
 import { catchAllsOf } from "../../analysis/derived/handlers.ts";
 import type { Handler } from "../../analysis/dialect.ts";
-import { lastName } from "../../analysis/facts/expressions.ts";
+import { endsChain, lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { coverOf } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
@@ -128,7 +128,9 @@ const loudCallsOf = memoizeWeakly((file: SourceFile) => {
 });
 
 function usedToFail({ fact, guarded }: Handler, before: SourceFile | undefined): boolean {
-  const calls = callsIn(guarded).filter(({ role }) => role !== "argument");
+  const calls = callsIn(guarded).filter(
+    (call) => call.role !== "argument" && (endsChain(call) || call === guarded[0]),
+  );
   // Where errors are values, a call whose result was never taken was quiet already.
   const isLoud = (call: Fact | undefined) =>
     call && (call.role !== "statement" || fact.is("handler", "function", "with"));

@@ -33,7 +33,7 @@ export const FRAMEWORKS: readonly Framework[] = [
     name: "Alembic",
     dependencies: ["alembic", "flask-migrate"],
     files: ["script.py.mako"],
-    loads: ["versions/**", "{alembic,migrations}/env"],
+    loads: ["versions/**", "alembic/env", "migrations/*"],
   },
   {
     name: "Task queues",

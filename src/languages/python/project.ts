@@ -53,7 +53,7 @@ export function pythonProject(code: Sources): Partial<Project> {
     return (
       (hasTable(pyproject, "build-system") || tree.has(childOf(folder, "setup.py"))) &&
       !NOT_FOR_RELEASE.test(pyproject) &&
-      !SERVED.test(pyproject)
+      (!SERVED.test(pyproject) || /:: Libraries|:: Typed/.test(pyproject))
     );
   });
 

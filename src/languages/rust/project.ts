@@ -149,10 +149,9 @@ export function rustProject(code: Sources): Partial<Project> {
         .some(
           (item) =>
             item.textOf("name") === name ||
-            new RegExp(
-              `(crate|super|self)::.*\\*|(::|as |[{,]\\s*)${name}\\s*([,;}]|::\\{\\s*self)`,
-              "s",
-            ).test(item.kind === "import" ? item.text : ""),
+            new RegExp(`^use (?!${name}::).*\\*|(::|as |[{,]\\s*)${name}\\s*([,;}]|::\\{\\s*self)`, "s").test(
+              item.kind === "import" ? item.text : "",
+            ),
         );
       const declared = (await manifestOf(crate)).replaceAll("-", "_");
       return isLocal ||
