@@ -17,6 +17,12 @@ export interface Framework {
   skips?: readonly string[];
   /** For a glob of its files, the exports of which each must have one, or it has nothing to run. */
   needs?: Readonly<Record<string, RegExp>>;
+  /** The program or config file that can name another folder for its files, and their globs from there if those differ. */
+  moves?: { by: RegExp; loads?: readonly string[] };
+  /** Imports that show a file which it runs by itself. */
+  runs?: RegExp;
+  /** Imports of it that load nothing, so that handing it a value is no sign of a loader. */
+  passive?: RegExp;
   /** How the expression starts that makes one of its routers, commands or components. */
   mounts?: RegExp;
   /** The methods that it calls by name. */

@@ -43,8 +43,8 @@ export interface Project {
   knowsEntries(path: string): Promise<boolean>;
   /** Strings of which whatever imports or names a file holds one. */
   needlesOf(path: string): Promise<string[]>;
-  /** What must stand around a needle for it to name a module. A file with no such place is not parsed. */
-  needleContext?: { before: RegExp; after: RegExp };
+  /** Whether a needle can name a module, given what stands around it. A file with no such place is not parsed. */
+  mayNameModule(before: string, after: string): boolean;
   /** Files that can import a file without any of its needles. */
   neighboursOf(path: string): Promise<string[]>;
   /** Strings of which a file with a `pattern` or `computed` import holds one. */
@@ -81,6 +81,7 @@ export const NO_PROJECT: Project = {
   testsBeside: () => [],
   knowsEntries: async () => false,
   needlesOf: async () => [],
+  mayNameModule: () => true,
   neighboursOf: async () => [],
   loaderHints: [],
   resolve: async () => [],

@@ -14,7 +14,7 @@ const KNOWN_JSON =
 const SETTINGS_FILE =
   /(^|[/._-])(config|conf|settings|urls|routes|gulpfile|gruntfile|setup|manifest|webpack|rollup|esbuild|build|bundle)([/._-]|$)/i;
 const LOADING =
-  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|^(src|main|file|filename|dir)$/i;
+  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|page|^(src|main|file|filename|dir)$/i;
 const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
 const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
 /** Named by scripts that load a module or two from it, never all of it. */
@@ -41,10 +41,14 @@ export interface Target {
   project: Project;
 }
 
-/** Whether a manifest, workflow, script, scene or template names the target. */
+/** The lines of a manifest, workflow, script, scene or template, without its comments and prose. */
+export const activeLinesOf = (text: string) => text.replace(COMMENTS, "").replace(PROSE_KEYS, "").split("\n");
+
+/** Whether such a file names the target. */
 export function isNamedInText(target: Target, from: string, text: string): Promise<boolean> {
-  const lines = text.replace(COMMENTS, "").replace(PROSE_KEYS, "").split("\n");
-  const words = lines.filter((line) => holdsNeedle(line, target)).flatMap(pathWordsOf);
+  const words = activeLinesOf(text)
+    .filter((line) => holdsNeedle(line, target))
+    .flatMap(pathWordsOf);
   return someAsync(words, (word) => means(word, from, target, true));
 }
 

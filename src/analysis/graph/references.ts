@@ -169,13 +169,8 @@ export const graphOf = memoizeWeakly((code: Codebase): Graph => {
 });
 
 /** Whether a text holds one of a file's needles where it could be the name of a module. */
-export function namesModule(
-  text: string,
-  { needles, project: { needleContext } }: Omit<Target, "path">,
-): boolean {
-  const fits = (before: string, after: string) =>
-    !needleContext || (needleContext.before.test(before) && needleContext.after.test(after));
-  return needles.some((needle) => holdsBetween(text, needle, fits));
+export function namesModule(text: string, { needles, project }: Omit<Target, "path">): boolean {
+  return needles.some((needle) => holdsBetween(text, needle, project.mayNameModule));
 }
 
 async function mentionsIn(file: SourceFile, target: Target): Promise<Reference[]> {

@@ -10,7 +10,7 @@ import { contentOf } from "../facts/expressions.ts";
 import { isCalledBy } from "../frameworks.ts";
 import { contains } from "../ranges.ts";
 import { type SourceFile, usesOutsideTests } from "../source-file.ts";
-import { hasForeignAncestor } from "./hierarchy.ts";
+import { hasForeignAncestor, heirsOf } from "./hierarchy.ts";
 import { changedSourcesOf, nearbyHolders } from "./nearby.ts";
 import { graphOf, type Reference } from "./references.ts";
 import { standingOf } from "./standing.ts";
@@ -51,8 +51,17 @@ export async function mayBeCalledUnseen(
   const ownerNames = classesOf(file).get(definition.owner ?? "")?.[0]?.exportedAs ?? [];
   return (
     (await someAsync(ownerNames, (name) => isExportTaken(code, file.path, name, "entry"))) ||
-    hasForeignAncestor(code, definition)
+    (await hasForeignAncestor(code, definition)) ||
+    isMixedIntoForeign(code, definition)
   );
+}
+
+/** A mixin's methods may be called by the other parents of the classes that take it in. */
+async function isMixedIntoForeign(code: Codebase, { owner = "" }: Definition): Promise<boolean> {
+  const mixers = (await heirsOf(code, owner)).filter(
+    ({ kind, parents }) => kind === "class" && parents.length > 1,
+  );
+  return someAsync(mixers, (heir) => hasForeignAncestor(code, heir));
 }
 
 async function isImplicitOrPublic(

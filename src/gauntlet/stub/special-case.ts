@@ -80,7 +80,10 @@ async function findingFor(
   const isArbitrary = fresh.every(
     ({ inputs, output }) =>
       (inputs.length > 1 && inputs.some(isNumber)) ||
-      (inputs.every(isNumber) && /^(-?[\d._]+|true|false)$/i.test(output)) ||
+      // One odd number beside a formula is how a standard's exception looks.
+      (inputs.every(isNumber) &&
+        /^(-?[\d._]+|true|false)$/i.test(output) &&
+        (fresh.length > 1 || !computes)) ||
       inputs.some((input) => /\S\s+\S/.test(input)),
   );
   const isPatchedOn = earlier !== undefined && computes && keepsItsLogic(routine, earlier, fresh);
@@ -180,6 +183,7 @@ const tablesOf = memoizeWeakly((file: FileFacts) =>
 function tablesUsedIn(routine: Fact): Fact[] {
   const lookups = routine
     .find("index", "call")
+    .filter(({ role }) => role !== "target")
     .flatMap(
       (fact) =>
         (fact.kind === "index" ? fact.get("object") : lastName(fact) === "get" && receiverOf(fact)) || [],

@@ -4,8 +4,8 @@ import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { type UnwiredFile, unwiredFiles } from "./unwired.ts";
 
-const IF_LOADED =
-  "If a framework loads it, add a comment `sluice-ignore RULE: REASON`, or have it listed under `entry` in the base branch's config.";
+const ifLoaded = (rule: string, path: string) =>
+  `If a framework loads it, add a comment \`sluice-ignore ${rule}: REASON\`, or have \`entry: [${JSON.stringify(path)}]\` added to the base branch's config.`;
 
 export const orphanFile: Rule<DiffContext> = {
   id: "wire/orphan-file",
@@ -13,7 +13,7 @@ export const orphanFile: Rule<DiffContext> = {
   dimension: "completeness",
   reason: "A file that no live code reaches does nothing, however finished it looks.",
   details:
-    "Raised for a source file that the change adds, moves or stops importing, when no chain of imports leads to it from an entry point. New files that only import each other are still orphans, and a name in a comment or an unrelated string is no wiring. It is a warning where something may load the file unseen.",
+    "Raised for a source file that the change adds, moves or stops importing, when no chain of imports leads to it from an entry point. New files that only import each other are still orphans, and a name in a comment or an unrelated string is no wiring. It is a warning, which names the sign, where something suggests a loader: older files like it are not imported either, it only hands its export to a dependency, a config or command line names it or its folder, or it imports a tool that runs files.",
   check: (diff) =>
     report(diff, orphanFile.id, "orphan", ({ users, wasLive, path }) => {
       if (users.length > 0)
@@ -59,7 +59,7 @@ async function report(
       existing,
       doubtful: doubt !== undefined,
       message: doubt ? `${describe(file)} It is no error, since ${doubt}.` : describe(file),
-      fix: `${advice}, or delete the file. ${IF_LOADED.replace("RULE", rule)}`,
+      fix: `${advice}, or delete the file. ${ifLoaded(rule, path)}`,
     };
   });
   return { examined: diff.present.map(({ path }) => path), findings, skipped: languageGap(diff) };

@@ -3,13 +3,13 @@ import type { Reach } from "../../analysis/graph/reach.ts";
 import { reachOf } from "../../analysis/graph/reach.ts";
 import { standingOf } from "../../analysis/graph/standing.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { filterAsync, flatMapAsync, unique } from "../../collections.ts";
+import { filterAsync, flatMapAsync, groupBy, unique } from "../../collections.ts";
 import { languageOf } from "../../languages/registry.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
 import { isOwnWork, isTestSupport } from "../../repo/file-kinds.ts";
 import { withoutExtension } from "../../repo/paths.ts";
 import type { DiffContext } from "../context.ts";
-import { unknownLoader } from "./unknown-loader.ts";
+import { signOfLoader } from "./signs/signs.ts";
 
 export interface UnwiredFile extends Reach {
   path: string;
@@ -19,7 +19,7 @@ export interface UnwiredFile extends Reach {
 }
 
 /** The files that the change adds, moves or stops importing, and that no live code reaches. */
-export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<UnwiredFile[]> => {
+export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<readonly UnwiredFile[]> => {
   const { head, base, changes } = diff;
   // `a.js` rewritten as `a.ts` is the same file, however little of it git recognises.
   const deleted = new Map(
@@ -46,7 +46,7 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<Unw
   );
   const before = await reachOf(base, earlier, () => false);
 
-  return flatMapAsync(dead, async ([path, reach]): Promise<UnwiredFile[]> => {
+  const unwired = await flatMapAsync(dead, async ([path, reach]): Promise<UnwiredFile[]> => {
     const standing = await standingOf(head, path);
     const isPublished =
       standing === "published" || (standing === "library" && (reach.status === "test-only" || !isNew(path)));
@@ -58,12 +58,26 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<Unw
         ? "its name suggests a helper for tests"
         : isPublished
           ? "users of the package may import it"
-          : (reach.doubt ??
-            (await head.projectOf(path).doubtAbout(path)) ??
-            (await unknownLoader(diff, path)));
+          : (reach.doubt ?? (await signOfLoader(diff, path)));
     return [{ ...reach, path, doubt, wasLive, existing: !isNew(path) && !wasLive }];
   });
+  return withDoubtsPassedOn(unwired);
 });
+
+/** What a file that may be loaded imports may be live too. */
+function withDoubtsPassedOn(files: readonly UnwiredFile[]): readonly UnwiredFile[] {
+  const byUser = groupBy(
+    files.flatMap((file) => file.users.map((user) => ({ user, file }))),
+    ({ user }) => user,
+  );
+  const doubted = files.filter(({ doubt }) => doubt);
+  for (const { path } of doubted) {
+    for (const { file } of byUser.get(path) ?? [])
+      if (!file.doubt)
+        doubted.push(Object.assign(file, { doubt: `\`${path}\` imports it, and may be loaded` }));
+  }
+  return files;
+}
 
 /** Files that a changed or deleted file imported in the base, and imports no more. */
 async function abandonedFiles({ head, base, changes, scope }: DiffContext): Promise<string[]> {

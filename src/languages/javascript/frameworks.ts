@@ -27,9 +27,19 @@ export const FRAMEWORKS: readonly Framework[] = [
     mounts:
       /^(new )?((express\.)?Router|(OpenAPI)?Hono|Elysia|KoaRouter)(<.*>)?\(|^(createTRPCRouter|(t\.)?router)\(\{/,
   },
+  {
+    name: "Tools that run a file",
+    runs: /^(k6|zx|hardhat|mitata|tinybench|benchmark|artillery|@pulumi\/|@playwright\/test|cypress|@cucumber\/|gulp|@actions\/core|aws-lambda|@azure\/functions|firebase-functions|@google-cloud\/functions-framework)/,
+  },
+  {
+    name: "Libraries that load nothing",
+    passive:
+      /^(node:|(fs|path|os|util|events|crypto|http|https|stream|url|child_process|react|react-dom|preact|vue|svelte|solid-js|next|zod|yup|joi|valibot|express|hono|koa|fastify|axios|ky|pino|winston|debug|mongoose|sequelize|pg|redis|ioredis|stripe|openai|ai|lodash|ramda|rxjs|zustand|pinia|jotai|mobx|styled-components|class-variance-authority|clsx|commander|yargs|drizzle-orm|@(prisma|reduxjs|tanstack|trpc|nestjs|angular|emotion|mui|radix-ui|supabase|aws-sdk|ai-sdk|apollo))(\/|$))/,
+  },
   { name: "React and Vue", mounts: /^(React\.)?(memo|forwardRef|lazy|defineComponent)[(<]/ },
   {
     name: "Next.js",
+    moves: { by: /\bnext[ .]/ },
     skips: ["app/**/_*/**"],
     needs: {
       "app/**/route": /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/,
@@ -42,9 +52,22 @@ export const FRAMEWORKS: readonly Framework[] = [
       "{middleware,proxy,instrumentation,instrumentation-client,mdx-components}",
     ],
   },
+  {
+    name: "Storybook",
+    dependencies: ["storybook", "@storybook/*"],
+    moves: { by: /storybook /, loads: ["{main,preview,manager}"] },
+  },
+  {
+    name: "React Email",
+    dependencies: ["react-email"],
+    loads: ["emails/**"],
+    skips: ["**/_*/**"],
+    moves: { by: /\bemail (dev|export|build)/, loads: ["**"] },
+  },
   { name: "Nextra", dependencies: ["nextra"], loads: ["**/_meta{,.*}"] },
   {
     name: "Nuxt",
+    moves: { by: /\bnux[ti][ .]/ },
     dependencies: ["nuxt", "nuxt3", "@nuxt/kit"],
     loads: [
       "{,app/,layers/*/}{pages,layouts,composables,utils,plugins,middleware,modules,stores,store}/**",
@@ -56,11 +79,13 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   {
     name: "Nitro",
+    moves: { by: /\bnitro[ .]/ },
     dependencies: ["nitropack", "nitro"],
     loads: ["{,server/}{routes,api,middleware,plugins,utils,tasks}/**"],
   },
   {
     name: "SvelteKit",
+    moves: { by: /^svelte\.config/, loads: ["**/+*"] },
     dependencies: ["@sveltejs/kit"],
     loads: [
       "routes/**/+*",
@@ -72,6 +97,10 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   {
     name: "Remix and React Router",
+    moves: {
+      by: /^(remix|react-router|vite)\.config/,
+      loads: ["{root,routes,entry.client,entry.server}", "routes/*", "routes/*/{route,index}"],
+    },
     dependencies: ["@remix-run/*", "@react-router/*"],
     loads: [
       "app/{root,routes,entry.client,entry.server}",
@@ -82,6 +111,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   {
     name: "Astro",
+    moves: { by: /\bastro[ .]/ },
     dependencies: ["astro"],
     skips: ["pages/**/_*{,/**}"],
     loads: ["pages/**", "{middleware,actions}{,/index}", "content/config"],

@@ -13,10 +13,13 @@ import {
   resolveInside,
   withoutExtension,
 } from "../../repo/paths.ts";
+import type { Tree } from "../../repo/tree.ts";
+import { holdsWord } from "../../text/needles.ts";
 import { wordsOf } from "../../text/words.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
 import { type Package, packagesOf, stringsIn } from "./manifests.ts";
 import { COMPONENTS, EXTENSIONS, filesAt, isBuiltFrom, isIndex } from "./module-paths.ts";
+import { isLoadedFromMovedRoot } from "./moved-roots.ts";
 import { undeclaredPackages } from "./packages.ts";
 import { isNamedOutside, privateLibraryName } from "./private-packages.ts";
 import { createResolver, stemOf } from "./resolver.ts";
@@ -47,6 +50,7 @@ const NAMELESS_PATH = /["'`](\.\.?\/?|[@~#]\/?)+["'`?]|["'`/]index\b/;
 /** A loader whose argument is not one plain string, or that takes a glob. */
 const LOADS_BY_PATTERN =
   /\b(import|require|(import|require)Actual|(require|meta)\.resolve|mock|doMock|importScripts)\s*(?:[<?/]|\((?!\s*["'][^"'*\n]*["']\s*[,)]))|\.glob|require\.context|import\.meta\.url/;
+const ENDS_MODULE = /^(\/(index)?)?((\.\w+)*["'`?#]|(\.\w+)+[\s>])/;
 
 export function javascriptProject(sources: Sources): Partial<Project> {
   const { tree } = sources;
@@ -89,10 +93,12 @@ export function javascriptProject(sources: Sources): Partial<Project> {
 
   async function isLoadedByFramework(path: string): Promise<boolean> {
     const dependencies = await packages.dependenciesAround(path);
-    return someAsync(await packages.around(path), async ({ folder }) => {
+    return someAsync(await packages.around(path), async (found) => {
+      const { folder } = found;
       const frameworks = frameworksIn(dependencies)(folder);
       const name = withoutExtension(relativeTo(folder, path));
       const names = [name, name.replace(/^src\//, "")];
+      if (await isLoadedFromMovedRoot(sources, frameworks, found, path)) return true;
       if (!isLoadedBy(frameworks, names)) return isRenderedBy(frameworks, names) && isRendered(path);
       const needed = exportsNeededBy(frameworks, names);
       const file = needed.length > 0 && sources.changed.has(path) ? await sources.file(path) : undefined;
@@ -176,7 +182,9 @@ export function javascriptProject(sources: Sources): Partial<Project> {
       ...[await privateNameOf(path)].filter((name) => name !== undefined),
     ],
     isPrivateEntry: async (path) => (await privateNameOf(path)) !== undefined,
-    needleContext: { before: /["'`/\s=#@~$]$/, after: /^(\/(index)?)?((\.\w+)*["'`?#]|(\.\w+)+[\s>])/ },
+    mayNameModule: (before, after) =>
+      /["'`/\s=#@~$]$/.test(before) &&
+      (ENDS_MODULE.test(after) || (before.endsWith("/") && after.startsWith(" "))),
     neighboursOf(path) {
       const near = (isIndex(path) && modulesUnder().get(folderOf(path))) || [];
       return filterAsync(
@@ -187,6 +195,7 @@ export function javascriptProject(sources: Sources): Partial<Project> {
     loaderHints: ["import(", "require(`", '/" +', "/' +", ".glob", "require.context", "readdir", "URL(`"],
     loaderPattern: LOADS_BY_PATTERN,
     async isNamedBy(path, word, from) {
+      if (await namesHandler(tree, path, word, from)) return true;
       if (!/\/|\.[cm]?[jt]sx?$/.test(word)) return false;
       const [{ folder }] = await packages.around(path);
       // A serverless handler is written `path/to/module.export`.
@@ -201,4 +210,17 @@ export function javascriptProject(sources: Sources): Partial<Project> {
       );
     },
   };
+}
+
+/** A deployment names a handler as `module.export`, and its folder apart. */
+async function namesHandler(tree: Tree, path: string, word: string, from: string): Promise<boolean> {
+  const [stem, folder] = [withoutExtension(nameOf(path)), folderOf(path)];
+  if (!word.startsWith(`${stem}.`) && !(isIndex(path) && word.includes(nameOf(folder)))) return false;
+  const text = (await tree.peek(from)) ?? "";
+  const handlers = [...text.matchAll(/handler["']?\s*[:=]\s*["']?([\w-]+)\.(\w+)/gi)].filter(
+    ([, module]) => module === stem,
+  );
+  const isThere = folder === folderOf(from) || holdsWord(text, nameOf(folder));
+  const code = isThere && handlers.length > 0 ? ((await tree.peek(path)) ?? "") : "";
+  return handlers.some(([, , name = ""]) => holdsWord(code, name));
 }

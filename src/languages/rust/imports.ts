@@ -82,6 +82,12 @@ function macroImports(macro: Fact): Import[] {
   const declared = [...text.matchAll(/\bmod\s+(\w+)\s*;|\bpath\s*=\s*"([^"]+)"/g)].map(
     ([, name, path]) => name ?? `path:${path}`,
   );
+  // `lints!(a, b)` among a module's items may declare each.
+  const listed =
+    macro.closest("function") || !/^[\w:]+!\s*[({[][\w\s,;]*[)}\]]$/.test(text)
+      ? []
+      : (macro.get("body")?.find("name") ?? []);
+  declared.push(...listed.map((name) => name.text));
   const computed: Import[] = /\bmod\s+\$\w+\s*;/.test(text)
     ? [{ specifier: "*", line, kind: "pattern" }]
     : [];

@@ -91,9 +91,13 @@ export function rustProject(code: Sources): Partial<Project> {
     return tree.paths.filter((path) => picomatch.isMatch(path, glob));
   }
 
+  const parentsIn = (folder: string) =>
+    [`${folder}.rs`, ...["mod.rs", "lib.rs", "main.rs"].map((name) => childOf(folder, name))].filter(
+      tree.has,
+    );
+
   const declarationsIn = memoize(async (folder: string) => {
-    const parents = [`${folder}.rs`, ...["mod.rs", "lib.rs", "main.rs"].map((name) => childOf(folder, name))];
-    const pairs = (await filesAt(code, parents.filter(tree.has))).flatMap((file) =>
+    const pairs = (await filesAt(code, parentsIn(folder))).flatMap((file) =>
       file.imports().map((via) => ({ file, via })),
     );
     const declarations = await flatMapAsync(pairs, async (pair) =>
@@ -109,12 +113,17 @@ export function rustProject(code: Sources): Partial<Project> {
   /** Whether a library offers a module's public items, through `pub mod` or `pub use module::*`. */
   async function isOffered(path: string, below: readonly string[] = []): Promise<boolean> {
     if (nameOf(path) === "lib.rs" || below.includes(path)) return true;
-    return someAsync(await declarersOf(path), async ({ file, via }) => {
-      const isGlobbed = new RegExp(
-        `\\bpub use [^;]*\\b${nameOf(via.specifier).replace(/\W/g, ".")}::\\*`,
-      ).test(file.text);
-      return (via.bindings?.length !== 0 || isGlobbed) && isOffered(file.path, [...below, path]);
-    });
+    const declarers = await declarersOf(path);
+    // A macro or a `#[path]` that declares it from elsewhere may make it public.
+    return (
+      declarers.length === 0 ||
+      someAsync(declarers, async ({ file, via }) => {
+        const isGlobbed = new RegExp(
+          `\\bpub use [^;]*\\b${nameOf(via.specifier).replace(/\W/g, ".")}::\\*`,
+        ).test(file.text);
+        return (via.bindings?.length !== 0 || isGlobbed) && isOffered(file.path, [...below, path]);
+      })
+    );
   }
 
   async function holdsTests(path: string, below: readonly string[] = []): Promise<boolean> {
@@ -135,7 +144,9 @@ export function rustProject(code: Sources): Partial<Project> {
     needlesOf: async (path) => [
       nameOf(path) === "mod.rs" ? nameOf(folderOf(path)) : withoutExtension(nameOf(path)),
     ],
-    needleContext: { before: /$/, after: /^(\s*;|(\/mod)?\.rs|(\.\w+)?"#*,?\s*\))/ },
+    mayNameModule: (_before, after) => /^(\s*;|(\/mod)?\.rs|(\.\w+)?"#*,?\s*\))/.test(after),
+    // A macro in the parent module may declare it by its bare name.
+    neighboursOf: async (path) => parentsIn(folderOf(nameOf(path) === "mod.rs" ? folderOf(path) : path)),
     loaderHints: ["automod::dir", "mod $"],
     resolve,
     async undeclaredPackage(file, { specifier }) {
