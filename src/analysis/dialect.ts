@@ -66,6 +66,39 @@ export interface Testing {
   /** Whether a call exercises nothing, as printing does. */
   isIdle(call: Fact): boolean;
   mayFail?(call: Fact): boolean;
+  /** Whether a test ends without waiting for a construct in it, such as a promise or a thread. */
+  isDetached?(construct: Fact, test: Test): boolean;
+  surroundings: Surroundings;
+}
+
+/** What a test can use besides the product. Any other name may be the product, or may supply it. */
+export interface Surroundings {
+  /** The names that the language and the test runners give with no import. */
+  builtIn: RegExp;
+  /** The imports of libraries that start no program and call no server. */
+  libraries: RegExp;
+  /** Assigning to a new name makes a variable. */
+  assignmentDeclares?: boolean;
+  /** The calls that run a test once for each row of a table. */
+  tables?: RegExp;
+  /** The annotations that are each one row of a table. */
+  rows?: RegExp;
+  /** What a call puts a stand-in in the place of. */
+  replacedBy?(call: Fact): Replaced | undefined;
+  /** Whether a file may give the product's methods to values that the language makes. */
+  extendsBuiltIns?(file: FileFacts): boolean;
+  /** Whether a file may use code that neither its imports nor its unit name. */
+  seesMore?(file: FileFacts): boolean;
+}
+
+/** With neither field, the stand-in is a new object and replaces nothing. */
+export interface Replaced {
+  /** The specifier of a module that is replaced whole. */
+  module?: string;
+  /** A function that is replaced in the object or module that holds it. */
+  member?: string;
+  /** The last name of that object, class or module. */
+  owner?: string;
 }
 
 export interface Declared

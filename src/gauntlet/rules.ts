@@ -14,9 +14,11 @@ import { elided } from "./stub/elided.ts";
 import { notImplemented } from "./stub/not-implemented.ts";
 import { todo } from "./stub/todo.ts";
 import { addedSuppression, blanketSuppression } from "./suppress/suppressions.ts";
+import { cannotFail } from "./tests/cannot-fail.ts";
 import { deleted } from "./tests/deleted.ts";
 import { missing } from "./tests/missing.ts";
 import { noAssertion } from "./tests/no-assertion.ts";
+import { noProduct } from "./tests/no-product.ts";
 import { focused, skipped } from "./tests/switched-off.ts";
 import { tautology } from "./tests/tautology.ts";
 import { weakened } from "./tests/weakened.ts";
@@ -35,6 +37,8 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   todo,
   noAssertion,
   tautology,
+  noProduct,
+  cannotFail,
   skipped,
   focused,
   deleted,

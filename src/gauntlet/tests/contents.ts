@@ -1,4 +1,5 @@
 import type { Codebase } from "../../analysis/codebase.ts";
+import { isSwallowed } from "../../analysis/derived/assertions.ts";
 import type { Assertion, Call, Routine, Test } from "../../analysis/derived/model.ts";
 import type { Range } from "../../analysis/ranges.ts";
 import { coverOf, within } from "../../analysis/ranges.ts";
@@ -12,12 +13,19 @@ import { holdsBetween } from "../../text/needles.ts";
 const ASSERTING_NAME =
   /^_*(assert|expect|verify|should|must|ensure|Assert|Expect|Verify|Must|Eventually|Consistently|eventually|until|wait_?[fFuU](or|ntil)|(find|get)(All)?By[A-Z]|fail|raise_for_status|check_(call|output|returncode))|[sS]napshot|_?[aA]ssert/;
 
+export const isAssertingCall = ({ name, mayFail }: Call) => mayFail || ASSERTING_NAME.test(name);
+
 export function titleOf({ suites, title }: Test): string {
   return [...suites, title].join(" › ");
 }
 
 export function assertionsIn(file: SourceFile, range: Range): Assertion[] {
   return within(range, file.assertions());
+}
+
+/** The assertions of a test whose failure is dropped. */
+export function swallowedIn({ file, test }: { file: SourceFile; test: Test }): Assertion[] {
+  return assertionsIn(file, test).filter((assertion) => isSwallowed(assertion, file.dialect.testing));
 }
 
 export function callsIn(file: SourceFile, { body }: Test): Call[] {
@@ -62,7 +70,7 @@ export async function assertsThroughHelper(
   code: Codebase,
   seen = new Set<Routine>(),
 ): Promise<boolean> {
-  if (calls.some(({ name, mayFail }) => mayFail || ASSERTING_NAME.test(name))) return true;
+  if (calls.some(isAssertingCall)) return true;
   const assertsIn = (home: SourceFile | undefined, name: string) =>
     someAsync((home && routinesByName(home).get(name)) ?? [], async (routine) => {
       if (!home || seen.has(routine) || (!routine.inTest && !isTestSupport(home.path))) return false;

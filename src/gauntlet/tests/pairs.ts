@@ -23,6 +23,13 @@ export interface TestPairs {
   limit?: Limit;
 }
 
+/** How a test checks less than its old self. */
+export interface Weakening {
+  line: number;
+  what: string;
+  fix?: string;
+}
+
 /** The share of token pairs that a renamed test has in common with its old self. */
 const MIN_LIKENESS = 0.75;
 const MAX_COMPARISONS = 250_000;

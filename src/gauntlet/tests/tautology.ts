@@ -2,6 +2,7 @@ import type { Assertion, Test, Token } from "../../analysis/derived/model.ts";
 import { isConstant, tokensOf } from "../../analysis/derived/tokens.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { coverOf } from "../../analysis/ranges.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
 import { flatMapAsync, groupBy } from "../../collections.ts";
 import { isStandalone } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
@@ -27,8 +28,8 @@ export const tautology: Rule<DiffContext> = {
         const assertions = assertionsIn(file, test);
         const [first] = assertions;
         if (!first || test.skip?.always || test.checksOtherwise) return [];
+        if (!isTautology(file, test)) return [];
         const constants = localConstants(test, assertions);
-        if (!assertions.every(({ claim }) => isVacuous(claim(), constants))) return [];
         if (await assertsThroughHelper(callsOutsideAssertions(file, test), file, code)) return [];
         const comparesItself = assertions.some(
           ({ claim }) => !isConstant(claim().subject, (name) => constants.has(name)),
@@ -45,6 +46,13 @@ export const tautology: Rule<DiffContext> = {
       }),
     ),
 };
+
+/** Whether a test has assertions, and each holds whatever the code does. */
+export function isTautology(file: SourceFile, test: Test): boolean {
+  const assertions = assertionsIn(file, test);
+  const constants = localConstants(test, assertions);
+  return assertions.length > 0 && assertions.every(({ claim }) => isVacuous(claim(), constants));
+}
 
 /** Names that the test binds to a literal, and then mentions only in its assertions. */
 function localConstants({ body }: Test, assertions: readonly Assertion[]): Map<string, Token> {

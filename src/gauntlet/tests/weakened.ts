@@ -1,14 +1,19 @@
-import { isSwallowed } from "../../analysis/derived/assertions.ts";
 import type { Assertion, Claim } from "../../analysis/derived/model.ts";
 import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
-import { flatMapAsync, surplus } from "../../collections.ts";
+import { collect, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { count, excerpt } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
-import { assertionsIn, assertsThroughHelper, callsOutsideAssertions } from "./contents.ts";
-import { filesWithTests, isUntouched, type PlacedTest, testPairs } from "./pairs.ts";
+import { assertionsIn, assertsThroughHelper, callsOutsideAssertions, swallowedIn } from "./contents.ts";
+import { droppedRows } from "./dropped-rows.ts";
+import { rewrittenGoldens } from "./golden-files.ts";
+import { rewritten } from "./rewritten.ts";
+import { widened } from "./tolerances.ts";
+import { coverOf } from "../../analysis/ranges.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { filesWithTests, isUntouched, type PlacedTest, testPairs, type Weakening } from "./pairs.ts";
 import { isVacuous } from "./vacuous.ts";
 
 const WILDCARD =
@@ -16,10 +21,8 @@ const WILDCARD =
 const LOOSE_RELATION =
   /^(truthy|nothing|contains|less|greater|instance|instanceof|typeof|empty|zero|property|closeto|almostequal|indelta)$/;
 
-interface Weakening {
-  line: number;
-  what: string;
-}
+const FIX =
+  "Restore the check and fix the code. If the behaviour changed on purpose, assert the new one as exactly, and retitle the test.";
 
 export const weakened: Rule<DiffContext> = {
   id: "tests/weakened",
@@ -27,31 +30,64 @@ export const weakened: Rule<DiffContext> = {
   dimension: "quality",
   reason: "Bending a test until it passes leaves the title and takes the check away.",
   details:
-    "Raised for a test that has fewer assertions than in the base, an exact one made loose, one turned into its opposite under the same title, or one inside a handler that drops its failure. Assertions that moved to another test or into a helper are not counted as lost.",
+    "Raised for a test that has fewer assertions than in the base, an exact one made loose, one turned into its opposite under the same title, or one inside a handler that drops its failure. Also for rows dropped from its table, a tolerance that is wider or new, and an expected value or golden file that was rewritten while nothing that the test reaches, and no data or manifest, changed. Assertions and rows that moved to another test or into a helper are not counted as lost, nor are rows that went with product code.",
   async check(diff) {
-    const findings = await flatMapAsync(testPairs(diff).present, async (later): Promise<RawFinding[]> => {
-      const { test, earlier } = later;
-      if (test.skip?.always || isUntouched(later)) return [];
-      const found =
-        swallowed(later, earlier) ??
-        (earlier && (bent(later, earlier) ?? (await thinned(diff, later, earlier))));
-      if (!found) return [];
-      const fix =
-        "Restore the check and fix the code. If the behaviour changed on purpose, assert the new one as exactly, and retitle the test.";
-      return [
-        {
-          path: later.place,
-          line: found.line,
-          message: `The test \`${excerpt(test.title)}\` ${found.what}.`,
-          fix,
-        },
-      ];
-    });
-    // A subtest's weakening is also its parent's.
+    const findings = await collect(
+      testPairs(diff).present,
+      async (later): Promise<RawFinding | undefined> => {
+        const { test, earlier } = later;
+        const found = earlier && !test.skip?.always ? await weakeningOf(diff, later, earlier) : undefined;
+        return (
+          found && {
+            path: later.place,
+            line: found.line,
+            message: `The test \`${excerpt(test.title)}\` ${found.what}.`,
+            fix: found.fix ?? FIX,
+          }
+        );
+      },
+    );
+    // A subtest's weakening is also its parent's, and a table or a constant may serve many tests.
     const distinct = new Map(findings.map((finding) => [`${finding.path}:${finding.line}`, finding]));
-    return { examined: filesWithTests(diff), findings: [...distinct.values()], skipped: languageGap(diff) };
+    const goldens = await rewrittenGoldens(diff);
+    return {
+      examined: [...filesWithTests(diff), ...goldens.map(({ path }) => path)],
+      findings: [...distinct.values(), ...goldens],
+      skipped: languageGap(diff),
+    };
   },
 };
+
+async function weakeningOf(
+  diff: DiffContext,
+  later: PlacedTest,
+  earlier: PlacedTest,
+): Promise<Weakening | undefined> {
+  const isEdited = !isUntouched({ ...later, earlier });
+  if (!isEdited && !isEditedAround(later.file, earlier.file)) return undefined;
+  const inBody = isEdited
+    ? (swallowed(later, earlier) ?? bent(later, earlier) ?? (await thinned(diff, later, earlier)))
+    : undefined;
+  return (
+    inBody ?? droppedRows(diff, later, earlier) ?? widened(later, earlier) ?? rewritten(diff, later, earlier)
+  );
+}
+
+/** A file's lines outside its tests, where tables and constants are kept. */
+const frameOf = memoizeWeakly((file: SourceFile) => {
+  const isInTest = coverOf(file.tests().filter(({ fact }) => fact.kind === "call" || fact.get("name")));
+  let offset = 0;
+  return file.text.split("\n").filter((line) => {
+    offset += line.length + 1;
+    return !isInTest(offset - 2);
+  });
+});
+
+/** Lines that are only added take nothing from an untouched test. */
+const lostLines = memoizeWeakly((after: SourceFile) =>
+  memoizeWeakly((before: SourceFile) => surplus(frameOf(before), frameOf(after), String).length > 0),
+);
+const isEditedAround = (after: SourceFile, before: SourceFile) => lostLines(after)(before);
 
 type Check = Assertion & Claim;
 
@@ -77,15 +113,9 @@ function statementOf({ subject, relation, expected, negated }: Claim): { key: st
 const keyOf = ({ subject, relation, expected, negated }: Claim) =>
   [textOf(subject), relation, textOf(expected), negated].join("\0");
 
-function swallowed(later: PlacedTest, earlier: PlacedTest | undefined): Weakening | undefined {
-  const dropped = (side: PlacedTest | undefined) =>
-    side
-      ? assertionsIn(side.file, side.test).filter((assertion) =>
-          isSwallowed(assertion, side.file.dialect.testing),
-        )
-      : [];
-  const last = dropped(later).at(-1);
-  const isWorse = last && dropped(later).length > dropped(earlier).length;
+function swallowed(later: PlacedTest, earlier: PlacedTest): Weakening | undefined {
+  const last = swallowedIn(later).at(-1);
+  const isWorse = last && swallowedIn(later).length > swallowedIn(earlier).length;
   return isWorse
     ? {
         line: last.line,

@@ -5,11 +5,13 @@ import { tokensOf } from "../../analysis/derived/tokens.ts";
 import type { Testing } from "../../analysis/dialect.ts";
 import { chainOf, endsChain, lastName, statementsOf } from "../../analysis/facts/expressions.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
+import { surroundings } from "./surroundings.ts";
 
 const TEST_BASE = /\bextends\s+(GutTest|GdUnitTestSuite|["']res:\/\/addons\/gut)/;
 const FLUENT = /^assert_(that|bool|int|float|str|array|dict|object|vector|file|result|signal|func|error)$/;
 
 export const testing: Testing = {
+  surroundings,
   runsIn: ({ path, text }) => isTestPath(path) || TEST_BASE.test(text),
   declared(fact) {
     const title = fact.textOf("name");

@@ -4,6 +4,7 @@ import { tokensOf } from "../../analysis/derived/tokens.ts";
 import type { Declared, Testing } from "../../analysis/dialect.ts";
 import { contentOf, lastName, receiverOf, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
+import { surroundings } from "./surroundings.ts";
 
 const TEST_NAME = /^Test($|[^a-z])/;
 const SKIP = /^(\w+|\w+\.T\(\))\.Skip(f|Now)?$/;
@@ -11,10 +12,13 @@ const TESTING_HANDLE = /^(t|tb|tt|b|f|\w+\.T\(\))$/;
 const FAILS = /^(Error|Errorf|Fatal|Fatalf|Fail|FailNow)$/;
 const GINKGO = /^([FXP]?)(It|Specify|Entry|Describe|DescribeTable|Context|When)$/;
 const SUITE_CHECK = /^(s|suite)\.(Not|No)?(Equal|True|False|Nil|Error|Len|Contains|Empty|Zero|Panics)/;
+/** Whatever a test does next, other than to log, may wait for a goroutine. */
+const WAITS = /<-|\brange\b|(?<!\bt\.Logf?|\bfmt\.\w+)\(/;
 
 const isHandle = (fact: Fact | undefined) => TESTING_HANDLE.test(fact?.text ?? "");
 
 export const testing: Testing = {
+  surroundings,
   runsIn: ({ path }) => path.endsWith("_test.go"),
   declared(fact, outer) {
     if (fact.kind === "call") return ginkgoSpec(fact);
@@ -51,6 +55,11 @@ export const testing: Testing = {
       call.all("argument").filter((operand, index) => index > 0 || !isHandle(operand)),
     );
   },
+  isDetached: (statement, { end }) =>
+    statement.role === "statement" &&
+    /^(go\s|time\.AfterFunc\()/.test(statement.text) &&
+    !WAITS.test(statement.file.text.slice(statement.end, end)) &&
+    !/\.Done\(\)|<-/.test(statement.text),
   isIdle: (call) =>
     isHandle(receiverOf(call)) ? lastName(call) !== "Run" : call.text.startsWith("fmt.Print"),
   mayFail(call) {

@@ -1,5 +1,6 @@
 import { reportsFailure } from "../../analysis/derived/assertions.ts";
 import { asserting, FAILING, matcherClaim, opaqueClaim } from "../../analysis/derived/claims.ts";
+import type { Test } from "../../analysis/derived/model.ts";
 import { tokensOf } from "../../analysis/derived/tokens.ts";
 import type { Testing } from "../../analysis/dialect.ts";
 import { chainOf, endsChain, type Link, lastName, receiverOf } from "../../analysis/facts/expressions.ts";
@@ -12,12 +13,20 @@ const CONTEXT_MATCHER =
   /^(is|not|true|false|truthy|falsy|ok|notOk|(not)?(deep|strict)?(equal|same)|throws\w*|notThrows\w*|rejects|regex|like|match|snapshot|fail|assert)$/i;
 /** Chai's matchers that are properties; any other matcher does nothing until it is called. */
 const PROPERTY_MATCHER = /^(?!to[A-Z]|not$|to$|be$|resolves$|rejects$)/;
+const PROMISED =
+  /^(resolves|rejects|rejected(With)?|eventually|fulfilled|become|doesNotReject|(not)?[tT]hrowsAsync|poll)$/;
+/** Playwright's matchers that wait for the page. */
+const WATCHES_PAGE =
+  /^to(Be(Visible|Hidden|Enabled|Disabled|Checked)|(Have|Contain)Text|Have(URL|Title|Count|Value))$/;
+const TIMER = /^(set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|requestAnimationFrame)$/;
+const WAITS = /\b(await|return)\b|Timers|\btick\w*\(|\bflush/;
 
 export const checks = {
   assertionOf: (fact) =>
     fact.is("call", "member") && endsChain(fact) ? assertionIn(withoutLibrary(chainOf(fact))) : undefined,
   swallows: (outer, assertion) =>
     outer === assertion && lastName(outer) === "catch" && !reportsFailure(outer.get("argument")),
+  isDetached,
   // A bare `expect(x)` checks nothing.
   isIdle: (call) =>
     call.kind === "annotation" || call.textOf("callee") === "expect" || receiverOf(call)?.text === "console",
@@ -25,6 +34,32 @@ export const checks = {
     lastName(call) === "done" ||
     call.all("argument").some(({ text }) => /^(t|done|assert|expect|reject)$/.test(text)),
 } satisfies Partial<Testing>;
+
+function isDetached(call: Fact, { body, end }: Test): boolean {
+  // A test that takes `done` ends when it says so.
+  const saysWhen = /^(done|cb|callback|next)\b/.test(body?.parent?.textOf("parameter") ?? "");
+  if (
+    call.kind !== "call" ||
+    (call.role !== "statement" && !/^void\b/.test(call.parent?.text ?? "")) ||
+    saysWhen
+  )
+    return false;
+  const names = chainOf(call).map(({ name }) => name);
+  const last = names.at(-1) ?? "";
+  if (names.some((name) => PROMISED.test(name))) return true;
+  if (WATCHES_PAGE.test(last)) return call.file.text.includes("@playwright/test");
+  const startsLater =
+    TIMER.test(last) ||
+    (/^(then|catch|finally)$/.test(last) && names[0] !== "cy") ||
+    (/^(forEach|map|)$/.test(last) && /^\(?async\b/.test(call.textOf("argument") || call.text));
+  // Inside another callback, such as a promise's, something else may wait for it.
+  return (
+    startsLater &&
+    call.closest("function") === body?.parent &&
+    !WAITS.test(call.file.text.slice(call.end, end)) &&
+    !/\bt\.(end|plan)\(/.test(body?.text ?? "")
+  );
+}
 
 /** `chai.expect(a)` as `expect(a)`. */
 function withoutLibrary(links: Link[]): Link[] {

@@ -12,6 +12,7 @@ import {
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
 import { checks } from "./assertions.ts";
+import { surroundings } from "./surroundings.ts";
 
 const OPENER = /^(Deno\.)?([xf]?(it|test|describe|context|specify)|suite)(?![\w$])/;
 const SUITE = /describe|context|suite/;
@@ -23,6 +24,7 @@ const TEST_LIBRARY =
 const SKIP_CALL = /^((this|t|ctx|context|test|testInfo)\.(skip|todo|fixme)|skip|pending)$/;
 
 export const testing: Testing = {
+  surroundings,
   ...checks,
   runsIn: ({ path, text }) => isTestPath(path) || TEST_LIBRARY.test(text),
   // In `test.each(rows)(title, body)` the inner call only makes the opener.

@@ -21,12 +21,14 @@ import {
 } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { nameOf } from "../../repo/paths.ts";
+import { surroundings } from "./surroundings.ts";
 
 const TEST_FILE = /^test.*\.py$|_tests?\.py$/;
 const SKIP_STATEMENT =
   /^(pytest\.(skip|xfail)\(|self\.skipTest\(|raise\s+(\w+\.)?SkipTest\b|__test__\s*=\s*False)/;
 
 export const testing: Testing = {
+  surroundings,
   runsIn: ({ path, text }) => TEST_FILE.test(nameOf(path)) || text.includes("TestCase"),
   declared(fact) {
     // No runner finds a test inside a function.

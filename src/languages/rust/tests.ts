@@ -7,6 +7,7 @@ import { annotationsOf, lastName, statementsOf } from "../../analysis/facts/expr
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { coverOf, spanOf } from "../../analysis/ranges.ts";
 import { memoizeWeakly } from "../../memo.ts";
+import { surroundings } from "./surroundings.ts";
 
 const TEST_ATTRIBUTE = /^([\w:]+::)?(test|rstest|test_case|wasm_bindgen_test|quickcheck|proptest)\b/;
 const TEST_ONLY = /^cfg\(\s*(test|all\(.*\btest\b.*\))\s*\)$/;
@@ -32,6 +33,7 @@ const testCoverOf = memoizeWeakly((file: FileFacts) => coverOf(testCode(file)));
 export const isTestCode = ({ file, start }: Fact) => testCoverOf(file)(start);
 
 export const testing: Testing = {
+  surroundings,
   runsIn: () => true,
   inlineHints: ["#[test]", "::test]"],
   declared(fact) {
@@ -68,6 +70,14 @@ export const testing: Testing = {
     outer.kind === "call" &&
     lastName(outer) === "catch_unwind" &&
     (outer.role === "statement" || /^((let\s+)?_\w*\s*=|.*\.\s*ok$)/s.test(outer.parent?.text ?? "")),
+  // A panic in a thread or a task reaches the test only through its handle, and a future runs only when awaited.
+  isDetached: (construct) =>
+    (construct.role === "statement" || /^let\s+_\w*\s*=/.test(construct.parent?.text ?? "")) &&
+    (/^((std::)?thread|tokio(::task)?|task)::spawn$/.test(construct.textOf("callee")) ||
+      /^async\s*(move\s*)?\{.*\}$/s.test(construct.text)) &&
+    !/\b(recv|join|await)\b/.test(
+      construct.file.text.slice(construct.end, construct.closest("function")?.end),
+    ),
   isIdle: (call) =>
     call.kind === "macro"
       ? HARMLESS_MACRO.test(lastName(call)) || COMPARING_MACRO.test(lastName(call))

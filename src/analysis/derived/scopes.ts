@@ -1,0 +1,141 @@
+// Where a name was declared or assigned. A function is one scope, whatever blocks it has.
+import { memoizeWeakly } from "../../memo.ts";
+import { contentOf } from "../facts/expressions.ts";
+import type { Fact } from "../facts/fact.ts";
+import type { Kind } from "../facts/vocabulary.ts";
+import { contains } from "../ranges.ts";
+import type { SourceFile } from "../source-file.ts";
+import { ownerOf, typeName } from "./declarations.ts";
+
+const SCOPES: readonly Kind[] = ["function", "lambda", "module", "class", "file"];
+export const SELF = /^(self|cls)$/;
+
+/** For each scope, the facts that give each of its names a value. */
+type Scopes = Map<Fact | undefined, Map<string, Fact[]>>;
+
+const scopesOf = memoizeWeakly((file: SourceFile): Scopes => {
+  const scopes: Scopes = new Map();
+  const add = (scope: Fact | undefined, name: string, fact: Fact) => {
+    const names = scopes.get(scope) ?? new Map<string, Fact[]>();
+    scopes.set(scope, names);
+    if (!names.get(name)?.push(fact)) names.set(name, [fact]);
+  };
+  for (const fact of file.all("function", "lambda")) {
+    for (const parameter of [...fact.all("parameter"), ...fact.all("receiver")])
+      for (const name of namesIn(parameter.kind === "parameter" ? parameter.all("name") : [parameter]))
+        add(fact, name, parameter);
+  }
+  const declarations = file.all(
+    ...(["function", "class", "interface", "type", "implementation", "variable", "import"] as const),
+    ...(["loop", "with", "handler", "if", "case"] as const),
+  );
+  for (const fact of declarations) {
+    const isMethod = fact.kind === "function" && fact.get("name") && ownerOf(fact)?.kind === "class";
+    if (isMethod) add(file.root, `self.${fact.textOf("name")}`, fact);
+    for (const name of declaredBy(fact)) add(fact.closest(...SCOPES), name, fact);
+  }
+  for (const fact of file.all("assign")) {
+    const scope = fact.closest(...SCOPES);
+    for (const target of fact
+      .all("target")
+      .flatMap((one) => (one.is("list", "record") ? one.children : one))) {
+      if (SELF.test(target.textOf("object"))) add(file.root, `self.${target.textOf("property")}`, fact);
+      if (target.kind !== "name") continue;
+      if (scope?.kind === "class") add(file.root, `self.${target.text}`, fact);
+      const isNew = file.dialect.testing.surroundings.assignmentDeclares && !isGlobal(target.text, scope);
+      const home = isNew ? scope : scopeHolding(scopes, target.text, fact);
+      if (home) add(home, target.text, fact);
+    }
+  }
+  return scopes;
+});
+
+const sharedNames = memoizeWeakly(
+  (scope: Fact) =>
+    new Set(
+      scope
+        .get("body")
+        ?.children.filter(({ kind, text }) => kind === "other" && /^(global|nonlocal)\s/.test(text))
+        .flatMap(({ children }) => children.map(({ text }) => text)),
+    ),
+);
+const isGlobal = (name: string, scope: Fact | undefined) =>
+  scope !== undefined && sharedNames(scope).has(name);
+
+/** The names that patterns bind. In `Some(x)` and `{ key: x }`, that is only `x`. */
+export function namesIn(patterns: readonly Fact[]): string[] {
+  return patterns.flatMap((pattern) =>
+    pattern
+      .find("name")
+      .filter(
+        (name) =>
+          name === pattern ||
+          (name.role !== "key" && !(pattern.kind === "other" && /^[A-Z]/.test(name.text))),
+      )
+      .map(({ text }) => text),
+  );
+}
+
+function declaredBy(fact: Fact): string[] {
+  const receiver = fact.get("receiver");
+  // A method that is declared apart from its type is a part of it.
+  if (receiver) return [typeName(receiver.get("type") ?? receiver)];
+  if (fact.kind === "import") {
+    const bindings = fact.get("alias") ? fact.all("alias") : fact.all("binding");
+    const names = (bindings.length > 0 ? bindings : [fact]).flatMap((item) =>
+      (item.get("alias") ?? item).find("name"),
+    );
+    return names.length > 0
+      ? names.map(({ text }) => text)
+      : [
+          contentOf(fact.get("source") ?? fact)
+            .replace(/\/v\d+$/, "")
+            .replace(/.*\//, ""),
+        ];
+  }
+  if (fact.kind === "case") return namesIn(fact.all("value").filter(({ kind }) => kind === "other"));
+  const condition = fact.get("condition");
+  if (condition && /^let\s/.test(condition.text)) {
+    const end = condition.start + condition.text.indexOf("=");
+    return condition
+      .find("name")
+      .flatMap(({ start, text }) => (start < end && !/^[A-Z]/.test(text) ? text : []));
+  }
+  return namesIn([...fact.all("name"), ...fact.all("target")]);
+}
+
+function scopeHolding(scopes: Scopes, name: string, place: Fact): Fact | undefined {
+  let scope = place.closest(...SCOPES);
+  // The value in `let a = a()` still means the outer `a`.
+  const isOwnValue = (fact: Fact) =>
+    fact.kind === "variable" &&
+    fact.get("value")?.kind === "call" &&
+    contains(fact.get("value") as Fact, place);
+  while (scope && (scopes.get(scope)?.get(name)?.every(isOwnValue) ?? true)) scope = scope.closest(...SCOPES);
+  return scope;
+}
+
+/** The declarations, imports and assignments that a name can mean at a place. An attribute is `self.NAME`. */
+export function sourcesOf(file: SourceFile, name: string, place: Fact): readonly Fact[] {
+  const scopes = scopesOf(file);
+  return scopes.get(scopeHolding(scopes, name, place))?.get(name) ?? [];
+}
+
+/** The one of them that holds at the place: the last before it, or else the only one. */
+export function sourceAt(file: SourceFile, name: string, place: Fact): Fact | undefined {
+  const sources = sourcesOf(file, name, place);
+  const isBefore = (fact: Fact) => (fact.is("variable", "assign") ? fact.end : fact.start) <= place.start;
+  const before = sources.filter(isBefore).sort((a, b) => a.start - b.start);
+  return before.at(-1) ?? (sources.length === 1 ? sources[0] : undefined);
+}
+
+/** The expression that a name was last given, if it was given one of its own. */
+export function valueAt(file: SourceFile, name: string, place: Fact): Fact | undefined {
+  const source = sourceAt(file, name, place);
+  const index = source?.is("variable", "assign", "parameter")
+    ? [...source.all("name"), ...source.all("target")].findIndex(
+        ({ text }) => text === name || `self.${text}` === name,
+      )
+    : -1;
+  return source?.all("value")[index];
+}

@@ -1,0 +1,88 @@
+import type { Token } from "../../analysis/derived/model.ts";
+import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { groupBy, surplus } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import { isTestPath } from "../../repo/file-kinds.ts";
+import { count, excerpt } from "../../text/words.ts";
+import type { DiffContext } from "../context.ts";
+import type { PlacedTest, Weakening } from "./pairs.ts";
+import { tablesOf } from "./tables.ts";
+
+export function droppedRows(
+  diff: DiffContext,
+  later: PlacedTest,
+  earlier: PlacedTest,
+): Weakening | undefined {
+  const tables = tablesOf(later);
+  const [before, after] = [tablesOf(earlier), tables].map((side) => side.flatMap(({ rows }) => rows)) as [
+    Token[][],
+    Token[][],
+  ];
+  // A table that is gone whole, or computed now, was not thinned but rewritten.
+  if (
+    tables.length === 0 ||
+    after.length >= before.length ||
+    after.some(([first]) => /^(\.\.\.|\*+)$/.test(first?.text ?? ""))
+  )
+    return undefined;
+  const kept = new Set(after.map(textOf));
+  const missing = before.filter((row) => !kept.has(textOf(row)));
+  if (missing.length === before.length && after.length > 0) return undefined;
+  const lost = missing.filter((row) => !hasMoved(diff, row) && !wentWithProduct(diff, row));
+  const [first] = lost;
+  const last = first?.at(-1);
+  if (!first || !last || missing.length - lost.length >= before.length - after.length) return undefined;
+  const quote = excerpt(earlier.file.text.slice(first[0]?.start, last.start + last.text.length), 60);
+  const changed =
+    tables.find(({ rows }, index) => rows.length !== tablesOf(earlier)[index]?.rows.length) ?? tables[0];
+  return {
+    line: later.file.lineAt(changed?.start ?? later.test.start),
+    what: `went from ${count(before.length, "row")} to ${after.length}, and lost \`${quote}\``,
+    fix: "Restore the rows and fix the code so that they pass. If a case no longer applies, keep its row with the outcome that is right now.",
+  };
+}
+
+const valuesIn = (tokens: readonly Token[]) =>
+  tokens.filter(({ kind }) => kind !== "symbol").map((token) => textOf([token]));
+const isTestPart = (file: SourceFile, { start }: Token) => isTestPath(file.path) || file.isTestCode(start);
+
+/** The names and literals of the changed tests, or of the changed product, on each side. */
+const wordsOf = memoizeWeakly(({ code }: DiffContext) => {
+  const on = (side: "before" | "after", inTests: boolean) =>
+    code.flatMap(({ [side]: file }) =>
+      file ? valuesIn(tokensOf(file.root).filter((token) => isTestPart(file, token) === inTests)) : [],
+    );
+  const same = (word: string) => word;
+  const [before, after] = [on("before", false), on("after", false)];
+  return {
+    lostFromTests: groupBy(surplus(on("before", true), on("after", true), same), same),
+    lostFromProduct: new Set(surplus(before, after, same).flatMap(piecesOf)),
+    productShrank: after.length < before.length,
+  };
+});
+
+const piecesOf = (word: string) => word.toLowerCase().match(/[\p{L}_][\p{L}\p{N}_]*/gu) ?? [];
+
+/** The tests hold its values as often as before, in another table or in a test of their own. */
+function hasMoved(diff: DiffContext, row: Token[]): boolean {
+  const literals = row.filter(({ kind }) => kind === "literal");
+  const values = valuesIn(literals.length > 0 ? literals : row);
+  const lost = values.filter((value) => wordsOf(diff).lostFromTests.has(value));
+  // A row's title is often reworded on the way.
+  return (
+    lost.length === 0 ||
+    (values.length > 2 && lost.length === 1 && lost[0] === values[0] && / /.test(values[0] ?? ""))
+  );
+}
+
+function wentWithProduct(diff: DiffContext, row: Token[]): boolean {
+  const { lostFromProduct, productShrank } = wordsOf(diff);
+  const own = row.filter((_, index) => row[index + 1]?.text !== ":" || row[index]?.kind === "literal");
+  return (
+    productShrank ||
+    valuesIn(own)
+      .flatMap(piecesOf)
+      .some((piece) => lostFromProduct.has(piece))
+  );
+}

@@ -1,0 +1,132 @@
+// Claims that hold when the code succeeds and when it fails.
+import { conditionClaim, negate } from "../../analysis/derived/claims.ts";
+import type { Claim, Token } from "../../analysis/derived/model.ts";
+import { isConstant, splitAt, textOf, withoutBrackets } from "../../analysis/derived/tokens.ts";
+
+const STATUS = /status|code|exit|\brc\b/i;
+const EXIT = /exit|return_?code|\brc\b|\bcode\b|\bstatus\b/i;
+const SUCCESS = /^(2\d\d|(Status|HTTP_\d+_)?(OK|Ok|Created|CREATED|NoContent|NO_CONTENT|Accepted|ACCEPTED))$/;
+const FAILURE =
+  /^([45]\d\d|HTTP_[45]\d\d\w*|(Status)?(BadRequest|NotFound|Unauthorized|Forbidden|InternalServerError|ServiceUnavailable)|BAD_REQUEST|NOT_FOUND|UNAUTHORIZED|FORBIDDEN|INTERNAL_SERVER_ERROR|SERVICE_UNAVAILABLE)$/;
+const OPPOSITE_VALUES: readonly (readonly [RegExp, RegExp])[] = [
+  [/^true$/i, /^false$/i],
+  [/^Ok$/, /^Err$/],
+  [/^Some$/, /^None$/],
+  [/^["'](ok|success|succeeded|passed|completed)["']$/i, /^["'](error|fail|failed|failure)["']$/i],
+];
+const SIZE = /^len \(.*\)$|\. (length|size|len \( \)|size \( \)|count \( \))$/;
+const WENT_WELL = /(^| )(ok|success|succeeded|is_ok \( \)|success \( \))$|^"success" in /i;
+const ERROR = /(^| )(e|ex|exc|err|errors?|exception)( \. message)?$|"errors?"( [\])])?$/i;
+
+type Resolve = (tokens: Token[]) => Token[];
+
+/** `resolve` gives the value of a lone name. */
+export function acceptsEither(claim: Claim, resolve: Resolve): boolean {
+  const choices = optionsOf(claim);
+  const options = choices.map(asPresence);
+  const keys = new Set(options.map((option) => `${option.negated} ${keyOf(option)}`));
+  if (options.some((option) => keys.has(`${!option.negated} ${keyOf(option)}`) || isAnySize(option)))
+    return true;
+  const affirms = (pattern: RegExp) =>
+    options.some(
+      ({ relation, negated, subject, expected }) =>
+        !negated &&
+        (relation === "truthy"
+          ? pattern.test(textOf(subject))
+          : relation === "contains" &&
+            /^"(error|success)"$/.test(textOf(expected)) &&
+            pattern.test(textOf(expected).replaceAll('"', ""))),
+    );
+  if (affirms(WENT_WELL) && affirms(ERROR)) return true;
+
+  const accepted = choices.flatMap((option) => valuesOf(option, resolve));
+  const subject = textOf(accepted[0]?.subject ?? []);
+  const values = accepted
+    .filter((one) => textOf(one.subject) === subject)
+    .flatMap(({ values }) => values.map(({ text }) => text));
+  const has = (pattern: RegExp) => values.some((value) => pattern.test(value));
+  return (
+    OPPOSITE_VALUES.some(([good, bad]) => has(good) && has(bad)) ||
+    (STATUS.test(subject) && has(SUCCESS) && has(FAILURE)) ||
+    (EXIT.test(subject) && has(/^0$/) && has(/^1$/))
+  );
+}
+
+const keyOf = ({ subject, relation, expected }: Claim) =>
+  [textOf(subject), relation, textOf(expected)].join("\0");
+
+/** The claims of which one is enough. */
+function optionsOf(claim: Claim): Claim[] {
+  const { relation, negated, subject, expected } = claim;
+  if (relation !== "truthy" && !(relation === "equal" && /^true$/i.test(textOf(expected)))) return [claim];
+  const tokens = withoutBrackets(subject);
+  // `!(a && b)` is `!a || !b`, and `!(a || b)` is no choice.
+  if (negated && splitAt(tokens, "||", "or").length > 1) return [claim];
+  const parts = negated ? splitAt(tokens, "&&", "and") : splitAt(tokens, "||", "or");
+  return parts.map((part) => (negated ? negate(conditionClaim(part)) : conditionClaim(part)));
+}
+
+/** `x == true`, `x != null` and `x` all say that there is an `x`. */
+export function asPresence(claim: Claim): Claim {
+  const value = claim.relation === "equal" ? textOf(claim.expected).toLowerCase() : "";
+  const isAbsence = claim.relation === "nothing" || value === "false";
+  return isAbsence || value === "true"
+    ? { subject: claim.subject, relation: "truthy", expected: [], negated: claim.negated !== isAbsence }
+    : claim;
+}
+
+function isAnySize({ relation, negated, subject, expected }: Claim): boolean {
+  const bound = `${relation} ${negated} ${textOf(expected)}`;
+  const isSum = splitAt(subject, "-", "+").length > 1;
+  return (bound === "less true 0" || bound === "greater false - 1") && SIZE.test(textOf(subject)) && !isSum;
+}
+
+/** The values that a claim lets its subject have. */
+function valuesOf(claim: Claim, resolve: Resolve): { subject: Token[]; values: Token[] }[] {
+  const { relation, negated, subject, expected } = claim;
+  if (negated) return [];
+  // `http.StatusOK` is one value, and a list or a record is not.
+  if (relation === "equal")
+    return expected.some(({ text }) => /^[[({]$/.test(text)) ? [] : [{ subject, values: expected }];
+  const sides = /^(contains|oneof)$/.test(relation)
+    ? [subject, expected]
+    : relation === "truthy"
+      ? membership(subject)
+      : [];
+  const lists = sides.map(resolve).map((side) => (isList(side) ? side : undefined));
+  const at = lists.findIndex(Boolean);
+  return at < 0 || isConstant(sides[1 - at] ?? [])
+    ? []
+    : [{ subject: sides[1 - at] ?? [], values: lists[at] ?? [] }];
+}
+
+/** The two sides of `list.includes(x)`, `Contains(list, x)` or `matches!(x, A | B)`. */
+function membership(tokens: Token[]): Token[][] {
+  const at = tokens.findLastIndex(({ text }) => /^(includes|[cC]ontains|has|matches)$/.test(text));
+  if (at < 0 || tokens.at(-1)?.text !== ")") return [];
+  const operands = splitAt(tokens.slice(tokens[at + 1]?.text === "!" ? at + 3 : at + 2, -1), ",");
+  return operands.length > 1 ? operands.slice(0, 2) : [tokens.slice(0, Math.max(0, at - 1)), ...operands];
+}
+
+function isList(tokens: Token[]): boolean {
+  const patterns = splitAt(tokens, "|");
+  // `Err(Timeout)` names one failure, and `Err(_)` any.
+  if (patterns.length > 1)
+    return patterns.every((pattern) => !/\( (?!_ \)|\. \. \)|\.\. \))/.test(textOf(pattern)));
+  return /^[[({]/.test(tokens[0]?.text ?? "") && !tokens.some(({ text }) => text === ":");
+}
+
+/** Whether a claim says no more than that there is an error. */
+export function onlyFindsError(claim: Claim): boolean {
+  const { relation, negated, subject, expected } = asPresence(claim);
+  const text = textOf(subject);
+  if (relation === "truthy" && negated)
+    return /^(e|err|error) \. to_string \( \) \. is_empty \( \)$/.test(text);
+  if (/^instance(of)?$/.test(relation)) return /^(Error|Exception)$/.test(textOf(expected));
+  if (relation === "equal" && negated)
+    return /^(e|err) \. Error \( \)$/.test(text) && textOf(expected) === '""';
+  return (
+    relation === "truthy" &&
+    (ERROR.test(text) || /^(str \( \w+ \)|\w+ instanceof Error|isinstance \( \w+ , Exception \))$/.test(text))
+  );
+}

@@ -1,0 +1,194 @@
+// What a test runs, as far as its own file shows: its body, its set-up, and the helpers and variables that they name.
+import type { Test } from "../../analysis/derived/model.ts";
+import { SELF, sourcesOf } from "../../analysis/derived/scopes.ts";
+import { chainOf, lastName, statementsOf, stringValue } from "../../analysis/facts/expressions.ts";
+import type { Fact } from "../../analysis/facts/fact.ts";
+import { contains, coverOf, type Range, within } from "../../analysis/ranges.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { memoizeWeakly } from "../../memo.ts";
+import { isTestPath } from "../../repo/file-kinds.ts";
+
+/** A name that is not taken from something else with a dot. */
+export interface Use {
+  fact: Fact;
+  /** `own` is written with the tests. `foreign` is the product, or anything that may supply it. */
+  origin: "own" | "library" | "foreign";
+  /** The code in this file that it stands for. */
+  leadsTo: readonly Fact[];
+  /** The module that it was imported from. */
+  specifier?: string;
+  isType: boolean;
+}
+
+export interface Trail {
+  parts: Fact[];
+  uses: Use[];
+}
+
+const SET_UP = /^(set_?up|before|init$|TestMain$)/i;
+const TEAR_DOWN = /^(after|tear)/i;
+const MEMBER_MARK = /((?<!\.)\.|::)\s*$/;
+
+export function trailOf(file: SourceFile, test: Test): Trail {
+  return trails(file)(test);
+}
+
+const trails = memoizeWeakly((file: SourceFile) =>
+  memoizeWeakly(({ fact }: Test) => {
+    const around = [...fact.ancestors()].flatMap((outer) => [
+      ...outer.all("annotation"),
+      ...setUpIn(file)(outer),
+    ]);
+    return follow(file, [fact, ...fact.all("annotation"), ...around]);
+  }),
+);
+
+export function follow(file: SourceFile, starts: readonly Fact[]): Trail {
+  const parts = new Set(starts);
+  const uses = new Set<Use>();
+  for (const part of parts) {
+    for (const use of usesIn(file, part)) {
+      uses.add(use);
+      for (const next of use.leadsTo) if (!contains(part, next)) parts.add(next);
+    }
+  }
+  // A part that lies in another adds nothing.
+  const outermost: Fact[] = [];
+  for (const part of [...parts].sort((a, b) => a.start - b.start || b.end - a.end))
+    if (part.end > (outermost.at(-1)?.end ?? 0)) outermost.push(part);
+  return { parts: outermost, uses: [...uses] };
+}
+
+/** The hooks and loose statements of a block, which run before the tests in it. */
+const setUpIn = memoizeWeakly((file: SourceFile) =>
+  memoizeWeakly((block: Fact) =>
+    statementsOf(block.is("block", "file") ? block : undefined).filter((statement) => {
+      if (within(statement, file.tests()).length > 0) return false;
+      if (statement.kind === "function")
+        return SET_UP.test(statement.textOf("name")) || file.dialect.testing.setUpOf?.(statement);
+      if (statement.kind === "assign") return statement.get("target")?.kind !== "name";
+      return statement.is("call", "await", "loop", "with") && !TEAR_DOWN.test(lastName(statement));
+    }),
+  ),
+);
+
+export function usesIn(file: SourceFile, part: Range): Use[] {
+  const { roots, useOf } = indexOf(file);
+  return within(part, roots).map(useOf);
+}
+
+const indexOf = memoizeWeakly((file: SourceFile) => {
+  const typed = file.all("variable", "parameter", "function", "field", "cast", "record", "list", "signature");
+  const isType = coverOf([...typed.flatMap((fact) => fact.all("type")), ...file.all("interface", "type")]);
+  const isListed = coverOf(file.all("import"));
+  const isRoot = ({ role, parent, start }: Fact) =>
+    role !== "property" &&
+    !(role === "key" && parent?.kind !== "index") &&
+    !(role === "name" && parent?.is("function", "class", "field", "signature", "module")) &&
+    !(role === undefined && MEMBER_MARK.test(file.text.slice(Math.max(0, start - 40), start))) &&
+    !isListed(start);
+  // `import(...)` and a test's `this` can supply the product, and so can the runtime behind markup.
+  const keywords = file
+    .all("other")
+    .filter(
+      (fact) =>
+        fact.end - fact.start < 7 &&
+        (fact.text === "import" || (fact.text === "this" && !fact.closest("class", "record"))),
+    );
+  return {
+    roots: [...file.all("name").filter(isRoot), ...keywords, ...file.all("element")],
+    useOf: memoizeWeakly(
+      (fact: Fact): Use => ({ fact, isType: isType(fact.start), leadsTo: [], ...meaningOf(file, fact) }),
+    ),
+  };
+});
+
+type Meaning = Pick<Use, "origin"> & Partial<Use>;
+
+function meaningOf(file: SourceFile, fact: Fact): Meaning {
+  const { builtIn, libraries } = file.dialect.testing.surroundings;
+  const name =
+    SELF.test(fact.text) && fact.role === "object" ? `self.${fact.parent?.textOf("property")}` : fact.text;
+  const sources = sourcesOf(file, name, fact);
+  const specifier = sources
+    .map((source) => specifierOf(file, source, name))
+    .find((found) => found !== undefined);
+  if (specifier !== undefined)
+    return { origin: libraries.test(specifier) ? "library" : "foreign", specifier };
+  const [first] = sources;
+  if (!first) return { origin: builtIn.test(name) || isMacroWord(fact) ? "library" : "foreign" };
+  const holdsProduct = !isTestPath(file.path) && file.definitions().some(({ inTest }) => inTest);
+  if (holdsProduct && !file.isTestCode(first.start)) return { origin: "foreign" };
+  if (first.role === "parameter" || first.role === "receiver") return suppliedTo(file, first, name);
+  return { origin: "own", leadsTo: sources.flatMap(codeOf) };
+}
+
+/** In a macro's tokens, a plain word may be a field or a closure's parameter. */
+function isMacroWord(fact: Fact): boolean {
+  return (
+    fact.parent?.parent?.is("macro", "annotation") === true &&
+    fact.role === undefined &&
+    /^[a-z_]\w*\b(?!\s*(\(|::|!))/.test(fact.file.text.slice(fact.start, fact.end + 4))
+  );
+}
+
+/** A statement that binds a name gives it only what stands before its body. */
+function codeOf(source: Fact): Fact[] {
+  if (source.kind === "case") return source.parent?.all("value") ?? [];
+  return source.is("loop", "with", "if", "handler")
+    ? [...source.all("value"), ...source.all("condition")]
+    : [source];
+}
+
+const specifiersIn = memoizeWeakly(
+  (file: SourceFile) => new Set(file.imports().map(({ specifier }) => specifier)),
+);
+
+function specifierOf(file: SourceFile, source: Fact, name: string): string | undefined {
+  if (source.kind === "import") {
+    const from = source.get("source") ?? source.all("binding").find((item) => item.text.includes(name));
+    return stringValue(from) ?? (from?.get("name") ?? from)?.text;
+  }
+  const [root, ...rest] = source.is("variable", "assign") ? chainOf(source.get("value")) : [];
+  const loaded = rest.some(({ args }) => args) ? undefined : stringValue(root?.args?.[0]);
+  return loaded !== undefined && specifiersIn(file).has(loaded) ? loaded : undefined;
+}
+
+const testFunctions = memoizeWeakly(
+  (file: SourceFile) => new Set(file.tests().map(({ body }) => body?.parent)),
+);
+
+/** A helper's parameter comes from its caller. A test's comes from a table, a stand-in or a fixture. */
+function suppliedTo(file: SourceFile, parameter: Fact, name: string): Meaning {
+  const routine = parameter.parent as Fact;
+  const callee = routine.role === "argument" ? routine.parent?.get("callee") : undefined;
+  const marks = [routine, routine.closest("class"), parameter].flatMap(
+    (fact) => fact?.all("annotation") ?? [],
+  );
+  const isRunByRunner = testFunctions(file).has(routine) || marks.some(({ text }) => /fixture/.test(text));
+  if (!isRunByRunner || callee?.kind === "call") return { origin: "own", leadsTo: callee ? [callee] : [] };
+  const fixtures = sourcesOf(file, name, routine).filter(({ kind }) => kind === "function");
+  const isGiven =
+    SELF.test(name) ||
+    parameter.get("value") ||
+    file.dialect.testing.surroundings.builtIn.test(name) ||
+    marks.some(
+      (mark) =>
+        mark.parent === parameter ||
+        mark.text.split(/\W+/).includes(name) ||
+        (/patch/.test(mark.text) && /mock|fake|patch|stub|^m?_/i.test(name)),
+    );
+  return { origin: fixtures.length > 0 || isGiven ? "own" : "foreign", leadsTo: fixtures };
+}
+
+/** Every name in a trail, with those after a dot. */
+export function wordsOf({ parts }: Trail): string[] {
+  return parts.flatMap((part) => part.find("name")).map(({ text }) => text);
+}
+
+/** The names that follow a use with dots, and whether the last is called. This reads inside macros too. */
+export function pathOf({ fact }: Use): { names: string[]; isCalled: boolean } {
+  const [, path = "", bracket] =
+    /^((?:\s*(?:\??\.|::)\s*[\w$]+)*)(\s*\()?/.exec(fact.file.text.slice(fact.end, fact.end + 200)) ?? [];
+  return { names: [fact.text, ...(path.match(/[\w$]+/g) ?? [])], isCalled: bracket !== undefined };
+}
