@@ -79,7 +79,11 @@ export interface Surroundings {
   libraries: RegExp;
   /** Assigning to a new name makes a variable. */
   assignmentDeclares?: boolean;
-  /** The calls that run a test once for each row of a table. */
+  /** The keywords and methods that can give a test the product. */
+  loaders?: RegExp;
+  /** The functions that only make an object, where no keyword says so. */
+  constructors?: RegExp;
+  /** The calls and parameters that run a test once for each row of a table. */
   tables?: RegExp;
   /** The annotations that are each one row of a table. */
   rows?: RegExp;
@@ -91,12 +95,12 @@ export interface Surroundings {
   seesMore?(file: FileFacts): boolean;
 }
 
-/** With neither field, the stand-in is a new object and replaces nothing. */
+/** With no field, the stand-in is a new object and replaces nothing. */
 export interface Replaced {
-  /** The specifier of a module that is replaced whole. */
+  /** The specifier of a module that is replaced: whole, or only in its `members`. */
   module?: string;
-  /** A function that is replaced in the object or module that holds it. */
-  member?: string;
+  /** The functions that are replaced in the object or module that holds them. */
+  members?: string[];
   /** The last name of that object, class or module. */
   owner?: string;
 }

@@ -54,7 +54,7 @@ export function conditionClaim(condition: readonly Token[], negations = 0): Clai
   if (!isCompound && (first?.text === "not" || (first?.text === "!" && at === undefined)))
     return negate(conditionClaim(tokens.slice(1), negations + 1));
   if (at === undefined) {
-    const opposite = OPPOSITES[tokens.at(-3)?.text ?? ""];
+    const opposite = isCompound ? undefined : OPPOSITES[tokens.at(-3)?.text ?? ""];
     const subject = tokens.map((token, index) =>
       opposite && index === tokens.length - 3 ? { ...token, text: opposite } : token,
     );

@@ -13,42 +13,56 @@ export const SELF = /^(self|cls)$/;
 /** For each scope, the facts that give each of its names a value. */
 type Scopes = Map<Fact | undefined, Map<string, Fact[]>>;
 
+const DECLARATIONS: readonly Kind[] = [
+  "function",
+  "class",
+  "interface",
+  "type",
+  "implementation",
+  "variable",
+  "import",
+];
+const BINDERS: readonly Kind[] = ["loop", "with", "handler", "if", "case"];
+
 const scopesOf = memoizeWeakly((file: SourceFile): Scopes => {
   const scopes: Scopes = new Map();
-  const add = (scope: Fact | undefined, name: string, fact: Fact) => {
-    const names = scopes.get(scope) ?? new Map<string, Fact[]>();
-    scopes.set(scope, names);
-    if (!names.get(name)?.push(fact)) names.set(name, [fact]);
-  };
-  for (const fact of file.all("function", "lambda")) {
-    for (const parameter of [...fact.all("parameter"), ...fact.all("receiver")])
-      for (const name of namesIn(parameter.kind === "parameter" ? parameter.all("name") : [parameter]))
-        add(fact, name, parameter);
+  for (const routine of file.all("function", "lambda")) {
+    for (const parameter of [...routine.all("parameter"), ...routine.all("receiver")])
+      add(
+        scopes,
+        routine,
+        namesIn(parameter.kind === "parameter" ? parameter.all("name") : [parameter]),
+        parameter,
+      );
+    if (routine.get("name") && ownerOf(routine)?.kind === "class")
+      add(scopes, file.root, [`self.${routine.textOf("name")}`], routine);
   }
-  const declarations = file.all(
-    ...(["function", "class", "interface", "type", "implementation", "variable", "import"] as const),
-    ...(["loop", "with", "handler", "if", "case"] as const),
-  );
-  for (const fact of declarations) {
-    const isMethod = fact.kind === "function" && fact.get("name") && ownerOf(fact)?.kind === "class";
-    if (isMethod) add(file.root, `self.${fact.textOf("name")}`, fact);
-    for (const name of declaredBy(fact)) add(fact.closest(...SCOPES), name, fact);
-  }
-  for (const fact of file.all("assign")) {
-    const scope = fact.closest(...SCOPES);
-    for (const target of fact
-      .all("target")
-      .flatMap((one) => (one.is("list", "record") ? one.children : one))) {
-      if (SELF.test(target.textOf("object"))) add(file.root, `self.${target.textOf("property")}`, fact);
-      if (target.kind !== "name") continue;
-      if (scope?.kind === "class") add(file.root, `self.${target.text}`, fact);
-      const isNew = file.dialect.testing.surroundings.assignmentDeclares && !isGlobal(target.text, scope);
-      const home = isNew ? scope : scopeHolding(scopes, target.text, fact);
-      if (home) add(home, target.text, fact);
-    }
-  }
+  for (const fact of file.all(...DECLARATIONS, ...BINDERS))
+    add(scopes, fact.closest(...SCOPES), declaredBy(fact), fact);
+  for (const assignment of file.all("assign")) addAssignment(scopes, file, assignment);
   return scopes;
 });
+
+function add(scopes: Scopes, scope: Fact | undefined, names: readonly string[], fact: Fact): void {
+  const known = scopes.get(scope) ?? new Map<string, Fact[]>();
+  scopes.set(scope, known);
+  for (const name of names) if (!known.get(name)?.push(fact)) known.set(name, [fact]);
+}
+
+function addAssignment(scopes: Scopes, file: SourceFile, assignment: Fact): void {
+  const scope = assignment.closest(...SCOPES);
+  for (const target of assignment
+    .all("target")
+    .flatMap((one) => (one.is("list", "record") ? one.children : one))) {
+    if (SELF.test(target.textOf("object")))
+      add(scopes, file.root, [`self.${target.textOf("property")}`], assignment);
+    if (target.kind !== "name") continue;
+    if (scope?.kind === "class") add(scopes, file.root, [`self.${target.text}`], assignment);
+    const isNew = file.dialect.testing.surroundings.assignmentDeclares && !isGlobal(target.text, scope);
+    const home = isNew ? scope : scopeHolding(scopes, target.text, assignment);
+    if (home) add(scopes, home, [target.text], assignment);
+  }
+}
 
 const sharedNames = memoizeWeakly(
   (scope: Fact) =>

@@ -1,5 +1,5 @@
-import { contains } from "../../analysis/ranges.ts";
 import type { Codebase } from "../../analysis/codebase.ts";
+import { contains } from "../../analysis/ranges.ts";
 import { collect, groupBy } from "../../collections.ts";
 import type { RuleResult } from "../../rules/rule.ts";
 import { excerpt, listOf } from "../../text/words.ts";

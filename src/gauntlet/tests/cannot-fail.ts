@@ -1,5 +1,8 @@
 import type { Codebase } from "../../analysis/codebase.ts";
-import { contains, coverOf } from "../../analysis/ranges.ts";
+import { declaredName } from "../../analysis/derived/declarations.ts";
+import type { Assertion } from "../../analysis/derived/model.ts";
+import { Fact } from "../../analysis/facts/fact.ts";
+import { coverOf } from "../../analysis/ranges.ts";
 import { isStandalone } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { DiffContext } from "../context.ts";
@@ -60,24 +63,21 @@ async function faultOf(placed: PlacedTest, code: Codebase): Promise<Fault<Cause>
   const [first] = flaws.values();
   if (!first || isTautology(file, test)) return undefined;
   // Before the result is made, a check for an error is only about the set-up.
-  const isSetUp = ({ end }: { end: number }) => end <= first.from;
-  const real = assertionsIn(file, test).filter(
-    (assertion) =>
-      !flaws.has(assertion) &&
-      !isVacuous(assertion.claim()) &&
-      !(
-        isSetUp(assertion) &&
-        (assertion.claim().relation === "fails" || /^err\w*$/.test(assertion.claim().subject[0]?.text ?? ""))
-      ),
+  const isSetUp = ({ end, claim }: Assertion) =>
+    end <= first.from && (claim().relation === "fails" || /^err\w*$/.test(claim().subject[0]?.text ?? ""));
+  const hasRealCheck = assertionsIn(file, test).some(
+    (assertion) => !flaws.has(assertion) && !isVacuous(assertion.claim()) && !isSetUp(assertion),
   );
-  const isFlawed = coverOf([...flaws.values()].map(({ region }) => region));
+  const regions = [...flaws.values()].map(({ region }) => region);
+  const isFlawed = coverOf(regions);
+  const unrun = new Set(regions.flatMap((region) => (region instanceof Fact ? declaredName(region) : [])));
   const calls = callsOutsideAssertions(file, test).filter(
     ({ start, name }) =>
       !isFlawed(start) &&
-      (start >= first.from || /assert|expect|verify|check/i.test(name)) &&
-      contains(test, { start }),
+      !unrun.has(name) &&
+      (start >= first.from || /assert|expect|verify|check/i.test(name)),
   );
-  if (real.length === 0 && !(await assertsThroughHelper(calls, file, code))) return first;
+  if (!hasRealCheck && !(await assertsThroughHelper(calls, file, code))) return first;
   // An assertion whose failure is dropped is a fault whatever else the test checks.
   const [dropped] = swallowedIn(placed);
   return dropped && { cause: "caught", evidence: file.text.slice(dropped.start, dropped.end) };

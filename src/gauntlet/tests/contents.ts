@@ -7,6 +7,7 @@ import type { SourceFile } from "../../analysis/source-file.ts";
 import { groupBy, sharedFilter, someAsync, unique } from "../../collections.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
 import { isTestSupport } from "../../repo/file-kinds.ts";
+import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import { holdsBetween } from "../../text/needles.ts";
 
 /** By convention these check, or wait for, something and fail if it is not so. */
@@ -14,6 +15,10 @@ const ASSERTING_NAME =
   /^_*(assert|expect|verify|should|must|ensure|Assert|Expect|Verify|Must|Eventually|Consistently|eventually|until|wait_?[fFuU](or|ntil)|(find|get)(All)?By[A-Z]|fail|raise_for_status|check_(call|output|returncode))|[sS]napshot|_?[aA]ssert/;
 
 export const isAssertingCall = ({ name, mayFail }: Call) => mayFail || ASSERTING_NAME.test(name);
+
+/** What a test file and the file that it tests are both named. */
+export const stemOf = (path: string) =>
+  withoutExtension(nameOf(path)).replace(/^test_|[._-](test|spec)$/, "");
 
 export function titleOf({ suites, title }: Test): string {
   return [...suites, title].join(" › ");

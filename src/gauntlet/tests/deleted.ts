@@ -5,11 +5,12 @@ import { usesOutsideTests } from "../../analysis/source-file.ts";
 import { filterAsync, flatMapAsync, groupBy, someAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
-import { folderOf, nameOf, withoutExtension } from "../../repo/paths.ts";
+import { folderOf } from "../../repo/paths.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { excerpt, listOf } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
+import { stemOf } from "./contents.ts";
 import { filesWithTests, type PlacedTest, testPairs } from "./pairs.ts";
 
 export const deleted: Rule<DiffContext> = {
@@ -73,8 +74,6 @@ const removedNames = memoizeWeakly(({ code }: DiffContext) => {
   );
   return new Set([...definedOn("before")].filter((name) => !kept.has(name) && !used.has(name)));
 });
-
-const stemOf = (path: string) => withoutExtension(nameOf(path)).replace(/^test_|[._-](test|spec)$/, "");
 
 const removedFiles = memoizeWeakly(({ changes }: DiffContext) => {
   const paths = changes

@@ -8,12 +8,13 @@ import { count, excerpt } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import type { PlacedTest, Weakening } from "./pairs.ts";
 import { tablesOf } from "./tables.ts";
+import { testsTheSame } from "./unchanged-subject.ts";
 
-export function droppedRows(
+export async function droppedRows(
   diff: DiffContext,
   later: PlacedTest,
   earlier: PlacedTest,
-): Weakening | undefined {
+): Promise<Weakening | undefined> {
   const tables = tablesOf(later);
   const [before, after] = [tablesOf(earlier), tables].map((side) => side.flatMap(({ rows }) => rows)) as [
     Token[][],
@@ -29,7 +30,10 @@ export function droppedRows(
   const kept = new Set(after.map(textOf));
   const missing = before.filter((row) => !kept.has(textOf(row)));
   if (missing.length === before.length && after.length > 0) return undefined;
-  const lost = missing.filter((row) => !hasMoved(diff, row) && !wentWithProduct(diff, row));
+  const isProductSame = await testsTheSame(diff, later.file, [later.test]);
+  const lost = missing.filter(
+    (row) => !hasMoved(diff, row) && (isProductSame || !wentWithProduct(diff, row)),
+  );
   const [first] = lost;
   const last = first?.at(-1);
   if (!first || !last || missing.length - lost.length >= before.length - after.length) return undefined;

@@ -1,6 +1,6 @@
 // Claims that hold when the code succeeds and when it fails.
 import { conditionClaim, negate } from "../../analysis/derived/claims.ts";
-import type { Claim, Token } from "../../analysis/derived/model.ts";
+import type { Assertion, Claim, Token } from "../../analysis/derived/model.ts";
 import { isConstant, splitAt, textOf, withoutBrackets } from "../../analysis/derived/tokens.ts";
 
 const STATUS = /status|code|exit|\brc\b/i;
@@ -15,7 +15,8 @@ const OPPOSITE_VALUES: readonly (readonly [RegExp, RegExp])[] = [
   [/^["'](ok|success|succeeded|passed|completed)["']$/i, /^["'](error|fail|failed|failure)["']$/i],
 ];
 const SIZE = /^len \(.*\)$|\. (length|size|len \( \)|size \( \)|count \( \))$/;
-const WENT_WELL = /(^| )(ok|success|succeeded|is_ok \( \)|success \( \))$|^"success" in /i;
+const WENT_WELL = /^(ok|success|succeeded|result|data|is_ok)$/i;
+const WENT_WRONG = /^(err|errors?|exception)$/i;
 const ERROR = /(^| )(e|ex|exc|err|errors?|exception)( \. message)?$|"errors?"( [\])])?$/i;
 
 type Resolve = (tokens: Token[]) => Token[];
@@ -27,17 +28,9 @@ export function acceptsEither(claim: Claim, resolve: Resolve): boolean {
   const keys = new Set(options.map((option) => `${option.negated} ${keyOf(option)}`));
   if (options.some((option) => keys.has(`${!option.negated} ${keyOf(option)}`) || isAnySize(option)))
     return true;
-  const affirms = (pattern: RegExp) =>
-    options.some(
-      ({ relation, negated, subject, expected }) =>
-        !negated &&
-        (relation === "truthy"
-          ? pattern.test(textOf(subject))
-          : relation === "contains" &&
-            /^"(error|success)"$/.test(textOf(expected)) &&
-            pattern.test(textOf(expected).replaceAll('"', ""))),
-    );
-  if (affirms(WENT_WELL) && affirms(ERROR)) return true;
+  const present = options.flatMap(presentName);
+  if (present.some((name) => WENT_WELL.test(name)) && present.some((name) => WENT_WRONG.test(name)))
+    return true;
 
   const accepted = choices.flatMap((option) => valuesOf(option, resolve));
   const subject = textOf(accepted[0]?.subject ?? []);
@@ -73,6 +66,12 @@ export function asPresence(claim: Claim): Claim {
   return isAbsence || value === "true"
     ? { subject: claim.subject, relation: "truthy", expected: [], negated: claim.negated !== isAbsence }
     : claim;
+}
+
+/** The variable, field or key that a claim says is there. */
+function presentName({ relation, negated, subject, expected }: Claim): string[] {
+  const named = relation === "truthy" ? subject : relation === "contains" ? expected : [];
+  return negated ? [] : (textOf(named).match(/\w+(?=\W*$)/) ?? []);
 }
 
 function isAnySize({ relation, negated, subject, expected }: Claim): boolean {
@@ -116,9 +115,10 @@ function isList(tokens: Token[]): boolean {
   return /^[[({]/.test(tokens[0]?.text ?? "") && !tokens.some(({ text }) => text === ":");
 }
 
-/** Whether a claim says no more than that there is an error. */
-export function onlyFindsError(claim: Claim): boolean {
-  const { relation, negated, subject, expected } = asPresence(claim);
+/** Whether an assertion says no more than that there is an error. `if no error { fail }` demands one, and says more. */
+export function onlyFindsError({ claim, fact, start }: Assertion): boolean {
+  const { relation, negated, subject, expected } = asPresence(claim());
+  if (start !== fact.start && relation === "truthy") return false;
   const text = textOf(subject);
   if (relation === "truthy" && negated)
     return /^(e|err|error) \. to_string \( \) \. is_empty \( \)$/.test(text);

@@ -7,12 +7,12 @@ import { tokensOf } from "../../analysis/derived/tokens.ts";
 import { lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains, type Range, within } from "../../analysis/ranges.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { memoizeWeakly } from "../../memo.ts";
 import type { Fault } from "./by-cause.ts";
 import { assertionsIn } from "./contents.ts";
 import { acceptsEither, asPresence, onlyFindsError } from "./either-outcome.ts";
 import { guardedAmong } from "./guarded.ts";
-import { memoizeWeakly } from "../../memo.ts";
-import type { SourceFile } from "../../analysis/source-file.ts";
 import type { PlacedTest } from "./pairs.ts";
 import { usesIn } from "./trail.ts";
 import { isVacuous } from "./vacuous.ts";
@@ -100,7 +100,7 @@ function causeIn(placed: PlacedTest, outer: Fact, assertion: Assertion): Cause |
   const acceptsAll = (one: Fact) =>
     catchesFailures(one.textOf("type")) &&
     one.find("assign", "return").length === 0 &&
-    assertionsIn(file, one).every(({ claim }) => onlyFindsError(claim()) || isVacuous(claim()));
+    assertionsIn(file, one).every((inner) => onlyFindsError(inner) || isVacuous(inner.claim()));
   // `pytest.fail` and `pytest.raises` throw what `except Exception` lets through.
   const isAnswered = handlers.some(acceptsAll) && inBody.length > 0 && !body?.text.includes("pytest.");
   if (isAnswered && handlers.every((one) => acceptsAll(one) || assertionsIn(file, one).length === 0))
@@ -125,5 +125,11 @@ function isNeverCalled({ file, test }: PlacedTest, fact: Fact): boolean {
   )
     return false;
   const name = declaredName(fact);
-  return /^\w+$/.test(name) && within(test, file.uses().get(name) ?? []).length === 0;
+  // A call that is not awaited does not run a coroutine to its end.
+  const isIdle = ({ role, parent }: Fact) =>
+    fact.text.startsWith("async") &&
+    role === "callee" &&
+    parent?.role === "statement" &&
+    !/\bawait\b/.test(file.text.slice(parent.end, test.end));
+  return /^\w+$/.test(name) && within(test, file.uses().get(name) ?? []).every(isIdle);
 }

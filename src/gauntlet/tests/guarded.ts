@@ -7,6 +7,8 @@ import { contains, type Range } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { groupBy } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
+import { assertionsIn } from "./contents.ts";
+import { onlyFindsError } from "./either-outcome.ts";
 import { type Guard, guardsOf } from "./guards.ts";
 import type { PlacedTest } from "./pairs.ts";
 import { follow, usesIn } from "./trail.ts";
@@ -40,7 +42,11 @@ export function guardedAmong(
     // Having no result satisfies a ban on a wrong one.
     if (group.every(({ assertion }) => isBan(assertion.claim()))) continue;
     const from = Math.min(...makers.map(({ start }) => start));
-    for (const pair of group)
+    // The other branch may take any error.
+    const lenient = assertionsIn(placed.file, guard.condition.parent ?? guard.condition).filter(
+      onlyFindsError,
+    );
+    for (const pair of [...group, ...lenient.map((assertion) => ({ assertion, guard }))])
       if (from <= (guarded.get(pair.assertion)?.from ?? from))
         guarded.set(pair.assertion, { ...pair.guard, from });
   }
@@ -83,17 +89,15 @@ const runs = memoizeWeakly((file: SourceFile) =>
 );
 
 /** The statements of the test that make what a condition looks at, by running the product. */
-function makersOf({ file, test }: PlacedTest, condition: Fact): Fact[] {
+function makersOf(placed: PlacedTest, condition: Fact): Fact[] {
+  const { file } = placed;
   const makers = new Set<Fact>();
   const pending = new Set([condition]);
   for (const part of pending) {
-    for (const { fact } of usesIn(file, part)) {
-      const source = sourceAt(file, fact.text, fact);
-      if (!source || !contains(test, source) || contains(part, source)) continue;
-      // A loop's variable is a row of a table, or one item of many.
-      const isRow = source.kind === "loop" || source.role === "parameter";
-      if (isRow && part.find("call").length === 0) return [];
-      const value = isRow ? undefined : valueOf(source);
+    const sources = localsIn(placed, part).filter((source) => !contains(part, source));
+    if (sources.some(isRow) && part.find("call").length === 0) return [];
+    for (const source of sources.filter((one) => !isRow(one))) {
+      const value = givenValue(source);
       if (value && runs(file)(value)) makers.add(source);
       else if (value) pending.add(value);
     }
@@ -101,7 +105,17 @@ function makersOf({ file, test }: PlacedTest, condition: Fact): Fact[] {
   return makers.size === 0 && runs(file)(condition) ? [condition] : [...makers];
 }
 
-function valueOf(source: Fact): Fact | undefined {
+/** The statements of a test that gave their values to the names in a part of it. */
+function localsIn({ file, test }: PlacedTest, part: Range): Fact[] {
+  return usesIn(file, part)
+    .flatMap(({ fact }) => sourceAt(file, fact.text, fact) ?? [])
+    .filter((source) => contains(test, source));
+}
+
+/** A loop's variable is a row of a table, or one item of many. */
+const isRow = (source: Fact) => source.kind === "loop" || source.role === "parameter";
+
+function givenValue(source: Fact): Fact | undefined {
   return source.kind === "case"
     ? source.parent?.get("value")
     : (source.get("value") ?? source.get("condition"));
@@ -109,21 +123,19 @@ function valueOf(source: Fact): Fact | undefined {
 
 /** Whether an assertion is about the result or a part of it, and not about something that merely needs it. */
 function examines(
-  { file, test }: PlacedTest,
+  placed: PlacedTest,
   assertion: Assertion,
   { condition }: Guard,
   makers: readonly Fact[],
 ): boolean {
   const pending = new Set<Range>([assertion]);
   for (const part of pending) {
-    for (const { fact } of usesIn(file, part)) {
-      const source = sourceAt(file, fact.text, fact);
-      if (!source || !contains(test, source) || source.role === "parameter") continue;
-      const value = valueOf(source);
+    for (const source of localsIn(placed, part)) {
+      const value = givenValue(source);
       if (makers.includes(source) || (value && contains(value, condition))) return true;
       const startsAnew = value
         ?.find("call")
-        .some((call) => call.get("argument") && usesIn(file, call)[0]?.origin === "foreign");
+        .some((call) => call.get("argument") && usesIn(placed.file, call)[0]?.origin === "foreign");
       if (value && !startsAnew) pending.add(value);
     }
   }

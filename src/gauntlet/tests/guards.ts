@@ -41,7 +41,9 @@ export function guardsOf({ file, test }: PlacedTest, assertion: Assertion): Guar
 /** Whether code checks anything that a failure would not satisfy. */
 function checks(file: SourceFile, part: Range): boolean {
   return (
-    assertionsIn(file, part).some(({ claim }) => !isVacuous(claim()) && !onlyFindsError(claim())) ||
+    assertionsIn(file, part).some(
+      (assertion) => !isVacuous(assertion.claim()) && !onlyFindsError(assertion),
+    ) ||
     (assertionsIn(file, part).length === 0 && within(part, file.calls()).some(isAssertingCall))
   );
 }

@@ -1,17 +1,20 @@
 import type { Codebase } from "../../analysis/codebase.ts";
-import { someAsync, unique } from "../../collections.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { someAsync, surplus, unique } from "../../collections.ts";
+import { memoizeWeakly } from "../../memo.ts";
 import { isStandalone } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { DiffContext } from "../context.ts";
 import { type Fault, reportByCause, type Wording } from "./by-cause.ts";
 import { assertionsIn } from "./contents.ts";
 import { mockedSubject } from "./mocked-subject.ts";
-import { ownCopy } from "./own-copy.ts";
 import { RUNS } from "./outside.ts";
+import { ownCopy } from "./own-copy.ts";
 import { isUntouched, type PlacedTest, testPairs } from "./pairs.ts";
+import { replacementsIn } from "./replacements.ts";
 import { searchedSource } from "./source-text.ts";
 import { isTautology } from "./tautology.ts";
-import { trailOf, wordsOf } from "./trail.ts";
+import { mentions, trailOf } from "./trail.ts";
 
 const WORDINGS = {
   copy: {
@@ -42,11 +45,25 @@ export const noProduct: Rule<DiffContext> = {
     "Raised, once for each file and cause, for new or changed tests that run only code of the test file, call only what they have mocked, or only search the product's source for words. Names are followed through helpers, variables and hooks. A subprocess, a request, a browser or an unknown fixture may run the product, so a test with one is left alone. So are a reference model, a test of a helper that other tests use, a mocked collaborator, a ban on a construct, and a check of generated output.",
   check(diff) {
     const tests = testPairs(diff).present.filter(
-      (later) => !isUntouched(later) && !isStandalone(later.place),
+      (later) =>
+        !isStandalone(later.place) &&
+        (!later.earlier || !isUntouched(later) || isCutOff(later.file)(later.earlier.file)),
     );
     return reportByCause(diff, tests, faultOf, WORDINGS);
   },
 };
+
+/** Whether a file lost an import or gained a mock, either of which can part an untouched test from the product. */
+const isCutOff = memoizeWeakly((after: SourceFile) =>
+  memoizeWeakly((before: SourceFile) => {
+    const taken = (file: SourceFile) =>
+      file
+        .imports()
+        .flatMap(({ specifier, bindings }) => bindings?.map(({ imported }) => imported) ?? specifier);
+    const mocks = (file: SourceFile) => replacementsIn(file).filter(({ module }) => module).length;
+    return surplus(taken(before), taken(after), String).length > 0 || mocks(after) > mocks(before);
+  }),
+);
 
 async function faultOf(
   placed: PlacedTest,
@@ -55,7 +72,7 @@ async function faultOf(
   const { file, test } = placed;
   const trail = trailOf(file, test);
   const asserts = trail.parts.some((part) => assertionsIn(file, part).length > 0);
-  if (!asserts || wordsOf(trail).some((word) => RUNS.test(word))) return undefined;
+  if (!asserts || mentions(trail, RUNS)) return undefined;
   const fault =
     mockedSubject(placed) ?? (await searchedSource(placed, code)) ?? (await ownCopy(placed, code));
   if (!fault || isTautology(file, test)) return undefined;

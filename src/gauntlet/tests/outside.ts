@@ -2,7 +2,7 @@
 
 /** It starts a program or evaluates code. */
 export const RUNS =
-  /^(system|popen|exec[vl]\w*|spawn\w*|create_subprocess_\w+|open_connection|Command|StartProcess|Tcp(Stream|Listener)|usefixtures|getfixturevalue|importorskip|(import|require)Actual|modules)$/;
+  /^(system|popen|exec[vl]\w*|spawn\w*|create_subprocess_\w+|open_connection|Command|StartProcess|Tcp(Stream|Listener)|usefixtures|getfixturevalue|importorskip|modules)$/;
 export const READS_FILE =
   /^(open|Open|[rR]eadFile(Sync)?|read_(text|bytes|to_string)|include_str|get_file_as_string)$/;
 export const SCANS = /^([rR]ead_?[dD]ir(Sync)?|r?glob(Sync)?|Glob|[wW]alk(Dir)?|listdir|iterdir|scandir)$/;

@@ -55,10 +55,20 @@ function readExpectations(placed: PlacedTest): { expectations: Expectation[]; re
   const assertions = within(test, file.assertions());
   const claims = assertions.map(({ claim }) => asComparison(claim()));
   const subjects = new Set(claims.flatMap(({ subject }) => subject.map(({ text }) => text)));
-  const compared = new Set(claims.map(({ expected }) => expected.at(-1)?.text));
+  // A cell with no name is taken by its index.
+  const compared = new Set(
+    claims
+      .map(
+        ({ expected }) =>
+          expected.at(expected.at(-1)?.text === "]" && expected[0]?.kind === "name" ? -2 : -1)?.text,
+      )
+      .filter((text, index) => claims[index]?.expected[0]?.kind === "name" && text),
+  );
   const isExpected = (name: string) =>
     /^_?(want|expect)/i.test(name) ||
-    (!subjects.has(name) && (compared.has(name) || EXPECTED_NAME.test(name)));
+    (/^\d/.test(name)
+      ? compared.has(name)
+      : !subjects.has(name) && (compared.has(name) || EXPECTED_NAME.test(name)));
   const tables = tablesOf(placed);
   const variables = [
     ...new Set(
@@ -116,7 +126,7 @@ function rowExpectations(
   const cells = inner.map((cell, index) =>
     /^[:=]$/.test(cell[1]?.text ?? "")
       ? { name: cell[0]?.text.replace(/["']/g, "") ?? "", value: cell.slice(2) }
-      : { name: columns[index] ?? "", value: cell },
+      : { name: (columns.length > 1 && columns[index]) || `${index}`, value: cell },
   );
   const inputs = [
     key && entry ? key : [],

@@ -26,28 +26,17 @@ export interface Table extends Range {
 const ITERATES = /^(items|entries|values|keys|iter|into_iter|enumerate|copied|cloned|sorted)$/;
 const MAX_HOPS = 8;
 
-export function tablesOf({ file, test }: PlacedTest): Table[] {
-  const { tables, rows } = file.dialect.testing.surroundings;
+export function tablesOf(placed: PlacedTest): Table[] {
+  const { file, test } = placed;
+  const { rows } = file.dialect.testing.surroundings;
   const around = [...test.fact.ancestors()];
   const marks = [test.fact, ...around].flatMap(annotationsOf);
   const candidates = [
-    ...test.fact.find("loop", "call"),
+    ...test.fact.find("loop", "call", "parameter"),
     ...marks,
     ...around.flatMap((outer) => [outer, ...outer.all("callee")]),
   ];
-  const listed = candidates.flatMap((fact) => {
-    const [first, second] = positionalArguments(fact);
-    if (fact.kind === "loop")
-      return checks(file, fact) ? tableAt(file, fact.get("value"), namesIn(fact.all("target"))) : [];
-    if (fact.kind !== "call") return [];
-    if (/^(forEach|for_each)$/.test(lastName(fact)))
-      return checks(file, fact) ? tableAt(file, receiverOf(fact), parametersOf(first)) : [];
-    if (!tables?.test(lastName(fact))) return [];
-    const callback = fact.role === "callee" ? fact.parent?.all("argument").at(-1) : test.fact;
-    return second
-      ? tableAt(file, second, first?.text.match(/\w+/g) ?? [])
-      : tableAt(file, first, parametersOf(callback));
-  });
+  const listed = candidates.flatMap((fact) => tableRunBy(fact, placed));
   const marked = marks.filter(({ text }) => rows?.test(text));
   const [first, last] = [marked[0], marked.at(-1)];
   return first && last
@@ -56,6 +45,21 @@ export function tablesOf({ file, test }: PlacedTest): Table[] {
         { start: first.start, end: last.end, rows: marked.map(tokensOf), columns: parametersOf(test.fact) },
       ]
     : listed;
+}
+
+function tableRunBy(fact: Fact, { file, test }: PlacedTest): Table[] {
+  if (fact.kind === "loop")
+    return checks(file, fact) ? tableAt(file, fact.get("value"), namesIn(fact.all("target"))) : [];
+  if (!fact.is("call", "parameter")) return [];
+  const name = lastName(fact.kind === "call" ? fact : fact.get("name"));
+  const [first = fact.get("value"), second] = positionalArguments(fact);
+  if (/^(forEach|for_each)$/.test(name))
+    return checks(file, fact) ? tableAt(file, receiverOf(fact), parametersOf(first)) : [];
+  if (!file.dialect.testing.surroundings.tables?.test(name)) return [];
+  const callback = fact.role === "callee" ? fact.parent?.all("argument").at(-1) : test.fact;
+  return second
+    ? tableAt(file, second, first?.text.match(/\w+/g) ?? [])
+    : tableAt(file, first, parametersOf(callback));
 }
 
 /** A loop that only builds the input is no table. */

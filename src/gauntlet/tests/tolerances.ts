@@ -34,7 +34,8 @@ interface Tolerance {
   matcher: string;
   /** What it compares, so that it can be found on the other side. */
   operands: string;
-  width: number;
+  /** Largest first. */
+  widths: number[];
   written: string;
 }
 
@@ -53,8 +54,10 @@ export function widened(later: PlacedTest, earlier: PlacedTest): Weakening | und
     const was =
       alike.get(now.operands)?.shift() ??
       (inPlace?.matcher === now.matcher && /approx$|CloseTo$/.test(now.matcher) ? inPlace : undefined);
-    const isWider = was ? now.width > was.width * 1.001 : wasExact(later, earlier, now);
-    if (isWider && now.width > ROUNDING)
+    const isWider = now.widths.some(
+      (width, at) => width > Math.max(ROUNDING, (was?.widths[at] ?? 0) * 1.001),
+    );
+    if (isWider && (was || wasExact(later, earlier, now)))
       return {
         line: later.file.lineAt(now.start),
         what: `allows a larger error: ${was ? `\`${excerpt(was.written)}\`` : "an exact comparison"} became \`${excerpt(now.written)}\``,
@@ -110,7 +113,7 @@ function matcherTolerances(file: SourceFile, call: Fact): Tolerance[] {
   ];
   const widthOf = (amount: number, inDigits: boolean) => (inDigits ? 10 ** -amount / 2 : amount);
   const widths = given.map(({ value, inDigits }) => widthOf(numberOf(file, value, call), inDigits));
-  const width = given.length > 0 ? Math.max(...widths) : widthOf(standard ?? Number.NaN, unit === "digits");
+  if (given.length === 0) widths.push(widthOf(standard ?? Number.NaN, unit === "digits"));
   const compared = plain.slice(0, position).map(textOf).join();
   const amounts = given.map(({ value }) =>
     value.length === 1 && value[0]?.kind === "name"
@@ -118,14 +121,14 @@ function matcherTolerances(file: SourceFile, call: Fact): Tolerance[] {
       : "",
   );
   const start = (callee?.get("property") ?? call).start;
-  return Number.isNaN(width)
+  return widths.some(Number.isNaN)
     ? []
     : [
         {
           start,
           matcher: name,
           operands: `${textOf(tokensOf(callee))} ${compared}`,
-          width,
+          widths: widths.sort((a, b) => b - a),
           written: `${excerpt(file.text.slice(start, call.end), 60)}${amounts.join("")}`,
         },
       ];
@@ -163,7 +166,7 @@ function distanceTolerance(file: SourceFile, fact: Fact): Tolerance[] {
       start: fact.start,
       matcher: "abs",
       operands: textOf(left),
-      width: limit,
+      widths: [limit],
       written: `${excerpt(file.text.slice(left[0]?.start, right[0]?.start), 60)} ${limit}`,
     },
   ];

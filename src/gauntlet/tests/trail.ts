@@ -27,6 +27,7 @@ export interface Trail {
 
 const SET_UP = /^(set_?up|before|init$|TestMain$)/i;
 const TEAR_DOWN = /^(after|tear)/i;
+const PATH = /((?:(?:(?<=\b[A-Z]\w*)\([^()]*\))?\s*(?:\??\.|::)\s*[\w$]+){0,20})(\s*\()?/y;
 const MEMBER_MARK = /((?<!\.)\.|::)\s*$/;
 
 export function trailOf(file: SourceFile, test: Test): Trail {
@@ -87,16 +88,20 @@ const indexOf = memoizeWeakly((file: SourceFile) => {
     !(role === "name" && parent?.is("function", "class", "field", "signature", "module")) &&
     !(role === undefined && MEMBER_MARK.test(file.text.slice(Math.max(0, start - 40), start))) &&
     !isListed(start);
-  // `import(...)` and a test's `this` can supply the product, and so can the runtime behind markup.
-  const keywords = file
-    .all("other")
-    .filter(
-      (fact) =>
-        fact.end - fact.start < 7 &&
-        (fact.text === "import" || (fact.text === "this" && !fact.closest("class", "record"))),
-    );
+  const { loaders } = file.dialect.testing.surroundings;
+  const isLoader = (fact: Fact) =>
+    fact.children.length === 0 && loaders?.test(fact.text) && !fact.closest("class", "record");
   return {
-    roots: [...file.all("name").filter(isRoot), ...keywords, ...file.all("element")],
+    // Markup calls a runtime, which may be the product.
+    roots: file
+      .all("name", "other", "element")
+      .filter(
+        (fact) =>
+          (fact.kind === "name" && isRoot(fact)) ||
+          fact.kind === "element" ||
+          isLoader(fact) ||
+          followsLoader(file, fact),
+      ),
     useOf: memoizeWeakly(
       (fact: Fact): Use => ({ fact, isType: isType(fact.start), leadsTo: [], ...meaningOf(file, fact) }),
     ),
@@ -107,6 +112,7 @@ type Meaning = Pick<Use, "origin"> & Partial<Use>;
 
 function meaningOf(file: SourceFile, fact: Fact): Meaning {
   const { builtIn, libraries } = file.dialect.testing.surroundings;
+  if (followsLoader(file, fact)) return { origin: "foreign" };
   const name =
     SELF.test(fact.text) && fact.role === "object" ? `self.${fact.parent?.textOf("property")}` : fact.text;
   const sources = sourcesOf(file, name, fact);
@@ -121,6 +127,13 @@ function meaningOf(file: SourceFile, fact: Fact): Meaning {
   if (holdsProduct && !file.isTestCode(first.start)) return { origin: "foreign" };
   if (first.role === "parameter" || first.role === "receiver") return suppliedTo(file, first, name);
   return { origin: "own", leadsTo: sources.flatMap(codeOf) };
+}
+
+/** The keyword that starts a path such as `crate::a` is no fact in a macro, so the next name stands for it. */
+function followsLoader({ text, dialect }: SourceFile, { start }: Fact): boolean {
+  const root =
+    text[start - 1] === ":" ? /(\w+)::$/.exec(text.slice(Math.max(0, start - 12), start))?.[1] : undefined;
+  return root !== undefined && dialect.testing.surroundings.loaders?.test(root) === true;
 }
 
 /** In a macro's tokens, a plain word may be a field or a closure's parameter. */
@@ -141,7 +154,7 @@ function codeOf(source: Fact): Fact[] {
 }
 
 const specifiersIn = memoizeWeakly(
-  (file: SourceFile) => new Set(file.imports().map(({ specifier }) => specifier)),
+  (file: SourceFile) => new Set(file.imports().map(({ specifier, line }) => `${line} ${specifier}`)),
 );
 
 function specifierOf(file: SourceFile, source: Fact, name: string): string | undefined {
@@ -149,9 +162,12 @@ function specifierOf(file: SourceFile, source: Fact, name: string): string | und
     const from = source.get("source") ?? source.all("binding").find((item) => item.text.includes(name));
     return stringValue(from) ?? (from?.get("name") ?? from)?.text;
   }
-  const [root, ...rest] = source.is("variable", "assign") ? chainOf(source.get("value")) : [];
-  const loaded = rest.some(({ args }) => args) ? undefined : stringValue(root?.args?.[0]);
-  return loaded !== undefined && specifiersIn(file).has(loaded) ? loaded : undefined;
+  const [loader, ...rest] = chainOf(source.is("variable", "assign") ? source.get("value") : undefined).filter(
+    ({ args }) => args,
+  );
+  const argument = rest.length === 0 ? loader?.args?.[0] : undefined;
+  const loaded = stringValue(argument);
+  return specifiersIn(file).has(`${argument?.parent?.line} ${loaded}`) ? loaded : undefined;
 }
 
 const testFunctions = memoizeWeakly(
@@ -168,27 +184,38 @@ function suppliedTo(file: SourceFile, parameter: Fact, name: string): Meaning {
   const isRunByRunner = testFunctions(file).has(routine) || marks.some(({ text }) => /fixture/.test(text));
   if (!isRunByRunner || callee?.kind === "call") return { origin: "own", leadsTo: callee ? [callee] : [] };
   const fixtures = sourcesOf(file, name, routine).filter(({ kind }) => kind === "function");
+  // Each patch hands its stand-in to one of the first parameters.
+  const patches = marks.filter((mark) =>
+    file.dialect.testing.surroundings.replacedBy?.(mark.get("value") ?? mark),
+  ).length;
+  const place = routine
+    .all("parameter")
+    .filter(({ text }) => !SELF.test(text))
+    .indexOf(parameter);
   const isGiven =
     SELF.test(name) ||
+    (place >= 0 && place < patches) ||
     parameter.get("value") ||
     file.dialect.testing.surroundings.builtIn.test(name) ||
-    marks.some(
-      (mark) =>
-        mark.parent === parameter ||
-        mark.text.split(/\W+/).includes(name) ||
-        (/patch/.test(mark.text) && /mock|fake|patch|stub|^m?_/i.test(name)),
-    );
+    marks.some((mark) => mark.parent === parameter || mark.text.split(/\W+/).includes(name));
   return { origin: fixtures.length > 0 || isGiven ? "own" : "foreign", leadsTo: fixtures };
 }
 
-/** Every name in a trail, with those after a dot. */
-export function wordsOf({ parts }: Trail): string[] {
-  return parts.flatMap((part) => part.find("name")).map(({ text }) => text);
+/** Whether a name in a trail, or one after a dot, matches one of the patterns. */
+export function mentions({ parts }: Trail, ...patterns: RegExp[]): boolean {
+  return patterns.some((pattern) => parts.some((part) => mentionsIn(pattern)(part)));
 }
 
-/** The names that follow a use with dots, and whether the last is called. This reads inside macros too. */
-export function pathOf({ fact }: Use): { names: string[]; isCalled: boolean } {
-  const [, path = "", bracket] =
-    /^((?:\s*(?:\??\.|::)\s*[\w$]+)*)(\s*\()?/.exec(fact.file.text.slice(fact.end, fact.end + 200)) ?? [];
-  return { names: [fact.text, ...(path.match(/[\w$]+/g) ?? [])], isCalled: bracket !== undefined };
-}
+const mentionsIn = memoizeWeakly((pattern: RegExp) =>
+  memoizeWeakly((part: Fact) => part.find("name").some(({ text }) => pattern.test(text))),
+);
+
+/** The names that follow a use with dots, past a constructor's arguments, and whether it is called. This reads inside macros too. */
+export const pathOf = memoizeWeakly(({ fact }: Use): { names: string[]; isCalled: boolean } => {
+  PATH.lastIndex = fact.end;
+  const [, path = "", bracket] = PATH.exec(fact.file.text) ?? [];
+  return {
+    names: [fact.text, ...(path.replace(/\([^()]*\)/g, "").match(/[\w$]+/g) ?? [])],
+    isCalled: bracket !== undefined || path.includes("(") || fact.role === "callee" || fact.kind !== "name",
+  };
+});

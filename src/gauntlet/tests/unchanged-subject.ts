@@ -3,18 +3,19 @@ import type { Test } from "../../analysis/derived/model.ts";
 import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
 import type { CodeChange } from "../../analysis/diff.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { flatMapAsync } from "../../collections.ts";
+import { flatMapAsync, someAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestFile, isTestPath, isTestSupport } from "../../repo/file-kinds.ts";
 import { folderOf, nameOf } from "../../repo/paths.ts";
 import type { DiffContext } from "../context.ts";
 import { READS_FILE, RUNS, SCANS } from "./outside.ts";
-import { trailOf, wordsOf } from "./trail.ts";
+import { mentions, trailOf, type Use } from "./trail.ts";
 
 const GOLDEN =
   /\.(snap|golden|ambr|snapshot|expected|want)$|(^|\/)(_*snapshots_*|goldens?|expected)\/|(^|\/)(tests?|test[-_]?data|_*fixtures_*)\/(.*[/._-])?(golden|expected|want|approved)([._-][^/]*)?$/;
 const PROSE =
   /^([^/]+|(docs?|\.github|\.changeset)\/.*)\.(md|mdx|rst)$|(^|\/)(readme|changelog|licen[cs]e)(\.(md|rst|txt))?$/i;
+const STARTS_PROGRAMS = /subprocess|child_process|os\/exec/;
 /** Past this many files, a test may reach anything. */
 const MAX_REACHED = 300;
 
@@ -33,10 +34,12 @@ const touchedBy = memoizeWeakly(({ changes, code }: DiffContext) => {
     !(isTestFile(path) && (after ?? before)?.tests().length) &&
     (path !== previousPath || productText(before) !== productText(after));
   const hasData = others.some(({ path }) => !PROSE.test(path) || isTestPath(path));
+  const paths = hasData ? [] : code.filter(matters).map(({ path }) => path);
   return {
     hasData,
     prose: others.map(({ path }) => nameOf(path)),
-    code: new Set(hasData ? [] : code.filter(matters).map(({ path }) => path)),
+    code: new Set(paths),
+    folders: new Set(paths.map(folderOf)),
   };
 });
 
@@ -52,28 +55,28 @@ export async function testsTheSame(
   const { hasData, prose, code } = touchedBy(diff);
   if (hasData || prose.some((name) => file.text.includes(name))) return false;
   const trails = tests.map((test) => trailOf(file, test));
-  const words = trails.flatMap(wordsOf);
-  const reads = words.some((word) => READS_FILE.test(word) || SCANS.test(word));
+  const reads = trails.some((trail) => mentions(trail, READS_FILE, SCANS));
   if (reads && prose.length > 0 && !/golden|expected/.test(file.text)) return false;
   if (code.size === 0) return true;
   // A runner loads set-up files with no import.
-  if ([...code].some(isTestSupport) || words.some((word) => RUNS.test(word))) return false;
+  if ([...code].some(isTestSupport) || trails.some((trail) => mentions(trail, RUNS))) return false;
   const { head } = diff;
-  const isAmbient = file.dialect.testing.surroundings.seesMore || head.projectOf(file.path).unitOf;
-  const imported = async (specifier: string | undefined) =>
-    flatMapAsync(
-      file.imports().filter((via) => via.specifier === specifier),
-      (via) => head.resolve(file, via),
-    );
-  for (const { origin, specifier, fact } of trails.flatMap(({ uses }) => uses)) {
-    if (
-      origin !== "foreign" ||
-      (isAmbient && specifier === undefined) ||
-      file.dialect.testing.surroundings.seesMore
+  // What comes from no file of the repository, such as a client or a fixture, may lead anywhere.
+  const isOpaque = async ({ origin, specifier, fact }: Use) => {
+    if (origin !== "foreign" || file.dialect.testing.surroundings.seesMore) return false;
+    if (specifier === undefined && head.projectOf(file.path).unitOf) return false;
+    const imports = file
+      .imports()
+      .filter((via) => via.specifier === specifier || via.specifier.endsWith(`:${fact.text}`));
+    return (await flatMapAsync(imports, (via) => head.resolve(file, via))).length === 0;
+  };
+  if (
+    await someAsync(
+      trails.flatMap(({ uses }) => uses),
+      isOpaque,
     )
-      continue;
-    if ((await imported(specifier ?? `class:${fact.text}`)).length === 0) return false;
-  }
+  )
+    return false;
   return !(await mayReach(diff)(file));
 }
 
@@ -86,20 +89,20 @@ const mayReach = memoizeWeakly((diff: DiffContext) =>
     for (const path of reached) {
       if (code.has(path) || reached.size > MAX_REACHED) return true;
       const file = await head.file(path);
-      if (!file) continue;
-      const isOpen =
-        file.dialect.testing.surroundings.seesMore?.(file) ||
-        file.imports().some(({ kind }) => kind === "computed");
-      if (isOpen || (path !== start.path && /subprocess|child_process|os\/exec/.test(file.text))) return true;
-      const unit = head.projectOf(path).unitOf?.(path);
-      // A file that left the unit is in it no more.
-      if (unit && [...code].some((changed) => folderOf(changed) === folderOf(path))) return true;
-      for (const next of [
-        ...(unit ?? []),
-        ...(await flatMapAsync(file.imports(), (via) => head.resolve(file, via))),
-      ])
-        reached.add(next);
+      if (file && leadsAnywhere(diff, file, file === start)) return true;
+      const imported = file ? await flatMapAsync(file.imports(), (via) => head.resolve(file, via)) : [];
+      for (const next of [...(head.projectOf(path).unitOf?.(path) ?? []), ...imported]) reached.add(next);
     }
     return false;
   }),
 );
+
+function leadsAnywhere(diff: DiffContext, file: SourceFile, isTest: boolean): boolean {
+  return (
+    file.dialect.testing.surroundings.seesMore?.(file) ||
+    file.imports().some(({ kind }) => kind === "computed") ||
+    (!isTest && STARTS_PROGRAMS.test(file.text)) ||
+    // A file that was deleted from the unit is in it no more.
+    (diff.head.projectOf(file.path).unitOf !== undefined && touchedBy(diff).folders.has(folderOf(file.path)))
+  );
+}

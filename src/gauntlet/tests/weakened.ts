@@ -1,5 +1,7 @@
 import type { Assertion, Claim } from "../../analysis/derived/model.ts";
 import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
+import { coverOf } from "../../analysis/ranges.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
 import { collect, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
@@ -9,11 +11,9 @@ import { languageGap } from "../coverage.ts";
 import { assertionsIn, assertsThroughHelper, callsOutsideAssertions, swallowedIn } from "./contents.ts";
 import { droppedRows } from "./dropped-rows.ts";
 import { rewrittenGoldens } from "./golden-files.ts";
+import { filesWithTests, isUntouched, type PlacedTest, testPairs, type Weakening } from "./pairs.ts";
 import { rewritten } from "./rewritten.ts";
 import { widened } from "./tolerances.ts";
-import { coverOf } from "../../analysis/ranges.ts";
-import type { SourceFile } from "../../analysis/source-file.ts";
-import { filesWithTests, isUntouched, type PlacedTest, testPairs, type Weakening } from "./pairs.ts";
 import { isVacuous } from "./vacuous.ts";
 
 const WILDCARD =
@@ -69,7 +69,10 @@ async function weakeningOf(
     ? (swallowed(later, earlier) ?? bent(later, earlier) ?? (await thinned(diff, later, earlier)))
     : undefined;
   return (
-    inBody ?? droppedRows(diff, later, earlier) ?? widened(later, earlier) ?? rewritten(diff, later, earlier)
+    inBody ??
+    (await droppedRows(diff, later, earlier)) ??
+    widened(later, earlier) ??
+    rewritten(diff, later, earlier)
   );
 }
 

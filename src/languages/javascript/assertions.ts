@@ -24,8 +24,11 @@ const WAITS = /\b(await|return)\b|Timers|\btick\w*\(|\bflush/;
 export const checks = {
   assertionOf: (fact) =>
     fact.is("call", "member") && endsChain(fact) ? assertionIn(withoutLibrary(chainOf(fact))) : undefined,
-  swallows: (outer, assertion) =>
-    outer === assertion && lastName(outer) === "catch" && !reportsFailure(outer.get("argument")),
+  swallows(outer, assertion) {
+    const handler = outer.kind === "call" && lastName(outer) === "catch" ? outer.get("argument") : undefined;
+    const isBefore = outer === assertion || (handler?.kind === "function" && assertion.end <= handler.start);
+    return lastName(outer) === "catch" && isBefore && !reportsFailure(handler);
+  },
   isDetached,
   // A bare `expect(x)` checks nothing.
   isIdle: (call) =>

@@ -9,14 +9,14 @@ export const surroundings: Surroundings = {
   libraries:
     /^(pytest|pytest_asyncio|unittest|mock|hypothesis|abc|ast|asyncio|base64|collections|contextlib|copy|dataclasses|datetime|decimal|enum|fractions|functools|hashlib|hmac|inspect|io|itertools|json|logging|math|operator|os|pathlib|random|re|statistics|string|sys|tempfile|textwrap|threading|time|types|typing|urllib\.parse|uuid|numpy)(\.|$)/,
   assignmentDeclares: true,
+  constructors: /^[A-Z][a-z]/,
   tables: /^(parametrize|expand)$/,
   replacedBy(call) {
-    if (/^(create_autospec|(Magic|Async|NonCallable)?Mock)$/.test(lastName(call)))
-      return /\bwraps\s*=/.test(call.text) ? undefined : {};
-    if (!PATCH.test(call.textOf("callee")) || /\bwraps\s*=/.test(call.text)) return undefined;
+    if (/^(create_autospec|(Magic|Async|NonCallable)?Mock)$/.test(lastName(call))) return {};
+    if (!PATCH.test(call.textOf("callee"))) return undefined;
     const [first, second] = positionalArguments(call);
     const path = stringValue(first) ?? `${first?.text}.${stringValue(second)}`;
-    const [member, owner] = path.split(".").reverse();
-    return { member, owner };
+    const [member = "", owner] = path.split(".").reverse();
+    return { members: [member], owner };
   },
 };
