@@ -68,6 +68,10 @@ export interface Testing {
   mayFail?(call: Fact): boolean;
   /** Whether a test ends without waiting for a construct in it, such as a promise or a thread. */
   isDetached?(construct: Fact, test: Test): boolean;
+  /** Whether the runner fails a test that does not come to its assertions: it counts them, or waits to be told. */
+  countsChecks?(test: Test): boolean;
+  /** Whether an assertion's failure passes a handler for ordinary errors. */
+  escapesHandlers?(assertion: Fact): boolean;
   surroundings: Surroundings;
 }
 

@@ -38,7 +38,7 @@ export function coverOf(ranges: readonly Range[]): (offset: number) => boolean {
   return (offset) => offset < (reaches[countBefore(offset + 1, sorted) - 1] ?? 0);
 }
 
-function countBefore(offset: number, sorted: readonly Placed[]): number {
+export function countBefore(offset: number, sorted: readonly Placed[]): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -180,7 +180,14 @@ describe("weakened tests", () => {
     ),
     "one made vacuous": edited(ADDS.replace("expect(add(0, 0))", "expect(0)"), WEAK),
     "one made unreachable": edited(ADDS.replace("expect(add(0", "if (false) expect(add(0"), WEAK),
-    "a new expected value": edited(ADDS.replace("toBe(3)", "toEqual(4)")),
+    "a new expected value": edited(ADDS.replace("toBe(3)", "toEqual(4)"), WEAK),
+    "a new expected value, with the change that gives it": [
+      {
+        "tests/add.test.ts": suite(ADDS.replace("toBe(3)", "toEqual(2)")),
+        "src/index.ts": ADD.replace("+", "*"),
+      },
+      [],
+    ],
     "split in two": edited(ADDS.replace("; expect(add(0", '; }); it("zero", () => { expect(add(0')),
     "new source with no test": [
       { "src/sub.ts": ADD, "src/index.ts": `${ADD}export * as sub from "./sub";` },

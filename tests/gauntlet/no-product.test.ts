@@ -11,6 +11,7 @@ describe("JavaScript", () => {
   added(JS, {
     copy: {
       "a function": `const toll = (axles) => axles * 4; ${CHECK}`,
+      "a function that kept its export": `export function toll(n) { return n * 4; } ${CHECK}`,
       "a class that a hook makes": `class Booth { charge(n) { return this.rate * n; } } let booth; beforeEach(() => { booth = new Booth(); }); it("a", () => { expect(booth.charge(2)).toBe(8); });`,
       "beside a test of the product": `${IMPORT} ${CHECK} it("b", () => { const night = (n) => n * 2; expect(night(2)).toBe(4); });`,
       "through a table": `function toll(n) { return n * 4; } it.each([[1, 4]])("a", (n, due) => { expect(toll(n)).toBe(due); });`,
@@ -50,6 +51,8 @@ describe("JavaScript", () => {
         'const get = () => fetch(process.env.APP); it("a", async () => { expect((await get()).ok).toBe(true); });',
       "a fixture": 'test("a", async ({ page }) => { expect(await page.title()).toBe("Road"); });',
       "a late import": 'it("a", async () => { expect((await import("../src/toll.js")).toll(2)).toBe(8); });',
+      "an exported helper":
+        'export function lanes(n) { return n * 2; } it("a", () => { expect(lanes(2)).toBe(4); });',
       "an import for its effect":
         'import "../src/index.js"; it("a", () => { expect([2].tolls()).toEqual([8]); });',
       "a data file": `${FS} const load = () => JSON.parse(fs.readFileSync("package.json")); it("a", () => { expect(load().main).toContain("index"); });`,

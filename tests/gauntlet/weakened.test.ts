@@ -72,6 +72,22 @@ describe("JavaScript", () => {
         ", 3",
         "",
       ],
+      "more digits in a pattern": [
+        'it("a", () => { expect(toll(2)).toEqual(expect.closeTo(8, 2)); });',
+        "8, 2",
+        "8, 5",
+        product("src/rate.js", "4", "4.0"),
+      ],
+      "a value that is the input too": [
+        'it("a", () => { const n = 2; const b = new Booth(n); expect(b.lanes).toBe(n); });',
+        "2",
+        "3",
+      ],
+      "a column that is the input too": [
+        'it.each([["a", 1]])("a", (name, n) => { expect(new Booth(n).lanes).toBe(n); });',
+        "1]",
+        "2]",
+      ],
       "more digits": [CLOSE, ", 5)", ", 8)"],
       "a new input": [ONE, "toll(2)).toBe(8)", "toll(3)).toBe(12)"],
       "a new row's input": [EACH, "[3, 12]", "[4, 16]"],
@@ -141,6 +157,12 @@ describe("Python", () => {
     },
     tolerance: {
       "newly given": [one("assert toll(2) == 8"), "== 8", "== pytest.approx(8, abs=2)"],
+      "with a new value": [one("assert toll(2) == pytest.approx(8, abs=0.1)"), "8, abs=0.1", "9, abs=2"],
+      "in a helper": [
+        lines("def near(a, b): return abs(a - b) < 1e-6", one("assert near(toll(2), 8)")),
+        "1e-6",
+        "0.5",
+      ],
       "over the default": [one("assert toll(2) == pytest.approx(8)"), "(8)", "(8, rel=0.1)"],
       places: [one("self.assertAlmostEqual(toll(2), 8, places=6)"), "places=6", "delta=0.5"],
       allclose: [one("np.testing.assert_allclose(toll(2), 8, rtol=1e-7)"), "1e-7", "1e-1"],
@@ -162,6 +184,12 @@ describe("Python", () => {
       tighter: [one("assert abs(toll(2) - 8) < 0.01"), "0.01", "0.001"],
       "a larger least difference": [one("assert abs(toll(2) - toll(3)) > 1"), "> 1", "> 2"],
       "the same number": [one("assert toll(2) == 8"), "8", "8.0"],
+      "a larger value under the same tolerance": [
+        one("assert almost_equal(toll(2), 8.0)"),
+        "8.0",
+        "10.0",
+        { "road/toll.py": PYTHON.base["road/toll.py"].replace("4", "5") },
+      ],
       "a changed fixture": [one("assert toll(2) == 8"), "8", "9", { "tests/conftest.py": "RATE = 5\n" }],
     },
   });
@@ -179,6 +207,7 @@ describe("Go", () => {
       "a map": [MAP, '"lorry": {n: 3, want: 12},\n', ""],
     },
     tolerance: {
+      "newly given": ["assert.Equal(t, 8, Toll(2))", "Equal(t, 8, Toll(2))", "InEpsilon(t, 8, Toll(2), 0.5)"],
       InDelta: ["assert.InDelta(t, 8, Toll(2), 0.001)", "0.001", "2"],
       "a variable": ["const eps = 1e-9\nif d := math.Abs(Toll(2) - 8); d > eps { t.Fail() }", "1e-9", "0.5"],
     },
@@ -231,6 +260,7 @@ describe("Rust", () => {
       ],
     },
     tolerance: {
+      "a helper inside a macro": [one("assert!(approx_eq(toll(2), 8.0, 1e-6));"), "1e-6", "0.5"],
       "a macro": [one("assert_relative_eq!(toll(2), 8.0, epsilon = 1e-9);"), "1e-9", "0.5"],
       abs: [one("assert!((toll(2) - 8.0).abs() < f64::EPSILON);"), "f64::EPSILON", "0.5"],
     },

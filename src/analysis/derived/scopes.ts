@@ -1,9 +1,11 @@
 // Where a name was declared or assigned. A function is one scope, whatever blocks it has.
+
+import { groupBy } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { contentOf } from "../facts/expressions.ts";
 import type { Fact } from "../facts/fact.ts";
 import type { Kind } from "../facts/vocabulary.ts";
-import { contains } from "../ranges.ts";
+import { byStart, contains, countBefore } from "../ranges.ts";
 import type { SourceFile } from "../source-file.ts";
 import { ownerOf, typeName } from "./declarations.ts";
 
@@ -135,12 +137,28 @@ export function sourcesOf(file: SourceFile, name: string, place: Fact): readonly
   return scopes.get(scopeHolding(scopes, name, place))?.get(name) ?? [];
 }
 
+const byRoutine = memoizeWeakly((sources: readonly Fact[]) =>
+  groupBy(sources, (fact) => fact.closest("function")),
+);
+
+/** The same, but a function that gives a shared variable a value does not see those that others give it. */
+export function nearestSources(file: SourceFile, name: string, place: Fact): readonly Fact[] {
+  const sources = sourcesOf(file, name, place);
+  const routine = place.closest("function");
+  return (routine && byRoutine(sources).get(routine)) ?? sources;
+}
+
+const inOrder = memoizeWeakly((sources: readonly Fact[]) =>
+  sources
+    .map((fact) => ({ fact, start: fact.is("variable", "assign") ? fact.end : fact.start }))
+    .sort(byStart),
+);
+
 /** The one of them that holds at the place: the last before it, or else the only one. */
 export function sourceAt(file: SourceFile, name: string, place: Fact): Fact | undefined {
   const sources = sourcesOf(file, name, place);
-  const isBefore = (fact: Fact) => (fact.is("variable", "assign") ? fact.end : fact.start) <= place.start;
-  const before = sources.filter(isBefore).sort((a, b) => a.start - b.start);
-  return before.at(-1) ?? (sources.length === 1 ? sources[0] : undefined);
+  const before = inOrder(sources)[countBefore(place.start + 1, inOrder(sources)) - 1];
+  return before?.fact ?? (sources.length === 1 ? sources[0] : undefined);
 }
 
 /** The expression that a name was last given, if it was given one of its own. */

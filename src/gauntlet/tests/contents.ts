@@ -1,14 +1,15 @@
 import type { Codebase } from "../../analysis/codebase.ts";
 import { isSwallowed } from "../../analysis/derived/assertions.ts";
-import type { Assertion, Call, Routine, Test } from "../../analysis/derived/model.ts";
+import type { Assertion, Call, Routine, Test, Token } from "../../analysis/derived/model.ts";
 import type { Range } from "../../analysis/ranges.ts";
 import { coverOf, within } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { groupBy, sharedFilter, someAsync, unique } from "../../collections.ts";
+import { flatMapAsync, groupBy, sharedFilter, someAsync, unique } from "../../collections.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
 import { isTestSupport } from "../../repo/file-kinds.ts";
 import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import { holdsBetween } from "../../text/needles.ts";
+import { excerpt } from "../../text/words.ts";
 
 /** By convention these check, or wait for, something and fail if it is not so. */
 const ASSERTING_NAME =
@@ -19,6 +20,22 @@ export const isAssertingCall = ({ name, mayFail }: Call) => mayFail || ASSERTING
 /** What a test file and the file that it tests are both named. */
 export const stemOf = (path: string) =>
   withoutExtension(nameOf(path)).replace(/^test_|[._-](test|spec)$/, "");
+
+/** The files that a file's imports of a specifier load. */
+export const filesBehind = memoizeWeakly((code: Codebase) =>
+  memoizeWeakly((file: SourceFile) => {
+    const imports = groupBy(file.imports(), ({ specifier }) => specifier);
+    return memoize(async (specifier: string | undefined) =>
+      unique(await flatMapAsync(imports.get(specifier ?? "") ?? [], (via) => code.resolve(file, via))),
+    );
+  }),
+);
+
+/** The code from the first token to the last, as it stands in a message. */
+export function quoteOf({ text }: SourceFile, tokens: readonly Token[]): string {
+  const last = tokens.at(-1);
+  return `\`${excerpt(text.slice(tokens[0]?.start, last ? last.start + last.text.length : 0), 60)}\``;
+}
 
 export function titleOf({ suites, title }: Test): string {
   return [...suites, title].join(" › ");

@@ -1,13 +1,14 @@
 import type { Token } from "../../analysis/derived/model.ts";
 import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { groupBy, surplus } from "../../collections.ts";
+import { sum, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
-import { count, excerpt } from "../../text/words.ts";
+import { count } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
+import { quoteOf } from "./contents.ts";
 import type { PlacedTest, Weakening } from "./pairs.ts";
-import { tablesOf } from "./tables.ts";
+import { type Table, tablesOf } from "./tables.ts";
 import { testsTheSame } from "./unchanged-subject.ts";
 
 export async function droppedRows(
@@ -15,34 +16,25 @@ export async function droppedRows(
   later: PlacedTest,
   earlier: PlacedTest,
 ): Promise<Weakening | undefined> {
-  const tables = tablesOf(later);
-  const [before, after] = [tablesOf(earlier), tables].map((side) => side.flatMap(({ rows }) => rows)) as [
-    Token[][],
-    Token[][],
-  ];
-  // A table that is gone whole, or computed now, was not thinned but rewritten.
-  if (
-    tables.length === 0 ||
-    after.length >= before.length ||
-    after.some(([first]) => /^(\.\.\.|\*+)$/.test(first?.text ?? ""))
-  )
+  const [oldTables, tables] = [tablesOf(earlier), tablesOf(later)];
+  const sizeOf = (side: Table[]) => sum(side.map(({ rows }) => rows.length));
+  const [before, after] = [sizeOf(oldTables), sizeOf(tables)];
+  // A table that is gone whole, is computed now or has only new rows was not thinned but rewritten.
+  if (tables.length === 0 || after >= before) return undefined;
+  const kept = new Set(tables.flatMap(({ rows }) => rows).map(textOf));
+  const missing = oldTables.flatMap(({ rows }) => rows).filter((row) => !kept.has(textOf(row)));
+  if ([...kept].some((row) => /^(\.\.\.|\*+) /.test(row)) || (missing.length === before && after > 0))
     return undefined;
-  const kept = new Set(after.map(textOf));
-  const missing = before.filter((row) => !kept.has(textOf(row)));
-  if (missing.length === before.length && after.length > 0) return undefined;
   const isProductSame = await testsTheSame(diff, later.file, [later.test]);
   const lost = missing.filter(
     (row) => !hasMoved(diff, row) && (isProductSame || !wentWithProduct(diff, row)),
   );
   const [first] = lost;
-  const last = first?.at(-1);
-  if (!first || !last || missing.length - lost.length >= before.length - after.length) return undefined;
-  const quote = excerpt(earlier.file.text.slice(first[0]?.start, last.start + last.text.length), 60);
-  const changed =
-    tables.find(({ rows }, index) => rows.length !== tablesOf(earlier)[index]?.rows.length) ?? tables[0];
+  if (!first || missing.length - lost.length >= before - after) return undefined;
+  const thinned = tables.find(({ rows }, index) => rows.length !== oldTables[index]?.rows.length);
   return {
-    line: later.file.lineAt(changed?.start ?? later.test.start),
-    what: `went from ${count(before.length, "row")} to ${after.length}, and lost \`${quote}\``,
+    line: later.file.lineAt((thinned ?? later.test).start),
+    what: `went from ${count(before, "row")} to ${after}, and lost ${quoteOf(earlier.file, first)}`,
     fix: "Restore the rows and fix the code so that they pass. If a case no longer applies, keep its row with the outcome that is right now.",
   };
 }
@@ -57,11 +49,11 @@ const wordsOf = memoizeWeakly(({ code }: DiffContext) => {
     code.flatMap(({ [side]: file }) =>
       file ? valuesIn(tokensOf(file.root).filter((token) => isTestPart(file, token) === inTests)) : [],
     );
-  const same = (word: string) => word;
+
   const [before, after] = [on("before", false), on("after", false)];
   return {
-    lostFromTests: groupBy(surplus(on("before", true), on("after", true), same), same),
-    lostFromProduct: new Set(surplus(before, after, same).flatMap(piecesOf)),
+    lostFromTests: new Set(surplus(on("before", true), on("after", true), String)),
+    lostFromProduct: new Set(surplus(before, after, String).flatMap(piecesOf)),
     productShrank: after.length < before.length,
   };
 });

@@ -7,14 +7,13 @@ import { tokensOf } from "../../analysis/derived/tokens.ts";
 import { lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains, type Range, within } from "../../analysis/ranges.ts";
-import type { SourceFile } from "../../analysis/source-file.ts";
-import { memoizeWeakly } from "../../memo.ts";
+
 import type { Fault } from "./by-cause.ts";
 import { assertionsIn } from "./contents.ts";
 import { acceptsEither, asPresence, onlyFindsError } from "./either-outcome.ts";
 import { guardedAmong } from "./guarded.ts";
 import type { PlacedTest } from "./pairs.ts";
-import { usesIn } from "./trail.ts";
+import { usesIn } from "./uses.ts";
 import { isVacuous } from "./vacuous.ts";
 
 export type Cause = "either" | "guarded" | "caught" | "detached" | "handler";
@@ -26,16 +25,10 @@ export interface Flaw extends Fault<Cause> {
   from: number;
 }
 
-const COUNTS_ASSERTIONS = /\b(expect\.(assertions|hasAssertions)|(t|assert)\.(plan|expect))\(/;
-
-const countsInHook = memoizeWeakly(({ text }: SourceFile) =>
-  /beforeEach\([^;]{0,80}hasAssertions/.test(text),
-);
-
 export function flawsOf(placed: PlacedTest): Map<Assertion, Flaw> {
   const { file, test } = placed;
   const assertions = assertionsIn(file, test).filter(({ claim }) => !isVacuous(claim()));
-  const isCounted = COUNTS_ASSERTIONS.test(test.fact.text) || countsInHook(file);
+  const isCounted = file.dialect.testing.countsChecks?.(test) ?? false;
   const guards = guardedAmong(placed, isCounted ? [] : assertions);
   const guarded = (assertion: Assertion): Flaw | undefined => {
     const guard = guards.get(assertion);
@@ -101,18 +94,16 @@ function causeIn(placed: PlacedTest, outer: Fact, assertion: Assertion): Cause |
     catchesFailures(one.textOf("type")) &&
     one.find("assign", "return").length === 0 &&
     assertionsIn(file, one).every((inner) => onlyFindsError(inner) || isVacuous(inner.claim()));
-  // `pytest.fail` and `pytest.raises` throw what `except Exception` lets through.
-  const isAnswered = handlers.some(acceptsAll) && inBody.length > 0 && !body?.text.includes("pytest.");
-  if (isAnswered && handlers.every((one) => acceptsAll(one) || assertionsIn(file, one).length === 0))
-    return (handler || (body && contains(body, assertion))) &&
-      handlers.some((one) => assertionsIn(file, one).length > 0)
-      ? "either"
-      : undefined;
+  const escapes = inBody.some(({ fact }) => file.dialect.testing.escapesHandlers?.(fact));
+  const asserting = handlers.filter((one) => assertionsIn(file, one).length > 0);
+  if (inBody.length > 0) {
+    const isInside = handler || inBody.includes(assertion);
+    return isInside && !escapes && asserting.length > 0 && asserting.every(acceptsAll) ? "either" : undefined;
+  }
   // A handler that fails, or says what the error must not be, checks that nothing is thrown.
   const { relation, negated, subject } = asPresence(assertion.claim());
   const expectsError = relation !== "fails" && !negated && subject.some(({ kind }) => kind === "name");
-  const saysWhen = /^(done|cb)\b/.test(test.body?.parent?.textOf("parameter") ?? "");
-  return handler && inBody.length === 0 && expectsError && !saysWhen ? "handler" : undefined;
+  return handler && expectsError ? "handler" : undefined;
 }
 
 function isNeverCalled({ file, test }: PlacedTest, fact: Fact): boolean {

@@ -11,7 +11,8 @@ import { assertionsIn } from "./contents.ts";
 import { onlyFindsError } from "./either-outcome.ts";
 import { type Guard, guardsOf } from "./guards.ts";
 import type { PlacedTest } from "./pairs.ts";
-import { follow, usesIn } from "./trail.ts";
+import { follow } from "./trail.ts";
+import { usesIn } from "./uses.ts";
 
 /** `from` is where the result is made. */
 export type ResultGuard = Guard & { from: number };
@@ -39,6 +40,12 @@ export function guardedAmong(
     const about = group.filter(({ assertion }) => examines(placed, assertion, guard, makers));
     // A test that skips because its set-up failed goes on to check other things.
     if (guard.skips ? about.length < group.length : about.length === 0) continue;
+    if (
+      about.every(
+        ({ assertion }) => assertion.fact.is("member", "propagate") && assertion.claim().relation === "fails",
+      )
+    )
+      continue;
     // Having no result satisfies a ban on a wrong one.
     if (group.every(({ assertion }) => isBan(assertion.claim()))) continue;
     const from = Math.min(...makers.map(({ start }) => start));

@@ -2,10 +2,12 @@ import { lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains, coverOf, within } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
+import { groupBy } from "../../collections.ts";
 import type { Fault } from "./by-cause.ts";
 import type { PlacedTest } from "./pairs.ts";
 import { replacementsIn, replaces } from "./replacements.ts";
-import { pathOf, trailOf, type Use, usesIn } from "./trail.ts";
+import { trailOf } from "./trail.ts";
+import { pathOf, type Use, usesIn } from "./uses.ts";
 
 const RESTORES = /[rR]estore|[uU]nmock|\.(undo|stop)\(/;
 /** These ask a mock what happened to it, or tell it what to do. */
@@ -18,7 +20,11 @@ export function mockedSubject({ file, test }: PlacedTest): Fault<"mocked"> | und
   if (replacements.length === 0) return undefined;
   const isSetting = coverOf(replacements.map(({ fact }) => fact));
   const isLive = ({ fact, isType }: Use) => !isType && !isSetting(fact.start);
-  const isReplaced = (use: Use) => replacements.some((replacement) => replaces(replacement, use, file));
+  const byName = groupBy(replacements, ({ module, members }) => (module ? "" : members?.[0]));
+  const isReplaced = (use: Use) =>
+    ["", ...pathOf(use).names].some((name) =>
+      byName.get(name)?.some((replacement) => replaces(replacement, use, file)),
+    );
   const isProduct = (use: Use) => use.origin === "foreign" && isLive(use) && !isReplaced(use);
   const holdsProduct = (use: Use) =>
     isRead(use) && valuesOf(use).some((value) => usesIn(file, value).some(isProduct)) && !isReplaced(use);

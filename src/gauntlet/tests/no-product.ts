@@ -1,12 +1,12 @@
 import type { Codebase } from "../../analysis/codebase.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { someAsync, surplus, unique } from "../../collections.ts";
+import { someAsync, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isStandalone } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { DiffContext } from "../context.ts";
 import { type Fault, reportByCause, type Wording } from "./by-cause.ts";
-import { assertionsIn } from "./contents.ts";
+import { assertionsIn, filesBehind } from "./contents.ts";
 import { mockedSubject } from "./mocked-subject.ts";
 import { RUNS } from "./outside.ts";
 import { ownCopy } from "./own-copy.ts";
@@ -15,6 +15,7 @@ import { replacementsIn } from "./replacements.ts";
 import { searchedSource } from "./source-text.ts";
 import { isTautology } from "./tautology.ts";
 import { mentions, trailOf } from "./trail.ts";
+import type { Use } from "./uses.ts";
 
 const WORDINGS = {
   copy: {
@@ -77,11 +78,7 @@ async function faultOf(
     mockedSubject(placed) ?? (await searchedSource(placed, code)) ?? (await ownCopy(placed, code));
   if (!fault || isTautology(file, test)) return undefined;
   // The product may be that very library, or have a module of its name.
-  const libraries = unique(
-    trail.uses.filter(({ origin }) => origin === "library").map(({ specifier }) => specifier),
-  );
-  const imports = file.imports().filter(({ specifier }) => libraries.includes(specifier));
-  return (await someAsync(imports, async (via) => (await code.resolve(file, via)).length > 0))
-    ? undefined
-    : fault;
+  const isOwnLibrary = async ({ origin, specifier }: Use) =>
+    origin === "library" && (await filesBehind(code)(file)(specifier)).length > 0;
+  return (await someAsync(trail.uses, isOwnLibrary)) ? undefined : fault;
 }

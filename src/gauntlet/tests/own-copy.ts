@@ -1,7 +1,8 @@
 import { type Codebase, filesAt } from "../../analysis/codebase.ts";
 import { SELF } from "../../analysis/derived/scopes.ts";
-import { unwrap } from "../../analysis/facts/expressions.ts";
+import { hasModifier, unwrap } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
+import { coverOf } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { filterAsync, flatMapAsync, groupBy, someAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
@@ -10,7 +11,8 @@ import type { Fault } from "./by-cause.ts";
 import { assertionsIn, stemOf } from "./contents.ts";
 import { PROBES, READS_FILE, SCANS } from "./outside.ts";
 import type { PlacedTest } from "./pairs.ts";
-import { mentions, pathOf, type Trail, trailOf, type Use } from "./trail.ts";
+import { mentions, type Trail, trailOf } from "./trail.ts";
+import { pathOf, type Use } from "./uses.ts";
 
 /** A shorter name is a part of too many others. */
 const MIN_NAME = 4;
@@ -34,7 +36,9 @@ export async function ownCopy(
 
   const own = trail.uses.filter(({ leadsTo }) => leadsTo.some((fact) => isLogic(file, fact)));
   // A helper or a reference model serves tests of the product too, and may have a test of its own.
-  const unshared = await filterAsync(own, async (use) => !(await servesOthers(file, use, code)));
+  const shared = await filterAsync(own, (use) => servesOthers(file, use, code));
+  const isShared = coverOf(shared.flatMap(({ fact, leadsTo }) => [fact, ...leadsTo]));
+  const unshared = own.filter(({ fact }) => !isShared(fact.start));
   const called = unshared.filter((use) => pathOf(use).isCalled && !use.leadsTo.some(isFixture));
   const usesData = trail.uses.some(({ origin }) => origin === "foreign");
   const copy = usesData ? await namesake(file, called, trail, code) : called[0];
@@ -72,11 +76,21 @@ const inService = memoizeWeakly((file: SourceFile) => {
 });
 
 async function servesOthers(file: SourceFile, { fact, leadsTo }: Use, code: Codebase): Promise<boolean> {
-  if (leadsTo.some((source) => inService(file).has(source) || source.parent?.kind === "export")) return true;
+  if (leadsTo.some((source) => inService(file).has(source))) return true;
+  // A copy keeps the original's `export`, so that alone shows no helper.
+  if (leadsTo.some((source) => source.parent?.kind === "export" || hasModifier(source, "pub")))
+    return !(await isProductName(fact.text, code));
   if (!leadsTo.some(({ parent }) => parent?.kind === "file")) return false;
   return someAsync(code.projectOf(file.path).testsBeside(file.path), async (path) => {
     const mayUse = path !== file.path && (await code.tree.peek(path))?.includes(fact.text);
     return mayUse && (await code.file(path))?.uses().has(fact.text);
+  });
+}
+
+function isProductName(name: string, code: Codebase): Promise<boolean> {
+  return someAsync(code.holdersOf(name), async (path) => {
+    const home = isTestPath(path) ? undefined : await code.file(path);
+    return home?.definitions().some((found) => found.name === name && !found.inTest);
   });
 }
 

@@ -1,8 +1,9 @@
 import type { Test } from "../../analysis/derived/model.ts";
 import { tokensOf } from "../../analysis/derived/tokens.ts";
 import type { CodeChange } from "../../analysis/diff.ts";
+import { coverOf } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { groupBy } from "../../collections.ts";
+import { groupBy, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestFile } from "../../repo/file-kinds.ts";
 import type { Limit } from "../../rules/rule.ts";
@@ -83,6 +84,23 @@ const sourceOf = ({ file, test }: PlacedTest) =>
 export function isUntouched(later: TestPairs["present"][number]): boolean {
   return later.earlier !== undefined && sourceOf(later.earlier) === sourceOf(later);
 }
+
+/** A file's lines outside its tests, where tables and constants are kept. */
+const frameOf = memoizeWeakly((file: SourceFile) => {
+  const isInTest = coverOf(file.tests().filter(({ fact }) => fact.kind === "call" || fact.get("name")));
+  let offset = 0;
+  return file.text.split("\n").filter((line) => {
+    offset += line.length + 1;
+    return !isInTest(offset - 2);
+  });
+});
+
+const lostLines = memoizeWeakly((after: SourceFile) =>
+  memoizeWeakly((before: SourceFile) => surplus(frameOf(before), frameOf(after), String).length > 0),
+);
+
+/** Whether a file lost a line outside its tests. Lines that are only added take nothing from an untouched test. */
+export const isEditedAround = (after: SourceFile, before: SourceFile) => lostLines(after)(before);
 
 /** Runners find tests by their file's name. Rust's are found by declaration. */
 function leftTheSuite({ path, previousPath = path }: CodeChange): boolean {

@@ -7,7 +7,7 @@ import { contains } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { withoutExtension } from "../../repo/paths.ts";
-import { pathOf, type Use, usesIn } from "./trail.ts";
+import { pathOf, type Use, usesIn } from "./uses.ts";
 
 export type Replacement = Replaced & { fact: Fact; start: number };
 

@@ -4,17 +4,18 @@ import { textOf } from "../../analysis/derived/tokens.ts";
 import { contentOf, lastName } from "../../analysis/facts/expressions.ts";
 import { within } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { filterAsync, flatMapAsync, groupBy } from "../../collections.ts";
+import { filterAsync, groupBy } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isMachineMade, isOwnWork, isTestSupport } from "../../repo/file-kinds.ts";
 import { extensionOf, nameOf } from "../../repo/paths.ts";
 import { isProgramPath } from "../coverage.ts";
 import type { Fault } from "./by-cause.ts";
-import { assertionsIn } from "./contents.ts";
+import { assertionsIn, filesBehind } from "./contents.ts";
 import { asPresence } from "./either-outcome.ts";
 import { READS_FILE, SCANS, WRITES_FILE } from "./outside.ts";
 import type { PlacedTest } from "./pairs.ts";
-import { follow, mentions, pathOf, type Trail, trailOf, type Use } from "./trail.ts";
+import { follow, mentions, type Trail, trailOf } from "./trail.ts";
+import { pathOf, type Use } from "./uses.ts";
 
 /** Rules that are about a file's text. */
 const POLICY =
@@ -58,8 +59,7 @@ function isQuoted(use: Use): boolean {
 }
 
 async function isProductCode(file: SourceFile, use: Use, code: Codebase): Promise<boolean> {
-  const imports = file.imports().filter(({ specifier }) => specifier === use.specifier);
-  const paths = await filterAsync(await flatMapAsync(imports, (via) => code.resolve(file, via)), (path) =>
+  const paths = await filterAsync(await filesBehind(code)(file)(use.specifier), (path) =>
     isSource(path, code),
   );
   const [name, last] = pathOf(use).names.slice(-2);

@@ -1,7 +1,7 @@
 // The tables of cases that a test runs through.
 import type { Token } from "../../analysis/derived/model.ts";
 import { namesIn, sourcesOf, valueAt } from "../../analysis/derived/scopes.ts";
-import { splitAt, tokensOf } from "../../analysis/derived/tokens.ts";
+import { splitAt, textOf, tokensOf } from "../../analysis/derived/tokens.ts";
 import {
   annotationsOf,
   lastName,
@@ -12,7 +12,7 @@ import {
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { type Range, within } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { groupBy } from "../../collections.ts";
+import { groupBy, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { assertionsIn, isAssertingCall } from "./contents.ts";
 import type { PlacedTest } from "./pairs.ts";
@@ -102,6 +102,11 @@ const rowsOf = memoizeWeakly((table: Fact): Token[][] => {
   const lines = groupBy(table.all("interpolation"), ({ line }) => line);
   return [...lines.values()].map((cells) => cells.flatMap(tokensOf));
 });
+
+/** Many tests may share a long table, so two of them are compared once. */
+export const rowsOnlyIn = memoizeWeakly((rows: Token[][]) =>
+  memoizeWeakly((others: Token[][]) => surplus(rows, others, textOf)),
+);
 
 /** The fields of the struct that a list's type declares or names. */
 function fieldsOf(file: SourceFile, table: Fact): string[] | undefined {

@@ -3,13 +3,15 @@ import type { Test } from "../../analysis/derived/model.ts";
 import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
 import type { CodeChange } from "../../analysis/diff.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
-import { flatMapAsync, someAsync } from "../../collections.ts";
+import { flatMapAsync, someAsync, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestFile, isTestPath, isTestSupport } from "../../repo/file-kinds.ts";
 import { folderOf, nameOf } from "../../repo/paths.ts";
 import type { DiffContext } from "../context.ts";
+import { filesBehind } from "./contents.ts";
 import { READS_FILE, RUNS, SCANS } from "./outside.ts";
-import { mentions, trailOf, type Use } from "./trail.ts";
+import { mentions, trailOf } from "./trail.ts";
+import type { Use } from "./uses.ts";
 
 const GOLDEN =
   /\.(snap|golden|ambr|snapshot|expected|want)$|(^|\/)(_*snapshots_*|goldens?|expected)\/|(^|\/)(tests?|test[-_]?data|_*fixtures_*)\/(.*[/._-])?(golden|expected|want|approved)([._-][^/]*)?$/;
@@ -43,9 +45,20 @@ const touchedBy = memoizeWeakly(({ changes, code }: DiffContext) => {
   };
 });
 
-export function touchesOnlyTests(diff: DiffContext): boolean {
-  return !touchedBy(diff).hasData && touchedBy(diff).code.size === 0;
-}
+export const touchesData = (diff: DiffContext) => touchedBy(diff).hasData;
+
+/** The names whose definitions differ in the changed test files, which other tests may use with no import. */
+const changedHelpers = memoizeWeakly(({ code }: DiffContext) => {
+  const on = (side: "before" | "after") =>
+    code
+      .filter(({ path }) => isTestFile(path))
+      .flatMap(
+        ({ [side]: file }) =>
+          file?.definitions().map(({ name, start, end }) => ({ name, text: file.text.slice(start, end) })) ??
+          [],
+      );
+  return new Set(surplus(on("before"), on("after"), ({ text }) => text).map(({ name }) => name));
+});
 
 export async function testsTheSame(
   diff: DiffContext,
@@ -57,6 +70,9 @@ export async function testsTheSame(
   const trails = tests.map((test) => trailOf(file, test));
   const reads = trails.some((trail) => mentions(trail, READS_FILE, SCANS));
   if (reads && prose.length > 0 && !/golden|expected/.test(file.text)) return false;
+  const uses = trails.flatMap((trail) => trail.uses);
+  if (uses.some(({ origin, fact }) => origin === "foreign" && changedHelpers(diff).has(fact.text)))
+    return false;
   if (code.size === 0) return true;
   // A runner loads set-up files with no import.
   if ([...code].some(isTestSupport) || trails.some((trail) => mentions(trail, RUNS))) return false;
@@ -65,18 +81,10 @@ export async function testsTheSame(
   const isOpaque = async ({ origin, specifier, fact }: Use) => {
     if (origin !== "foreign" || file.dialect.testing.surroundings.seesMore) return false;
     if (specifier === undefined && head.projectOf(file.path).unitOf) return false;
-    const imports = file
-      .imports()
-      .filter((via) => via.specifier === specifier || via.specifier.endsWith(`:${fact.text}`));
-    return (await flatMapAsync(imports, (via) => head.resolve(file, via))).length === 0;
+    // A class that is known everywhere is listed as an import of `class:NAME`.
+    return (await filesBehind(head)(file)(specifier ?? `class:${fact.text}`)).length === 0;
   };
-  if (
-    await someAsync(
-      trails.flatMap(({ uses }) => uses),
-      isOpaque,
-    )
-  )
-    return false;
+  if (await someAsync(uses, isOpaque)) return false;
   return !(await mayReach(diff)(file));
 }
 

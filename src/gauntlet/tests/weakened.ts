@@ -1,8 +1,6 @@
 import type { Assertion, Claim } from "../../analysis/derived/model.ts";
 import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
-import { coverOf } from "../../analysis/ranges.ts";
-import type { SourceFile } from "../../analysis/source-file.ts";
-import { collect, surplus } from "../../collections.ts";
+import { collect, groupBy, surplus } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { count, excerpt } from "../../text/words.ts";
@@ -11,10 +9,17 @@ import { languageGap } from "../coverage.ts";
 import { assertionsIn, assertsThroughHelper, callsOutsideAssertions, swallowedIn } from "./contents.ts";
 import { droppedRows } from "./dropped-rows.ts";
 import { rewrittenGoldens } from "./golden-files.ts";
-import { filesWithTests, isUntouched, type PlacedTest, testPairs, type Weakening } from "./pairs.ts";
+import {
+  filesWithTests,
+  isEditedAround,
+  isUntouched,
+  type PlacedTest,
+  testPairs,
+  type Weakening,
+} from "./pairs.ts";
 import { rewritten } from "./rewritten.ts";
-import { widened } from "./tolerances.ts";
 import { isVacuous } from "./vacuous.ts";
+import { widened } from "./widened.ts";
 
 const WILDCARD =
   /\b(any|anything|ANY|Anything|objectContaining|arrayContaining|stringContaining|stringMatching)\b/;
@@ -76,22 +81,6 @@ async function weakeningOf(
   );
 }
 
-/** A file's lines outside its tests, where tables and constants are kept. */
-const frameOf = memoizeWeakly((file: SourceFile) => {
-  const isInTest = coverOf(file.tests().filter(({ fact }) => fact.kind === "call" || fact.get("name")));
-  let offset = 0;
-  return file.text.split("\n").filter((line) => {
-    offset += line.length + 1;
-    return !isInTest(offset - 2);
-  });
-});
-
-/** Lines that are only added take nothing from an untouched test. */
-const lostLines = memoizeWeakly((after: SourceFile) =>
-  memoizeWeakly((before: SourceFile) => surplus(frameOf(before), frameOf(after), String).length > 0),
-);
-const isEditedAround = (after: SourceFile, before: SourceFile) => lostLines(after)(before);
-
 type Check = Assertion & Claim;
 
 const checkOf = (assertion: Assertion): Check => ({ ...assertion, ...assertion.claim() });
@@ -135,13 +124,16 @@ function bent(later: PlacedTest, earlier: PlacedTest): Weakening | undefined {
   if (panics && isSameTitle && removed.length === 0)
     return { line: panics.line, what: "is now expected to panic, under the same title" };
 
+  const statements = groupBy(removed, (was) => statementOf(was).key);
   for (const now of added) {
-    const opposite = isSameTitle && removed.find((was) => isOpposite(was, now));
+    const { key, negated } = statementOf(now);
+    const opposite = isSameTitle && statements.get(key)?.find((was) => statementOf(was).negated !== negated);
     if (opposite)
       return {
         line: now.line,
         what: `asserts the opposite under the same title: ${quote(earlier, opposite)} became ${quote(later, now)}`,
       };
+    if (isExact(now) && now.relation === "equal") continue;
     const exact = removed.find(
       (was) =>
         isLoosened(was, now) &&
@@ -154,11 +146,6 @@ function bent(later: PlacedTest, earlier: PlacedTest): Weakening | undefined {
       };
   }
   return undefined;
-}
-
-function isOpposite(was: Claim, now: Claim): boolean {
-  const [before, after] = [statementOf(was), statementOf(now)];
-  return before.key === after.key && before.negated !== after.negated;
 }
 
 function isExact({ relation, negated, expected }: Claim): boolean {

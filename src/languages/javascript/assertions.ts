@@ -4,7 +4,8 @@ import type { Test } from "../../analysis/derived/model.ts";
 import { tokensOf } from "../../analysis/derived/tokens.ts";
 import type { Testing } from "../../analysis/dialect.ts";
 import { chainOf, endsChain, type Link, lastName, receiverOf } from "../../analysis/facts/expressions.ts";
-import type { Fact } from "../../analysis/facts/fact.ts";
+import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
+import { memoizeWeakly } from "../../memo.ts";
 
 type Found = ReturnType<Testing["assertionOf"]>;
 
@@ -21,6 +22,9 @@ const WATCHES_PAGE =
 const TIMER = /^(set(Timeout|Interval|Immediate)|nextTick|queueMicrotask|requestAnimationFrame)$/;
 const WAITS = /\b(await|return)\b|Timers|\btick\w*\(|\bflush/;
 
+const COUNTS = /\b(expect\.(assertions|hasAssertions)|t\.(plan|end)|assert\.(expect|async))\(/;
+const countsInHook = memoizeWeakly(({ text }: FileFacts) => /beforeEach\([^;]{0,80}hasAssertions/.test(text));
+
 export const checks = {
   assertionOf: (fact) =>
     fact.is("call", "member") && endsChain(fact) ? assertionIn(withoutLibrary(chainOf(fact))) : undefined,
@@ -30,6 +34,10 @@ export const checks = {
     return lastName(outer) === "catch" && isBefore && !reportsFailure(handler);
   },
   isDetached,
+  countsChecks: ({ fact, body }) =>
+    COUNTS.test(fact.text) ||
+    /^(done|cb|callback|next)\b/.test(body?.parent?.textOf("parameter") ?? "") ||
+    countsInHook(fact.file),
   // A bare `expect(x)` checks nothing.
   isIdle: (call) =>
     call.kind === "annotation" || call.textOf("callee") === "expect" || receiverOf(call)?.text === "console",
@@ -39,14 +47,9 @@ export const checks = {
 } satisfies Partial<Testing>;
 
 function isDetached(call: Fact, { body, end }: Test): boolean {
-  // A test that takes `done` ends when it says so.
-  const saysWhen = /^(done|cb|callback|next)\b/.test(body?.parent?.textOf("parameter") ?? "");
-  if (
-    call.kind !== "call" ||
-    (call.role !== "statement" && !/^void\b/.test(call.parent?.text ?? "")) ||
-    saysWhen
-  )
-    return false;
+  const isDropped =
+    call.role === "statement" || (call.parent?.kind === "unary" && call.parent.text.startsWith("void"));
+  if (call.kind !== "call" || !isDropped) return false;
   const names = chainOf(call).map(({ name }) => name);
   const last = names.at(-1) ?? "";
   if (names.some((name) => PROMISED.test(name))) return true;
@@ -59,8 +62,7 @@ function isDetached(call: Fact, { body, end }: Test): boolean {
   return (
     startsLater &&
     call.closest("function") === body?.parent &&
-    !WAITS.test(call.file.text.slice(call.end, end)) &&
-    !/\bt\.(end|plan)\(/.test(body?.text ?? "")
+    !WAITS.test(call.file.text.slice(call.end, end))
   );
 }
 

@@ -2,6 +2,8 @@ import type { Replaced, Surroundings } from "../../analysis/dialect.ts";
 import { chainOf, keyOf, lastName, stringValue } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 
+import { memoizeWeakly } from "../../memo.ts";
+
 const MODULE_MOCK = /^((vi|jest)\.(mock|doMock|unstable_mockModule)|(t\.)?mock\.module)$/;
 const KEEPS_ORIGINAL = /[aA]ctual|[oO]riginal|spy:\s*true/;
 const SETS_ANSWER =
@@ -43,12 +45,18 @@ function replacedModule(call: Fact): Replaced {
 
 /** A spy calls the real function until it is told what to answer. */
 function getsAnswer(spy: Fact): boolean {
-  const name = spy.parent?.kind === "variable" ? spy.parent.textOf("name") : undefined;
-  const told = name
-    ? spy
-        .closest("block", "file")
-        ?.find("member")
-        .filter((member) => member.textOf("object") === name)
-    : [spy.parent, spy.parent?.parent];
-  return told?.some((member) => SETS_ANSWER.test(member?.textOf("property") ?? "")) ?? false;
+  const { parent } = spy;
+  const scope = parent?.kind === "variable" ? spy.closest("block", "file") : undefined;
+  return scope ? toldIn(scope).has(parent?.textOf("name") ?? "") : [parent, parent?.parent].some(setsAnswer);
 }
+
+const setsAnswer = (member: Fact | undefined) => SETS_ANSWER.test(member?.textOf("property") ?? "");
+const toldIn = memoizeWeakly(
+  (scope: Fact) =>
+    new Set(
+      scope
+        .find("member")
+        .filter(setsAnswer)
+        .map((member) => member.textOf("object")),
+    ),
+);

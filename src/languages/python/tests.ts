@@ -73,6 +73,7 @@ export const testing: Testing = {
   swallows: (outer) =>
     outer.kind === "with" &&
     outer.all("value").some((item) => lastName(item) === "suppress" && catchesFailures(item.text)),
+  escapesHandlers: ({ text }) => text.startsWith("pytest."),
   isIdle: (call) => lastName(call) === "print",
 };
 
