@@ -13,6 +13,8 @@ describe("JavaScript", () => {
       booleans: `${R} expect([true, false]).toContain(r.paid);`,
       "a claim or its opposite": `${R} expect(r.paid || !r.paid).toBeTruthy();`,
       "a result or an error": `${R} expect(r.success || r.error).toBeTruthy();`,
+      "a condition in a variable": `${R} const fine = r.status === 200 || r.status === 500; expect(fine).toBe(true);`,
+      "any status": `${R} expect(r.status).toBeLessThan(600);`,
       "any length": `${R} expect(r.lines.length).toBeGreaterThanOrEqual(0);`,
       "both paths of a try": `try { ${R} expect(r).toBe(8); } catch (error) { expect(error).toBeDefined(); }`,
       "a failure that its own handler takes":
@@ -87,6 +89,7 @@ describe("Python", () => {
       "exit codes": "assert toll(2).returncode in (0, 1, 2)",
       "named statuses": "assert toll(2).status_code in {HTTPStatus.OK, HTTPStatus.NOT_FOUND}",
       "None or not": "r = toll(2)\nassert r is None or r is not None",
+      "a result or an exception": "try:\n    assert toll(2) == 8\nexcept ValueError:\n    pass",
       "either key": 'r = toll(2)\nassert "result" in r or "error" in r',
       "both paths of a try":
         "try:\n    assert toll(2) == 8\nexcept Exception as e:\n    assert e is not None",
@@ -123,6 +126,7 @@ describe("Go", () => {
       "a condition that never holds": `${R}if err != nil && err == nil { t.Fail() }`,
       statuses: `${R}if got.Code != http.StatusOK && got.Code != http.StatusInternalServerError { t.Fail() }`,
       "a list": `${R}assert.Contains(t, []int{200, 500}, got.StatusCode)`,
+      "any error excuses it": `${R}if err == nil && got != 8 { t.Fail() }`,
       "a negative length": `${R}if len(got) < 0 { t.Fail() }`,
     },
     guarded: {
@@ -131,6 +135,7 @@ describe("Go", () => {
       "an else": `${R}if err != nil { t.Logf("%v", err) } else ${CHECK}`,
       "after a checked set-up": `dir, err := os.MkdirTemp("", "")\nif err != nil { t.Fatal(err) }\n${R}if err == nil { ${CHECK} }`,
       "in a subtest": `for _, c := range cases { t.Run(c.name, func(t *testing.T) { if got, err := Charge(c.n); err == nil { assert.Equal(t, c.want, got) } }) }`,
+      "a row that is passed over": `for _, c := range cases { ${R}if err != nil { continue }\n${CHECK} }`,
       "only on an error": `${R}if err != nil { assert.Contains(t, err.Error(), "axles") }`,
       "only on a panic":
         'defer func() { if r := recover(); r != nil { assert.Equal(t, "axles", r) } }()\nCharge(-1)',
@@ -140,6 +145,7 @@ describe("Go", () => {
       ordinary: `${R}if err != nil { t.Fatal(err) }\n${CHECK}`,
       "a chain": `${R}if err != nil { t.Fatal(err) } else ${CHECK}`,
       "a row's flag": `for _, c := range cases { ${R}if c.wantErr { assert.Error(t, err); continue }\nif err == nil { ${CHECK} } }`,
+      "one error that is allowed": `${R}if err != nil && !errors.Is(err, ErrClosed) { t.Fatal(err) }`,
       "an expected error": `${R}if err != nil { if !wantErr { t.Fatal(err) }; return }\n${CHECK}`,
       "a pass that returns": `${R}if got == 8 { return }\nt.Errorf("got %d", got)`,
       "a switch": `${R}switch got { case 8: default: t.Error("no") }`,

@@ -14,6 +14,7 @@ describe("JavaScript", () => {
       "a function that kept its export": `export function toll(n) { return n * 4; } ${CHECK}`,
       "a class that a hook makes": `class Booth { charge(n) { return this.rate * n; } } let booth; beforeEach(() => { booth = new Booth(); }); it("a", () => { expect(booth.charge(2)).toBe(8); });`,
       "beside a test of the product": `${IMPORT} ${CHECK} it("b", () => { const night = (n) => n * 2; expect(night(2)).toBe(4); });`,
+      "with a parameter named like a probe": `function toll(version) { return new Map([[version, 8]]).get(version); } ${CHECK}`,
       "through a table": `function toll(n) { return n * 4; } it.each([[1, 4]])("a", (n, due) => { expect(toll(n)).toBe(due); });`,
       "with the product's constant": `import { RATE } from "../src/rate.js"; function toll(n) { return n * RATE; } ${CHECK}`,
       "checked by a helper": `function toll(n) { return n * 4; } function check(n) { expect(toll(n)).toBe(8); } it("a", () => { check(2); });`,
@@ -167,6 +168,14 @@ describe("Python", () => {
         '    with patch("road.toll.toll", return_value=8):',
         "        from road.toll import toll",
         "        assert toll(2) == 8",
+      ),
+      "an object from a fixture": lines(
+        MOCK,
+        "@pytest.fixture",
+        "def booth(): return road.Booth()",
+        "def test_a(booth, mocker):",
+        '    mocker.patch.object(booth, "charge", return_value=8)',
+        "    assert booth.charge(2) == 8",
       ),
       "an object from set-up": lines(
         MOCK,

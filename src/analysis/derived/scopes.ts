@@ -109,7 +109,12 @@ function declaredBy(fact: Fact): string[] {
             .replace(/.*\//, ""),
         ];
   }
-  if (fact.kind === "case") return namesIn(fact.all("value").filter(({ kind }) => kind === "other"));
+  if (fact.kind === "case")
+    return namesIn(
+      fact
+        .all("value")
+        .filter(({ kind, text }) => kind === "other" || (kind === "name" && /^[a-z]/.test(text))),
+    );
   const condition = fact.get("condition");
   if (condition && /^let\s/.test(condition.text)) {
     const end = condition.start + condition.text.indexOf("=");

@@ -1,7 +1,9 @@
 // Claims that hold when the code succeeds and when it fails.
 import { conditionClaim, negate } from "../../analysis/derived/claims.ts";
 import type { Assertion, Claim, Token } from "../../analysis/derived/model.ts";
-import { isConstant, splitAt, textOf, withoutBrackets } from "../../analysis/derived/tokens.ts";
+import { valueAt } from "../../analysis/derived/scopes.ts";
+import { isConstant, splitAt, textOf, tokensOf, withoutBrackets } from "../../analysis/derived/tokens.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
 
 const STATUS = /status|code|exit|\brc\b/i;
 const EXIT = /exit|return_?code|\brc\b|\bcode\b|\bstatus\b/i;
@@ -26,10 +28,19 @@ export function acceptsEither(claim: Claim, resolve: Resolve): boolean {
   const choices = optionsOf(claim);
   const options = choices.map(asPresence);
   const keys = new Set(options.map((option) => `${option.negated} ${keyOf(option)}`));
-  if (options.some((option) => keys.has(`${!option.negated} ${keyOf(option)}`) || isAnySize(option)))
+  if (options.some((option) => keys.has(`${!option.negated} ${keyOf(option)}`) || isNoBound(option)))
     return true;
   const present = options.flatMap(presentName);
   if (present.some((name) => WENT_WELL.test(name)) && present.some((name) => WENT_WRONG.test(name)))
+    return true;
+
+  // In `err or right`, any failure will do. A row's flag may ask for one.
+  const isExcused = options.some(({ subject }) => /want|expect|should/i.test(textOf(subject)));
+  if (
+    options.length > 1 &&
+    !isExcused &&
+    options.some((option) => textOf(option.subject) === "err" && presentName(option).length > 0)
+  )
     return true;
 
   const accepted = choices.flatMap((option) => valuesOf(option, resolve));
@@ -59,6 +70,15 @@ function optionsOf(claim: Claim): Claim[] {
   return parts.map((part) => (negated ? negate(conditionClaim(part)) : conditionClaim(part)));
 }
 
+/** What an assertion says, with the condition in the place of a variable that holds it. */
+export function claimThrough(file: SourceFile, { claim, fact }: Assertion): Claim {
+  const { relation, negated, subject } = asPresence(claim());
+  const value =
+    relation === "truthy" && subject.length === 1 ? valueAt(file, textOf(subject), fact) : undefined;
+  if (!value?.is("binary", "call")) return claim();
+  return negated ? negate(conditionClaim(tokensOf(value))) : conditionClaim(tokensOf(value));
+}
+
 /** `x == true`, `x != null` and `x` all say that there is an `x`. */
 export function asPresence(claim: Claim): Claim {
   const value = claim.relation === "equal" ? textOf(claim.expected).toLowerCase() : "";
@@ -74,8 +94,10 @@ function presentName({ relation, negated, subject, expected }: Claim): string[] 
   return negated ? [] : (textOf(named).match(/\w+(?=\W*$)/) ?? []);
 }
 
-function isAnySize({ relation, negated, subject, expected }: Claim): boolean {
+/** No length and no status can break it. */
+function isNoBound({ relation, negated, subject, expected }: Claim): boolean {
   const bound = `${relation} ${negated} ${textOf(expected)}`;
+  if (STATUS.test(textOf(subject)) && /^(less false 600|greater true 599)$/.test(bound)) return true;
   const isSum = splitAt(subject, "-", "+").length > 1;
   return (bound === "less true 0" || bound === "greater false - 1") && SIZE.test(textOf(subject)) && !isSum;
 }

@@ -8,9 +8,10 @@ import { lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains, type Range, within } from "../../analysis/ranges.ts";
 
+import type { SourceFile } from "../../analysis/source-file.ts";
 import type { Fault } from "./by-cause.ts";
 import { assertionsIn } from "./contents.ts";
-import { acceptsEither, asPresence, onlyFindsError } from "./either-outcome.ts";
+import { acceptsEither, asPresence, claimThrough, onlyFindsError } from "./either-outcome.ts";
 import { guardedAmong } from "./guarded.ts";
 import type { PlacedTest } from "./pairs.ts";
 import { usesIn } from "./uses.ts";
@@ -24,6 +25,9 @@ export interface Flaw extends Fault<Cause> {
   /** Where the result is made. */
   from: number;
 }
+
+const OF_MACHINE =
+  /Import|NotFound|NotImplemented|Connect|OSError|Permission|Time|Unavailable|Cancel|Stop|Exit|Interrupt/;
 
 export function flawsOf(placed: PlacedTest): Map<Assertion, Flaw> {
   const { file, test } = placed;
@@ -47,7 +51,7 @@ function either({ file, test }: PlacedTest, assertion: Assertion): Flaw | undefi
     const value = tokens.length === 1 ? valueAt(file, tokens[0]?.text ?? "", assertion.fact) : undefined;
     return value?.kind === "list" ? tokensOf(value) : tokens;
   };
-  if (!acceptsEither(assertion.claim(), resolve)) return undefined;
+  if (!acceptsEither(claimThrough(file, assertion), resolve)) return undefined;
   const sources = usesIn(file, assertion).flatMap(({ fact }) => sourceAt(file, fact.text, fact) ?? []);
   const starts = sources
     .filter((source) => contains(test, source) && source.role !== "parameter")
@@ -98,12 +102,30 @@ function causeIn(placed: PlacedTest, outer: Fact, assertion: Assertion): Cause |
   const asserting = handlers.filter((one) => assertionsIn(file, one).length > 0);
   if (inBody.length > 0) {
     const isInside = handler || inBody.includes(assertion);
-    return isInside && !escapes && asserting.length > 0 && asserting.every(acceptsAll) ? "either" : undefined;
+    const takesFailure = asserting.length > 0 && asserting.every(acceptsAll);
+    // With a failure after the call, the test demands the error. Without one, it takes a result or an error.
+    const takesError =
+      inBody.every(({ claim }) => claim().subject.some(({ kind }) => kind === "name")) &&
+      handlers.every((one) => shrugs(file, one));
+    return isInside && !escapes && (takesFailure || (takesError && handlers.length > 0))
+      ? "either"
+      : undefined;
   }
   // A handler that fails, or says what the error must not be, checks that nothing is thrown.
   const { relation, negated, subject } = asPresence(assertion.claim());
   const expectsError = relation !== "fails" && !negated && subject.some(({ kind }) => kind === "name");
   return handler && expectsError ? "handler" : undefined;
+}
+
+/** A handler that does nothing about an error of the code, as opposed to one of the machine. */
+function shrugs(file: SourceFile, handler: Fact): boolean {
+  return (
+    !OF_MACHINE.test(handler.textOf("type")) &&
+    handler.get("type") !== undefined &&
+    handler.find("assign", "return").length === 0 &&
+    within(handler, file.calls()).length === 0 &&
+    assertionsIn(file, handler).every((inner) => onlyFindsError(inner) || isVacuous(inner.claim()))
+  );
 }
 
 function isNeverCalled({ file, test }: PlacedTest, fact: Fact): boolean {

@@ -21,7 +21,7 @@ export interface Guard {
   skips?: boolean;
 }
 
-const QUIET_RETURN = /^return\s*(Ok\(\(\)\)|None|undefined)?;?$/;
+const QUIET_RETURN = /^(continue|return\s*(Ok\(\(\)\)|None|undefined)?);?$/;
 
 /** The guards on the way to an assertion, innermost first. */
 export function guardsOf({ file, test }: PlacedTest, assertion: Assertion): Guard[] {

@@ -55,7 +55,7 @@ function valuesOf({ leadsTo }: Use): Fact[] {
 /** It is neither given a value nor merely handed back. */
 function isRead({ fact }: Use): boolean {
   const whole = fact.role === "object" && fact.parent?.role === "target" ? fact.parent : fact;
-  return whole.role !== "name" && whole.role !== "target" && whole.parent?.kind !== "return";
+  return !/^(name|target|parameter)$/.test(whole.role ?? "") && whole.parent?.kind !== "return";
 }
 
 /** It is a part of `x = A(b)`, where nothing but a constructor is called. */

@@ -11,7 +11,7 @@ import type { Fault } from "./by-cause.ts";
 import { assertionsIn, stemOf } from "./contents.ts";
 import { PROBES, READS_FILE, SCANS } from "./outside.ts";
 import type { PlacedTest } from "./pairs.ts";
-import { mentions, type Trail, trailOf } from "./trail.ts";
+import { mentions, methodsCalledIn, type Trail, trailOf } from "./trail.ts";
 import { pathOf, type Use } from "./uses.ts";
 
 /** A shorter name is a part of too many others. */
@@ -24,8 +24,7 @@ export async function ownCopy(
 ): Promise<Fault<"copy" | "inline"> | undefined> {
   const { file, test } = placed;
   const trail = trailOf(file, test);
-  if (trail.uses.some(callsOut) || mentions(trail, READS_FILE, SCANS, PROBES) || extendsBuiltIns(file))
-    return undefined;
+  if (trail.uses.some(callsOut) || extendsBuiltIns(file)) return undefined;
   const assertions = assertionsIn(file, test);
   // To import the product may be the whole test.
   if (
@@ -40,7 +39,9 @@ export async function ownCopy(
   const isShared = coverOf(shared.flatMap(({ fact, leadsTo }) => [fact, ...leadsTo]));
   const unshared = own.filter(({ fact }) => !isShared(fact.start));
   const called = unshared.filter((use) => pathOf(use).isCalled && !use.leadsTo.some(isFixture));
-  const usesData = trail.uses.some(({ origin }) => origin === "foreign");
+  // A constant, a file or the machine may be what is tested, unless the code is plainly a copy.
+  const usesData =
+    trail.uses.some(({ origin }) => origin === "foreign") || mentions(trail, READS_FILE, SCANS, PROBES);
   const copy = usesData ? await namesake(file, called, trail, code) : called[0];
   if (copy) return { cause: "copy", evidence: pathOf(copy).names.find((name) => !SELF.test(name)) ?? "" };
   const [check] = assertions;
@@ -131,11 +132,7 @@ async function namesake(
     );
   };
   const methods = new Set(product.filter(({ kind }) => kind === "method").map(({ name }) => name));
-  const callsMethod = trail.parts
-    .flatMap((part) => part.find("name"))
-    .some(
-      ({ text, start, end }) => methods.has(text) && file.text[start - 1] === "." && file.text[end] === "(",
-    );
+  const callsMethod = trail.parts.flatMap(methodsCalledIn).some((name) => methods.has(name));
   if (callsMethod || trail.uses.some((use) => use.origin === "foreign" && !use.isType && !isData(use)))
     return undefined;
   const plain = (name: string) => name.replaceAll("_", "").toLowerCase();

@@ -11,7 +11,7 @@ import { extensionOf, nameOf } from "../../repo/paths.ts";
 import { isProgramPath } from "../coverage.ts";
 import type { Fault } from "./by-cause.ts";
 import { assertionsIn, filesBehind } from "./contents.ts";
-import { asPresence } from "./either-outcome.ts";
+import { asPresence, claimThrough } from "./either-outcome.ts";
 import { READS_FILE, SCANS, WRITES_FILE } from "./outside.ts";
 import type { PlacedTest } from "./pairs.ts";
 import { follow, mentions, type Trail, trailOf } from "./trail.ts";
@@ -33,7 +33,8 @@ export async function searchedSource(
   const reads = (some: Trail) => some.uses.some((use) => foreign.includes(use)) || mentions(some, READS_FILE);
   if (!foreign.every(isQuoted) || !reads(trail) || mentions(trail, SCANS, WRITES_FILE)) return undefined;
   const searches = assertionsIn(file, test).filter(
-    (assertion) => findsWords(assertion.claim()) && reads(follow(file, within(assertion, file.all("name")))),
+    (assertion) =>
+      findsWords(claimThrough(file, assertion)) && reads(follow(file, within(assertion, file.all("name")))),
   );
   if (searches.every(({ start, end }) => POLICY.test(file.text.slice(start, end)))) return undefined;
   const [quoted] = await filterAsync(foreign, (use) => isProductCode(file, use, code));

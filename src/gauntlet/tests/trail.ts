@@ -4,8 +4,9 @@ import { lastName, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains, within } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
+import { unique } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
-import { type Use, usesIn } from "./uses.ts";
+import { pathOf, type Use, usesIn } from "./uses.ts";
 
 export interface Trail {
   parts: Fact[];
@@ -61,11 +62,20 @@ const setUpIn = memoizeWeakly((file: SourceFile) =>
   ),
 );
 
-/** Whether a name in a trail, or one after a dot, matches one of the patterns. */
-export function mentions({ parts }: Trail, ...patterns: RegExp[]): boolean {
-  return patterns.some((pattern) => parts.some((part) => mentionsIn(pattern)(part)));
+/** Whether a trail calls something, or takes something from a library, whose name matches one of the patterns. */
+export function mentions(trail: Trail, ...patterns: RegExp[]): boolean {
+  return outerNames(trail).some((name) => patterns.some((pattern) => pattern.test(name)));
 }
 
-const mentionsIn = memoizeWeakly((pattern: RegExp) =>
-  memoizeWeakly((part: Fact) => part.find("name").some(({ text }) => pattern.test(text))),
+const outerNames = memoizeWeakly(({ parts, uses }: Trail) =>
+  unique([
+    ...parts.flatMap(methodsCalledIn),
+    ...uses.filter(({ origin }) => origin !== "own").flatMap((use) => pathOf(use).names),
+  ]),
 );
+
+export const methodsCalledIn = memoizeWeakly((part: Fact) => {
+  const { text } = part.file;
+  const called = part.find("name").filter(({ start, end }) => text[start - 1] === "." && text[end] === "(");
+  return unique(called.map((name) => name.text));
+});

@@ -145,6 +145,8 @@ function suppliedTo(file: SourceFile, parameter: Fact, name: string): Meaning {
   const isRunByRunner = testFunctions(file).has(routine) || marks.some(({ text }) => /fixture/.test(text));
   if (!isRunByRunner || callee?.kind === "call") return { origin: "own", leadsTo: callee ? [callee] : [] };
   const fixtures = sourcesOf(file, name, routine).filter(({ kind }) => kind === "function");
+  if (fixtures.length === 0 && file.dialect.testing.surroundings.builtIn.test(name))
+    return { origin: "library" };
   // Each patch hands its stand-in to one of the first parameters.
   const patches = marks.filter((mark) =>
     file.dialect.testing.surroundings.replacedBy?.(mark.get("value") ?? mark),
@@ -157,7 +159,6 @@ function suppliedTo(file: SourceFile, parameter: Fact, name: string): Meaning {
     SELF.test(name) ||
     (place >= 0 && place < patches) ||
     parameter.get("value") ||
-    file.dialect.testing.surroundings.builtIn.test(name) ||
     marks.some((mark) => mark.parent === parameter || mark.text.split(/\W+/).includes(name));
   return { origin: fixtures.length > 0 || isGiven ? "own" : "foreign", leadsTo: fixtures };
 }

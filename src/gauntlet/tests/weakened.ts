@@ -35,7 +35,7 @@ export const weakened: Rule<DiffContext> = {
   dimension: "quality",
   reason: "Bending a test until it passes leaves the title and takes the check away.",
   details:
-    "Raised for a test that has fewer assertions than in the base, an exact one made loose, one turned into its opposite under the same title, or one inside a handler that drops its failure. Also for rows dropped from its table, a tolerance that is wider or new, and an expected value or golden file that was rewritten while nothing that the test reaches, and no data or manifest, changed. Assertions and rows that moved to another test or into a helper are not counted as lost, nor are rows that went with product code.",
+    "Raised for a test that has fewer assertions than in the base, an exact one made loose, one turned into its opposite under the same title, or one inside a handler that drops its failure. Also for rows dropped from its table, a tolerance that is wider or new, and an expected value or golden file that was rewritten while nothing that the test reaches, and no data or manifest, changed. A test that starts a program, takes an unknown fixture or imports more than 300 files, at any depth, counts as reaching all code. Assertions and rows that moved to another test or into a helper are not counted as lost, nor are rows that went with product code.",
   async check(diff) {
     const findings = await collect(
       testPairs(diff).present,

@@ -4,7 +4,7 @@ const LIBRARY = /^(::)?(std|core|alloc|rstest|test_case|pretty_assertions|mockal
 
 export const surroundings: Surroundings = {
   builtIn:
-    /^(std|core|alloc|Self|Some|None|Ok|Err|Option|Result|Vec|String|Box|Default|From|Into|Iterator|Clone|Copy|Debug|(Partial)?(Eq|Ord)|Hash|[iu](8|16|32|64|128|size)|f(32|64)|str|char|bool|drop|(debug_)?assert(_eq|_ne)?|vec|format|e?print(ln)?|write(ln)?|panic|unreachable|matches|concat|env|include_str|test|tokio|rstest|case|test_case|cfg|ignore|derive|allow|should_panic|Mock[A-Z]\w*)$/,
+    /^(std|core|alloc|[A-Z]|Self|Some|None|Ok|Err|Option|Result|Vec|String|Box|Default|From|Into|Iterator|Clone|Copy|Debug|(Partial)?(Eq|Ord)|Hash|[iu](8|16|32|64|128|size)|f(32|64)|str|char|bool|drop|(debug_)?assert(_eq|_ne)?|vec|format|e?print(ln)?|write(ln)?|panic|unreachable|matches|concat|env|include_str|test|tokio|rstest|case|test_case|cfg|ignore|derive|allow|should_panic|Mock[A-Z]\w*)$/,
   libraries: LIBRARY,
   loaders: /^(crate|super)$/,
   rows: /^(case|test_case)\b/,
