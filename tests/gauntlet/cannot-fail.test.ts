@@ -147,6 +147,7 @@ describe("Go", () => {
       "a row's flag": `for _, c := range cases { ${R}if c.wantErr { assert.Error(t, err); continue }\nif err == nil { ${CHECK} } }`,
       "one error that is allowed": `${R}if err != nil && !errors.Is(err, ErrClosed) { t.Fatal(err) }`,
       "an expected error": `${R}if err != nil { if !wantErr { t.Fatal(err) }; return }\n${CHECK}`,
+      "a refusal of either kind": `${R}if err != nil { return }\nif got.Success { t.Error("accepted") }`,
       "a pass that returns": `${R}if got == 8 { return }\nt.Errorf("got %d", got)`,
       "a switch": `${R}switch got { case 8: default: t.Error("no") }`,
       "a goroutine that is waited for": `go func() { defer wg.Done(); ${R}${CHECK} }()\nwg.Wait()`,

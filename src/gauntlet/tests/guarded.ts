@@ -60,9 +60,10 @@ export function guardedAmong(
   return guarded;
 }
 
-function isAboutMachine({ condition, exit }: Guard, makers: readonly Fact[]): boolean {
+function isAboutMachine({ condition, exit, skips }: Guard, makers: readonly Fact[]): boolean {
   return (
     [condition, ...makers].some(({ text }) => MACHINE.test(text.replace(/"[^"]*"|'[^']*'/g, ""))) ||
+    (skips === true && !OUTCOME.test(condition.text)) ||
     (exit !== undefined && MISSING_MEANS.test(condition.text + exit.text))
   );
 }
@@ -79,7 +80,8 @@ function isAboutRow({ test }: PlacedTest, condition: Fact): boolean {
 }
 
 function isBan({ relation, negated, subject, expected }: Claim): boolean {
-  if (relation === "truthy") return negated && /contains|includes|search|match/i.test(textOf(subject));
+  if (relation === "truthy")
+    return negated && /contains|includes|search|match|\. (success|ok)$/i.test(textOf(subject));
   return negated && /^(equal|contains)$/.test(relation) && !/^(0|"")$/.test(textOf(expected));
 }
 
