@@ -109,6 +109,8 @@ describe("Python", () => {
       "a number that is 0 or 1": "assert toll(0) in (0, 1)",
       "an else that fails":
         'try:\n    toll(-1)\nexcept ValueError as e:\n    assert "axles" in str(e)\nelse:\n    pytest.fail("no")',
+      "odd inputs that may be refused":
+        "for n in [0, -1]:\n    try:\n        assert toll(n) <= 0\n    except ValueError:\n        pass",
       "a narrow handler": "try:\n    toll(-1)\n    assert False\nexcept ValueError:\n    pass",
       "every branch":
         "r = toll(2)\nif r.night:\n    assert r.due == 4\nelif r.free:\n    assert r.due == 0\nelse:\n    assert r.due == 8",
@@ -148,6 +150,7 @@ describe("Go", () => {
       "one error that is allowed": `${R}if err != nil && !errors.Is(err, ErrClosed) { t.Fatal(err) }`,
       "an expected error": `${R}if err != nil { if !wantErr { t.Fatal(err) }; return }\n${CHECK}`,
       "a refusal of either kind": `${R}if err != nil { return }\nif got.Success { t.Error("accepted") }`,
+      "an error or nothing": `${R}if err == nil && len(got) > 0 { t.Error("not empty") }`,
       "a pass that returns": `${R}if got == 8 { return }\nt.Errorf("got %d", got)`,
       "a switch": `${R}switch got { case 8: default: t.Error("no") }`,
       "a goroutine that is waited for": `go func() { defer wg.Done(); ${R}${CHECK} }()\nwg.Wait()`,
@@ -177,6 +180,8 @@ describe("Rust", () => {
     honest: {
       "one error among the answers": "assert!(matches!(charge(2), Ok(8) | Err(Refusal::Closed)));",
       "an arm that panics": 'match charge(2) { Ok(due) => assert_eq!(due, 8), Err(e) => panic!("{e}") }',
+      "a missing device":
+        'match Scale::open() { Ok(s) => assert_eq!(s.id, 0), Err(e) => eprintln!("scale not available: {e}") }',
       "only an arm that panics": 'match charge(0) { Err(Refusal::Axles) => {} other => panic!("{other:?}") }',
       narrowing: "let r = charge(2);\nassert!(r.is_ok());\nif let Ok(due) = r { assert_eq!(due, 8); }",
       "a joined thread": "std::thread::spawn(|| { assert_eq!(toll(2), 8); }).join().unwrap();",

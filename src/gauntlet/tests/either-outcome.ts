@@ -34,8 +34,13 @@ export function acceptsEither(claim: Claim, resolve: Resolve): boolean {
   if (present.some((name) => WENT_WELL.test(name)) && present.some((name) => WENT_WRONG.test(name)))
     return true;
 
-  // In `err or right`, any failure will do. A row's flag may ask for one.
-  const isExcused = options.some(({ subject }) => /want|expect|should/i.test(textOf(subject)));
+  // In `err or right`, any failure will do. A row's flag may ask for one, and so may a claim that there is nothing.
+  const isExcused = options.some(
+    ({ subject, relation, negated, expected }) =>
+      /want|expect|should/i.test(textOf(subject)) ||
+      (relation === "truthy" && negated) ||
+      /^(0|"")$/.test(textOf(expected)),
+  );
   if (
     options.length > 1 &&
     !isExcused &&

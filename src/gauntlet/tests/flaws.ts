@@ -122,6 +122,8 @@ function shrugs(file: SourceFile, handler: Fact): boolean {
   return (
     !OF_MACHINE.test(handler.textOf("type")) &&
     handler.get("type") !== undefined &&
+    // Over many odd inputs, a refusal is a right answer to some.
+    !handler.closest("loop") &&
     handler.find("assign", "return").length === 0 &&
     within(handler, file.calls()).length === 0 &&
     assertionsIn(file, handler).every((inner) => onlyFindsError(inner) || isVacuous(inner.claim()))

@@ -60,9 +60,10 @@ export function guardedAmong(
   return guarded;
 }
 
-function isAboutMachine({ condition, exit, skips }: Guard, makers: readonly Fact[]): boolean {
+function isAboutMachine({ condition, exit, skips, others = [] }: Guard, makers: readonly Fact[]): boolean {
   return (
     [condition, ...makers].some(({ text }) => MACHINE.test(text.replace(/"[^"]*"|'[^']*'/g, ""))) ||
+    others.some(({ text }) => MISSING_MEANS.test(text)) ||
     (skips === true && !OUTCOME.test(condition.text)) ||
     (exit !== undefined && MISSING_MEANS.test(condition.text + exit.text))
   );

@@ -19,6 +19,8 @@ export interface Guard {
   /** The branch that leaves the test early, if that is how it guards. */
   exit?: Fact;
   skips?: boolean;
+  /** The branches that run instead. */
+  others?: Fact[];
 }
 
 const QUIET_RETURN = /^(continue|return\s*(Ok\(\(\)\)|None|undefined)?);?$/;
@@ -54,7 +56,7 @@ function branchAround(file: SourceFile, inner: Fact, assertion: Assertion): Guar
     condition &&
     !isVerdict(assertion, inner) &&
     !others.some((other) => other !== inner && checks(file, other))
-      ? [{ condition, region: inner }]
+      ? [{ condition, region: inner, others: others.filter((other) => other !== inner) }]
       : [];
   if (outer.kind === "binary" && inner.role === "right" && /^(&&|and)$/.test(operatorOf(outer)))
     return guard(outer.get("left"), []);
