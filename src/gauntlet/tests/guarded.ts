@@ -22,7 +22,7 @@ const MACHINE =
 const MISSING_MEANS =
   /available|installed|supported|not running|reachable|configured|requires|exists\(|\.Stat\(/i;
 const OUTCOME =
-  /\b(err\w*|ok|Ok|Err|Some|is_(ok|err|some|none)|success|status\w*|returncode|nil|null|None)\b|^\W*\w+\W*$/;
+  /\b(err\w*|ok|Ok|Err|Some|is_(ok|err|some|none)|success|status\w*|returncode|nil|null|None)\b|^(!|not )?\w+$/;
 
 /** The outermost such guard of each assertion that has one. */
 export function guardedAmong(
