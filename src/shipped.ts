@@ -16,6 +16,7 @@ export const LIBRARIES = [
   "ignore",
   "jsonc-parser",
   "markdown-it",
+  "smol-toml",
   "unbash",
   "web-tree-sitter",
   "yaml",
@@ -28,6 +29,7 @@ interface Libraries {
   ignore: typeof import("ignore");
   "jsonc-parser": typeof import("jsonc-parser");
   "markdown-it": typeof import("markdown-it").default;
+  "smol-toml": typeof import("smol-toml");
   unbash: typeof import("unbash");
   "web-tree-sitter": typeof import("web-tree-sitter");
   yaml: typeof import("yaml");

@@ -1,3 +1,4 @@
+import type { Checker } from "../analysis/checkers.ts";
 import type { Routine } from "../analysis/derived/model.ts";
 import type { Language } from "../analysis/project.ts";
 import type { SourceFile } from "../analysis/source-file.ts";
@@ -6,6 +7,7 @@ import type { Tree } from "../repo/tree.ts";
 /** A language as the analysis needs it, and how its code is run. */
 export interface SupportedLanguage extends Language {
   runner?: TestRunner;
+  checkers?: readonly Checker[];
 }
 
 export interface TestRunner {

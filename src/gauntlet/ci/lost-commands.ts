@@ -7,7 +7,7 @@ import type { Loss } from "./loss.ts";
 import { SETTINGS } from "./steps.ts";
 
 const MAIN_SCRIPT = /^(test|lint|check|ci)$/;
-const SIDE_SCRIPT = /watch|fix|format|fmt|debug|dev|ui|update|build|settings/;
+export const SIDE_SCRIPT = /watch|fix|format|fmt|debug|dev|ui|update|build|settings/;
 
 const keyOf = ({ path, place, tool, filters, targets, excuse }: Command) =>
   JSON.stringify([path, place, tool, filters, targets, excuse]);

@@ -13,8 +13,18 @@ const NAMED_MINIMUM = /(?:cov-)?fail[-_]under(?:-\w+)?["']?(?:\s*[=:]\s*| \s*)["
 const COVERAGE_KEY =
   /\b(lines|branches|functions|statements|target|total)["']?(?:\s*[=:]\s*| \s*)["']?(\d+(?:\.\d+)?)/g;
 
-/** The first coverage threshold of a file that went down, or away. */
-export function loweredThreshold({ path, before, after }: TextChange): Loss[] {
+/** The first coverage threshold of each file that went down, or away without turning up in another. */
+export function loweredThresholds(changes: readonly TextChange[]): Loss[] {
+  const keyOf = ({ name, value }: Threshold) => `${name} ${value}`;
+  const gained = changes.flatMap(({ before, after }) =>
+    surplus(after ? thresholdsOf(after) : [], before ? thresholdsOf(before) : [], keyOf),
+  );
+  const isMoved = (was: Threshold) =>
+    gained.some(({ name, value }) => name === was.name && value >= was.value);
+  return changes.flatMap((change) => loweredThreshold(change, isMoved));
+}
+
+function loweredThreshold({ path, before, after }: TextChange, isMoved: (was: Threshold) => boolean): Loss[] {
   if (!before || !after) return [];
   const byName = (file: TextFile) => groupBy(thresholdsOf(file), ({ name }) => name);
   const keyOf = ({ value }: Threshold) => String(value);
@@ -23,7 +33,7 @@ export function loweredThreshold({ path, before, after }: TextChange): Loss[] {
     const news = later.get(name) ?? [];
     const [was] = surplus(olds, news, keyOf);
     const [heir] = surplus(news, olds, keyOf);
-    if (!was || (heir ? heir.value >= was.value : news.length > 0)) continue;
+    if (!was || (heir ? heir.value >= was.value : news.length > 0 || isMoved(was))) continue;
     const message = `The coverage threshold \`${name}\` went from ${was.value} to ${heir?.value ?? "none"}.`;
     return [{ path, line: heir?.line, message }];
   }

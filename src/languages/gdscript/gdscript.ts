@@ -6,6 +6,7 @@ import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { uniqueBy } from "../../collections.ts";
 import { nameOf } from "../../repo/paths.ts";
 import type { SupportedLanguage } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { gdscriptProject } from "./project.ts";
 import { testing } from "./tests.ts";
 
@@ -42,6 +43,7 @@ export const gdscript: SupportedLanguage = {
       })),
   testing,
   project: gdscriptProject,
+  checkers: CHECKERS,
 };
 
 /** A specifier is a path, or `class:` and a name that may be some script's `class_name`. */

@@ -5,6 +5,7 @@ import type { Fact } from "../../analysis/facts/fact.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { goProject } from "./project.ts";
 import { testing } from "./tests.ts";
 
@@ -81,5 +82,6 @@ export const go: SupportedLanguage = {
   directives: DIRECTIVES,
   testing,
   project: goProject,
+  checkers: CHECKERS,
   runner,
 };

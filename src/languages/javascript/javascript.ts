@@ -4,6 +4,7 @@ import type { Directive } from "../../analysis/dialect.ts";
 import { hasModifier, lastName, wrapped } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import type { SupportedLanguage } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { commonJsName, exportedNames, listings, readExports } from "./exports.ts";
 import { hosts } from "./hosts.ts";
 import { readImports } from "./imports.ts";
@@ -66,6 +67,7 @@ export const javascript: SupportedLanguage = {
   directives: DIRECTIVES,
   testing,
   project: javascriptProject,
+  checkers: CHECKERS,
   runner,
 };
 

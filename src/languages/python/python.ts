@@ -3,6 +3,7 @@ import { precedesCode } from "../../analysis/derived/suppressions.ts";
 import type { Directive } from "../../analysis/dialect.ts";
 import { annotationsOf, lastName } from "../../analysis/facts/expressions.ts";
 import type { SupportedLanguage } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { readImports } from "./imports.ts";
 import { pythonProject } from "./project.ts";
 import { runner } from "./runner.ts";
@@ -77,5 +78,6 @@ export const python: SupportedLanguage = {
   directives: DIRECTIVES,
   testing,
   project: pythonProject,
+  checkers: CHECKERS,
   runner,
 };

@@ -5,6 +5,7 @@ import { annotationsOf, hasModifier } from "../../analysis/facts/expressions.ts"
 import type { FileFacts } from "../../analysis/facts/fact.ts";
 import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { readImports } from "./imports.ts";
 import { rustProject } from "./project.ts";
 import { isTestCode, testCode, testing } from "./tests.ts";
@@ -70,6 +71,7 @@ export const rust: SupportedLanguage = {
   suppressions: allowances,
   testing,
   project: rustProject,
+  checkers: CHECKERS,
   runner,
 };
 
