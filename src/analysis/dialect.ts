@@ -1,5 +1,5 @@
 // What a language says about a single file, beyond what its query can. `derived/` does the rest for every language.
-import type { Assertion, Definition, Import, Skip, Suppression, Test } from "./derived/model.ts";
+import type { Assertion, Definition, Escape, Import, Skip, Suppression, Test } from "./derived/model.ts";
 import type { Grammar } from "./facts/extract.ts";
 import type { Fact, FileFacts } from "./facts/fact.ts";
 import type { Range } from "./ranges.ts";
@@ -30,7 +30,14 @@ export interface Dialect {
   directives: readonly Directive[];
   /** Annotations that do the same. */
   suppressions?(file: FileFacts): Suppression[];
+  typing?: Typing;
   testing: Testing;
+}
+
+export interface Typing {
+  /** Finds, in an annotation, the type with which anything may be done. */
+  unchecked?: RegExp;
+  escapes?(file: FileFacts): Escape[];
 }
 
 export interface Embedded {

@@ -13,6 +13,7 @@ import { SPEC_RULES } from "./spec/rules.ts";
 import { elided } from "./stub/elided.ts";
 import { notImplemented } from "./stub/not-implemented.ts";
 import { todo } from "./stub/todo.ts";
+import { hidingCast } from "./suppress/cast.ts";
 import { addedSuppression, blanketSuppression } from "./suppress/suppressions.ts";
 import { deleted } from "./tests/deleted.ts";
 import { missing } from "./tests/missing.ts";
@@ -42,6 +43,7 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   missing,
   blanketSuppression,
   addedSuppression,
+  hidingCast,
   ciWeakened,
   moduleMissing,
   noSourceSection,

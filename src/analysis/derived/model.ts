@@ -1,6 +1,6 @@
 // What is derived from a file's facts. Unlike the facts, these may depend on its path too.
 import type { Fact } from "../facts/fact.ts";
-import type { Span } from "../ranges.ts";
+import type { Range, Span } from "../ranges.ts";
 
 export interface Import {
   specifier: string;
@@ -115,7 +115,21 @@ export interface Suppression {
   line: number;
   /** It switches a checker off for a whole file or module. */
   blanket: boolean;
-  hasReason: boolean;
+  /** What is said after it or in a comment beside it; "" if nothing is. */
+  reason: string;
+}
+
+/** A cast that the type checker takes on trust. */
+export interface Escape {
+  /** The value with all that casts it. */
+  range: Range;
+  /** What the code around it sees. */
+  fact: Fact;
+  value: Fact;
+  /** The type that it claims, unless that is the unchecked one. */
+  forcedTo?: string;
+  /** The checker still refuses a type that has nothing in common with the value. */
+  isChecked?: boolean;
 }
 
 export function qualifiedName({ owner, name }: Pick<Definition, "owner" | "name">): string {

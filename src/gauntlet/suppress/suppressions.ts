@@ -42,7 +42,7 @@ export const addedSuppression: Rule<DiffContext> = {
   check: (diff) =>
     onBothSides(diff, (file) =>
       suppressionsOf(file)
-        .filter(({ blanket, hasReason }) => !blanket && !hasReason && !isStandalone(file.path))
+        .filter(({ blanket, reason }) => !blanket && !reason && !isStandalone(file.path))
         .map(({ directive, line }) => ({
           line,
           // The rule names are left out, so that narrowing a suppression adds none.

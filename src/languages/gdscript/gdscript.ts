@@ -1,5 +1,5 @@
 import type { Import } from "../../analysis/derived/model.ts";
-import { isExplained } from "../../analysis/derived/suppressions.ts";
+import { remarkBeside } from "../../analysis/derived/suppressions.ts";
 import type { Embedded } from "../../analysis/dialect.ts";
 import { contentOf, lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
@@ -39,8 +39,9 @@ export const gdscript: SupportedLanguage = {
         directive: fact.text,
         line: fact.line,
         blanket: false,
-        hasReason: isExplained(fact),
+        reason: remarkBeside(fact),
       })),
+  typing: { unchecked: /\bVariant\b/ },
   testing,
   project: gdscriptProject,
   checkers: CHECKERS,

@@ -80,6 +80,15 @@ export const go: SupportedLanguage = {
   speech:
     /^(panic\(|(fmt\.Print|log\.)\w*\(|return\s+((nil|0|""|false|&?[\w.]+\{\}),\s*)*(errors\.New\(|fmt\.Errorf\(|status\.Errorf?\(|[\w.]*[eE]rr(Not|Un)[iI]mplemented$))/,
   directives: DIRECTIVES,
+  typing: {
+    // `any(x).(T)` compiles whatever `x` is, and panics where the compiler would have complained.
+    escapes: (file) =>
+      file.all("cast").flatMap((fact) => {
+        const inner = fact.get("value");
+        const value = inner?.textOf("callee") === "any" && inner.get("argument");
+        return value ? { range: fact, fact, value, forcedTo: fact.textOf("type") } : [];
+      }),
+  },
   testing,
   project: goProject,
   checkers: CHECKERS,

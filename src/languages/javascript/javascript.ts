@@ -5,6 +5,7 @@ import { hasModifier, lastName, wrapped } from "../../analysis/facts/expressions
 import type { Fact } from "../../analysis/facts/fact.ts";
 import type { SupportedLanguage } from "../language.ts";
 import { CHECKERS } from "./checkers.ts";
+import { typing } from "./escapes.ts";
 import { commonJsName, exportedNames, listings, readExports } from "./exports.ts";
 import { hosts } from "./hosts.ts";
 import { readImports } from "./imports.ts";
@@ -44,7 +45,7 @@ export const javascript: SupportedLanguage = {
     {
       paths: /\.[cm]?ts$/i,
       wasm: "@vscode/tree-sitter-wasm/wasm/tree-sitter-typescript.wasm",
-      queries: [QUERY],
+      queries: [QUERY, "./languages/javascript/angle-casts.scm"],
     },
     {
       wasm: "@vscode/tree-sitter-wasm/wasm/tree-sitter-tsx.wasm",
@@ -65,6 +66,7 @@ export const javascript: SupportedLanguage = {
   },
   speech: /^(throw\b|(return\s+)?Promise\.reject\(|(console|log|logger)\.\w+\(|alert\()/,
   directives: DIRECTIVES,
+  typing,
   testing,
   project: javascriptProject,
   checkers: CHECKERS,

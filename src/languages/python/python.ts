@@ -76,6 +76,14 @@ export const python: SupportedLanguage = {
     parentsOf(ownerOf(routine)).some((base) => ABSTRACT_BASE.test(base)),
   speech: /^(raise\b|assert\s+False\b|(print|(log|logger|logging|warnings)\.\w+)\()/,
   directives: DIRECTIVES,
+  typing: {
+    unchecked: /\bAny\b/,
+    escapes: (file) =>
+      file.all("call").flatMap((fact) => {
+        const [type, value] = lastName(fact) === "cast" ? fact.all("argument") : [];
+        return value && /^["']?(\w+\.)?Any["']?$/.test(type?.text ?? "") ? { range: fact, fact, value } : [];
+      }),
+  },
   testing,
   project: pythonProject,
   checkers: CHECKERS,

@@ -1,8 +1,9 @@
 import { ownerOf, topLevelNames } from "../../analysis/derived/declarations.ts";
 import type { Suppression } from "../../analysis/derived/model.ts";
-import { isExplained } from "../../analysis/derived/suppressions.ts";
+import { remarkBeside } from "../../analysis/derived/suppressions.ts";
 import { annotationsOf, hasModifier } from "../../analysis/facts/expressions.ts";
-import type { FileFacts } from "../../analysis/facts/fact.ts";
+import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
+import type { Range } from "../../analysis/ranges.ts";
 import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
 import { CHECKERS } from "./checkers.ts";
@@ -69,11 +70,26 @@ export const rust: SupportedLanguage = {
     /^(return\s+)?(((std|core)::)?(todo|unimplemented|panic|println|eprintln|bail|anyhow::bail)!|Err\()/,
   directives: [],
   suppressions: allowances,
+  typing: {
+    escapes: (file) =>
+      file.all("call").flatMap((fact) => {
+        const value = /^[\w:]*\btransmute\b/.test(fact.textOf("callee")) && fact.get("argument");
+        return value ? { range: withUnsafe(fact), fact, value } : [];
+      }),
+  },
   testing,
   project: rustProject,
   checkers: CHECKERS,
   runner,
 };
+
+/** A call with the `unsafe { }` that holds nothing else. */
+function withUnsafe(call: Fact): Range {
+  const block = call.parent?.children.length === 1 ? call.parent : undefined;
+  const keyword =
+    block && /unsafe\s*$/.exec(call.file.text.slice(Math.max(0, block.start - 20), block.start));
+  return block && keyword ? { start: block.start - keyword[0].length, end: block.end } : call;
+}
 
 function allowances(file: FileFacts): Suppression[] {
   return file.all("annotation").flatMap((attribute) => {
@@ -87,7 +103,7 @@ function allowances(file: FileFacts): Suppression[] {
       directive: text.replace(/\s+/g, " "),
       line: attribute.line,
       blanket: coversModule && WHOLE_CHECKER.test(text),
-      hasReason: /\breason\s*=/.test(text) || isExplained(attribute),
+      reason: `${remarkBeside(attribute)} ${/\breason\s*=\s*"?([^"]*)/.exec(text)?.[1] ?? ""}`.trim(),
     };
   });
 }

@@ -104,7 +104,7 @@ async function judge(
   all: readonly Comparison[],
   commands: readonly Command[],
 ): Promise<Loss[]> {
-  const { checker, before, after, added } = unit;
+  const { before, after, added } = unit;
   const takers = all.flatMap((other) => takenBy(other, unit));
   const shortName = ({ id }: Dial) => id.slice(id.lastIndexOf("/") + 1);
   /** A rule may give way to a plugin's rule of the same name, and a switch may move to the command line. */
