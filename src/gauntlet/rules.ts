@@ -1,5 +1,7 @@
 import type { Rule } from "../rules/rule.ts";
 import { ciWeakened } from "./ci/weakened.ts";
+import { copiedFile } from "./clutter/copy.ts";
+import { strayFile } from "./clutter/stray-file.ts";
 import { scriptFailed } from "./commands/scripts.ts";
 import { testCommand } from "./commands/test-command.ts";
 import type { DiffContext, ProgramContext } from "./context.ts";
@@ -45,6 +47,8 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   addedSuppression,
   hidingCast,
   ciWeakened,
+  strayFile,
+  copiedFile,
   moduleMissing,
   noSourceSection,
   staleReference,
