@@ -4,6 +4,7 @@ import { familyOf, type RuleRun } from "../rules/rule.ts";
 import { runRulesTogether } from "../rules/run-rules.ts";
 import { takeInventory } from "./agents/inventory.ts";
 import { type AuditInput, auditContext } from "./context.ts";
+import { limitsOf } from "./limits.ts";
 import { scorePipelines } from "./pipeline/score.ts";
 import { AUDIT_RULES, topologyRulesFor } from "./rules.ts";
 import { scoreStructure } from "./structure/score.ts";
@@ -23,8 +24,9 @@ export async function auditTree(input: AuditInput): Promise<Audit> {
   const isActive = ({ examined, findings, checks, skipped }: RuleRun) =>
     examined.length > 0 || findings.length > 0 || checks || skipped;
   const families = new Set(runs.filter(isActive).map(({ rule }) => familyOf(rule.id)));
+  const [first, ...others] = runs.filter(({ rule }) => families.has(familyOf(rule.id)));
   return {
-    runs: runs.filter(({ rule }) => families.has(familyOf(rule.id))),
+    runs: first ? [{ ...first, limits: limitsOf(context) }, ...others] : [],
     sections: {
       structure: await scoreStructure(context),
       pipelines: await scorePipelines(context),

@@ -1,6 +1,6 @@
 import { withPlainSpaces } from "../text/as-typed.ts";
 import { lineFinder } from "../text/lines.ts";
-import { excerpt } from "../text/words.ts";
+import { count, excerpt } from "../text/words.ts";
 import { DEFAULT_CONFIG } from "./defaults.ts";
 import type { ConfigProblem, ParsedConfig } from "./problems.ts";
 import { asGlob } from "./typed-values.ts";
@@ -85,7 +85,13 @@ export function parseLegacyConfig(typed: string): ParsedConfig {
   ];
   const config = source.length > 0 ? { ...DEFAULT_CONFIG, source } : DEFAULT_CONFIG;
   const [first = 0] = starts;
-  return { config, skipped: skipped.slice(0, MAX_SKIPPED), lineOf: () => lineAt(first) };
+  return { config, skipped: shortened(skipped), lineOf: () => lineAt(first) };
+}
+
+function shortened<Problem extends { message: string }>(skipped: readonly Problem[]): Problem[] {
+  const [next, ...rest] = skipped.slice(MAX_SKIPPED - 1);
+  const more = rest.length > 0 ? ` ${count(rest.length, "more part")} of the file went unread too.` : "";
+  return [...skipped.slice(0, MAX_SKIPPED - 1), ...(next ? [{ ...next, message: next.message + more }] : [])];
 }
 
 /** The paths of a list in round brackets, or of the rest of a line. Undefined if it is not closed. */

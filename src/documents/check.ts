@@ -137,8 +137,8 @@ function unmet(need: Need, parts: readonly Part[], data: Record<string, unknown>
 }
 
 /** The texts of an entry such as `{ title, url }`. */
-function stringsIn(value: unknown, depth = 3): string[] {
+function stringsIn(value: unknown): string[] {
   if (typeof value === "string") return [value];
-  if (typeof value !== "object" || value === null || depth === 0) return [];
-  return Object.values(value).flatMap((item) => stringsIn(item, depth - 1));
+  if (typeof value !== "object" || value === null) return [];
+  return Object.values(value).flatMap(stringsIn);
 }

@@ -65,6 +65,7 @@ async function auditSnapshot(
       ...run,
       examined: run.examined.map(fromRoot),
       findings: run.findings.map((finding) => ({ ...finding, path: fromRoot(finding.path) })),
+      limits: run.limits?.map((limit) => ({ ...limit, path: fromRoot(limit.path) })),
     })),
   };
 }

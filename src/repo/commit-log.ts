@@ -3,7 +3,6 @@ import { childOf, isInside, relativeTo } from "./paths.ts";
 
 const FIRST_COMMITS = 3;
 const FIRST_DAY_SECONDS = 24 * 3600;
-const MAX_COMMITS_COUNTED = 5000;
 
 /** What the commits up to one moment say about a tree. Times are author dates, in seconds. */
 export interface CommitLog {
@@ -43,10 +42,10 @@ export function openCommitLog(git: Git, options: CommitLogOptions): CommitLog {
       const counts = new Map<string, number>();
       const listed = paths.filter((path) => !path.includes("\n")).map((path) => childOf(folder, path));
       if (listed.length === 0) return counts;
-      const output = await git.run(
-        [...log, `-${MAX_COMMITS_COUNTED}`, "--root", "--format=", "--name-only", "-z", "--stdin"],
-        { input: `${[commit, "--", ...listed].join("\n")}\n`, isBackground: true },
-      );
+      const output = await git.run([...log, "--root", "--format=", "--name-only", "-z", "--stdin"], {
+        input: `${[commit, "--", ...listed].join("\n")}\n`,
+        isBackground: true,
+      });
       for (const changed of records(output).filter((path) => isInside(path, folder))) {
         const path = relativeTo(folder, changed);
         counts.set(path, (counts.get(path) ?? 0) + 1);

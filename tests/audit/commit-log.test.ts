@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { testRepo } from "../support/test-repo.ts";
 import { audit, commitLogOf, ORCHARD, places, skill } from "./support.ts";
@@ -51,4 +52,14 @@ test("history speaks in the paths of the folder that is audited", async () => {
   expect(await commitLog.lastChange("tools")).toBe(Date.parse(day(9).date) / 1000);
   expect(await commitLog.firstFolders()).toEqual(["tools"]);
   expect(commitLog.isUncommitted("new.md")).toBe(true);
+});
+
+test("a file's commits are counted however many those of another are", async () => {
+  const repo = testRepo({ "old.md": "" });
+  const commit = (n) =>
+    `commit refs/heads/main\ncommitter A <a@example.test> ${n} +0000\ndata 0\n${n === 0 ? "from refs/heads/main^0\n" : ""}M 644 inline busy.md\ndata 1\n${n % 2}\n`;
+  const input = Array.from({ length: 5001 }, (_, n) => commit(n)).join("");
+  execFileSync("git", ["fast-import", "--quiet"], { cwd: repo.root, input });
+  const counts = await (await commitLogOf(repo, {})).commitCounts(["old.md", "busy.md"]);
+  expect(Object.fromEntries(counts)).toEqual({ "old.md": 1, "busy.md": 5001 });
 });

@@ -33,6 +33,11 @@ test.for([
     "sources linked in a sentence",
     withSources("See [a](a.md), https://example.test/b and <https://example.test/c>."),
   ],
+  [
+    "research",
+    "sources deep in the front matter",
+    `---\nsources:\n${"  - { a: { b: { c: { d: RFC 4180 } } } }\n".repeat(3)}---\n${withSources("")}`,
+  ],
   ["research", "sources one to a line", withSources("RFC 4180\nRFC 7111\nThe inbox")],
   ["research", "sources as numbered notes", withSources("- [1] RFC 4180\n- [2] RFC 7111\n- [3] The inbox")],
   ["research", "sources in another script", withSources("- [1] Иванов\n- [2] 山田\n- [3] Σοφία")],

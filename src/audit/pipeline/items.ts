@@ -14,7 +14,7 @@ interface Place {
   side: "inputs" | "outputs";
 }
 
-const MAX_ENTRY = 1000;
+export const MAX_ENTRY = 1000;
 const MAX_PROSE = 120;
 
 export function itemsOf(section: ContractSection | undefined, place: Place): Item[] {
@@ -27,6 +27,11 @@ export function itemsOf(section: ContractSection | undefined, place: Place): Ite
     place.side === "outputs" && pathsOf(listed).length === 0 && pathsOf(prose).some(isFileName);
   const items = namesTheFile ? prose.filter(({ path }) => path) : listed.length > 0 ? listed : prose;
   return uniqueBy(items, ({ path, written }) => path ?? written);
+}
+
+/** Whether a row or a bullet is too long to be read to its end. A paragraph is mostly commentary. */
+export function isCut({ form, cells }: Entry): boolean {
+  return form !== "prose" && cells.map(({ text }) => text).join(" | ").length > MAX_ENTRY;
 }
 
 function entryItems(entry: Entry, place: Place): Item[] {

@@ -1,7 +1,9 @@
 import { readAsMeant } from "../../text/markdown/as-meant.ts";
 import { type Block, type Inline, inlinesOf, parseMarkdown } from "../../text/markdown.ts";
+import type { AuditContext } from "../context.ts";
 import type { Document } from "../document.ts";
 import { plainTitle } from "../document-parts.ts";
+import { reportLimit } from "../limits.ts";
 import { isFileName } from "../references/path-words.ts";
 
 const titled = (words: string) =>
@@ -69,7 +71,10 @@ function kindOf(title: string): SectionKind | undefined {
 }
 
 /** A contract's sections, under headings or under labels such as `READ:`. */
-export function readSections({ body, blocks }: Document): Map<SectionKind, ContractSection> {
+export function readSections(
+  context: AuditContext,
+  { path, body, blocks }: Document,
+): Map<SectionKind, ContractSection> {
   const lines = body.split("\n");
   const headings = headingStarts(blocks);
   const labels = labelStarts(blocks, lines).filter(({ kind, line }) => {
@@ -78,6 +83,12 @@ export function readSections({ body, blocks }: Document): Map<SectionKind, Contr
     // An "Output:" within a step is not the stage's own; a checkpoint within one still counts.
     return !isTaken && (kind !== "review" || above?.kind !== "process");
   });
+  if (Math.max(labels.length, blocks.filter(({ kind }) => kind === "heading").length) > MAX_SECTIONS)
+    reportLimit(
+      context,
+      path,
+      `The headings or labels past the first ${MAX_SECTIONS} were not read as sections of the contract`,
+    );
   const starts = [...headings, ...labels.slice(0, MAX_SECTIONS)].toSorted((a, b) => a.line - b.line);
 
   const sections = new Map<SectionKind, ContractSection>();

@@ -1,6 +1,7 @@
 import type { AuditContext } from "../context.ts";
 import { type Document, readDocument } from "../document.ts";
-import { itemsOf } from "./items.ts";
+import { reportLimit } from "../limits.ts";
+import { isCut, itemsOf, MAX_ENTRY } from "./items.ts";
 import { pathsOf, type Stage, type StageFolder } from "./model.ts";
 import { readSections, stepCount } from "./sections.ts";
 
@@ -54,7 +55,17 @@ function readStage(
   stages: readonly StageFolder[],
   contract: Document,
 ): Stage {
-  const sections = readSections(contract);
+  const sections = readSections(context, contract);
+  const entries = [sections.get("inputs"), sections.get("outputs")].flatMap(
+    (section) => section?.entries ?? [],
+  );
+  const long = entries.find(isCut);
+  if (long)
+    reportLimit(
+      context,
+      contract.path,
+      `Only the first ${MAX_ENTRY} characters of the entry at line ${long.line} were read`,
+    );
   const process = sections.get("process");
   return {
     ...stage,

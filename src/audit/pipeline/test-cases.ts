@@ -1,5 +1,6 @@
 import { recordOf } from "../../text/json.ts";
 import { readJson } from "../agents/json-file.ts";
+import { reportLimit } from "../limits.ts";
 import { type Fault, rulesOver } from "../rule.ts";
 import { codeList } from "../wording.ts";
 
@@ -36,8 +37,10 @@ export const invalidTestCases = rulesOver(({ files }) =>
       const problem = missing.length > 0 ? `has no ${codeList(missing, 4)}` : "repeats an earlier id";
       const fix = missing.length > 0 ? CASES_FIX : "Give each case its own id.";
       const message = `Test case ${index + 1} ${problem}.`;
-      if (faults.push({ line: json.lineOf([index]), message, fix, identity: problem }) === MAX_FAULTS) break;
+      faults.push({ line: json.lineOf([index]), message, fix, identity: problem });
     }
-    return faults;
+    if (faults.length > MAX_FAULTS)
+      reportLimit(context, path, `${faults.length - MAX_FAULTS} more faulty test cases are not listed`);
+    return faults.slice(0, MAX_FAULTS);
   },
 );

@@ -1,5 +1,6 @@
 import { hash } from "node:crypto";
 import { isRecord, type JsonPath } from "../../../text/json.ts";
+import { MAX_JSON_DEPTH } from "../json-file.ts";
 
 const KNOWN_TOKEN =
   /\b(?:gh[pousr]_[A-Za-z\d]{30,}|github_pat_\w{40,}|glpat-[\w-]{20,}|sk-(?:ant-|proj-)?[\w-]{24,}|[sr]k_live_\w{20,}|xox[abprs]-[\w-]{20,}|AKIA[A-Z\d]{16}\b|AIza[\w-]{35}|(?:npm|hf|ntn|sbp|lin_api)_[A-Za-z\d]{30,})/g;
@@ -7,7 +8,7 @@ const SECRET_NAME =
   /(secret|token|passw(or)?d|api[-_]?key|access[-_]?key|private[-_]?key|authorization|[-_]pat|[-_]key)$/i;
 const PUBLIC_NAME = /public|publishable|anon|site[-_]?key|project[-_]?key/i;
 const NAMED_VALUE = /([\w-]{1,60})["']?(?:=|: ?)["']?(?:(?:Bearer|Basic|Token) )?([\w+/.=~-]{16,})/gi;
-const URL_PASSWORD = /:\/\/[^\s:/@]{1,100}:([^\s@/]{8,200})@(?!localhost|127\.|[\w-]+[:/])/g;
+const URL_PASSWORD = /:\/\/[^\s:/@]{1,100}:([^\s@/]{8,})@(?!localhost|127\.|[\w-]+[:/])/g;
 const PLACEHOLDER =
   /your|example|sample|dummy|placeholder|change[-_]?me|replace|insert|redacted|fake|[-_]here|x{4}|0{6}|\.\.\.|[$<{*]/i;
 
@@ -53,15 +54,13 @@ export function tokenMarkIn(text: string): string | undefined {
   return token && markOf(token);
 }
 
-const MAX_DEPTH = 12;
-
 /** Where in a config a secret is written out. The secret itself goes no further than this. */
 export function secretsIn(value: unknown, at: JsonPath = [], name = ""): { at: JsonPath; mark: string }[] {
   if (typeof value === "string") {
     const secret = secretIn(name, value);
     return secret ? [{ at, mark: markOf(secret) }] : [];
   }
-  if (at.length > MAX_DEPTH) return [];
+  if (at.length > MAX_JSON_DEPTH) return [];
   if (Array.isArray(value)) {
     // In `["--api-key", "…"]` the flag names the value after it.
     const flagBefore = (index: number) =>

@@ -3,7 +3,7 @@ import { memoizeWeakly } from "../../../memo.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import { arrayOf, isRecord, type JsonPath, type JsonResult, recordOf } from "../../../text/json.ts";
 import { perAudit } from "../../context.ts";
-import { jsonValue, readJson } from "../json-file.ts";
+import { jsonValue, MAX_JSON_DEPTH, readJson } from "../json-file.ts";
 import { isSampleFolder } from "../samples.ts";
 import { jsonCandidates } from "./json-candidates.ts";
 
@@ -73,11 +73,9 @@ function stepOf(value: unknown, index: number): Step {
   };
 }
 
-const MAX_DEPTH = 20;
-
 function textsIn(value: unknown, at: JsonPath): Text[] {
   if (typeof value === "string" || typeof value === "number") return [{ text: String(value), at }];
-  if (at.length > MAX_DEPTH) return [];
+  if (at.length > MAX_JSON_DEPTH) return [];
   const entries = Array.isArray(value) ? [...value.entries()] : Object.entries(recordOf(value));
   return entries.flatMap(([key, item]) => textsIn(item, [...at, key]));
 }

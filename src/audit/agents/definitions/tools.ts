@@ -2,7 +2,7 @@ import { collect } from "../../../collections.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import { isRecord, type Json, type JsonPath, recordOf, stringOf } from "../../../text/json.ts";
 import { perAudit } from "../../context.ts";
-import { readJson } from "../json-file.ts";
+import { MAX_JSON_DEPTH, readJson } from "../json-file.ts";
 import { isSampleFolder } from "../samples.ts";
 import { jsonCandidates } from "./json-candidates.ts";
 
@@ -18,10 +18,8 @@ export interface Definition {
   schema: unknown;
 }
 
-const MAX_DEPTH = 4;
-
 function definitionsIn(value: unknown, at: JsonPath): Omit<Definition, "path" | "json" | "isSample">[] {
-  if (at.length > MAX_DEPTH) return [];
+  if (at.length > MAX_JSON_DEPTH) return [];
   if (Array.isArray(value)) return value.flatMap((item, index) => definitionsIn(item, [...at, index]));
   const fields = recordOf(value);
   const hasParameters =

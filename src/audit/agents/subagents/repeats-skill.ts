@@ -1,4 +1,4 @@
-import { groupBy, unique } from "../../../collections.ts";
+import { unique } from "../../../collections.ts";
 import { memoizeWeakly } from "../../../memo.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import { perAudit } from "../../context.ts";
@@ -9,8 +9,6 @@ import { agentRule, listAgents, listSkills } from "../components.ts";
 
 const MIN_LINE_LENGTH = 40;
 const MIN_REPEATED_WORDS = 40;
-/** A line in more skills than this is boilerplate, and a few of them stand for all. */
-const MAX_HOLDERS = 20;
 
 /** The lines of prose that are long enough not to recur by chance. Every other piece between fences is code. */
 function longLines(text: string): string[] {
@@ -31,10 +29,7 @@ const skillsByLine = perAudit(async (context, project: string) => {
   const lines = (await listAgents(context)).filter(belongs).flatMap(promptLines);
   const holders = new Map(lines.map((line) => [line, new Set<Component>()]));
   for (const skill of (await listSkills(context)).filter(belongs)) {
-    for (const line of longLines(skill.text)) {
-      const skills = holders.get(line);
-      if (skills && skills.size < MAX_HOLDERS) skills.add(skill);
-    }
+    for (const line of longLines(skill.text)) holders.get(line)?.add(skill);
   }
   return holders;
 });
@@ -50,11 +45,13 @@ export const repeatsSkill = agentRule(
   },
   async (agent, context) => {
     const holders = await skillsByLine(context, folderOf(agent.home));
-    const shared = promptLines(agent).flatMap((line) =>
-      [...(holders.get(line) ?? [])].map((skill) => ({ line, skill })),
-    );
-    const [most] = [...groupBy(shared, ({ skill }) => skill)]
-      .map(([skill, lines]) => ({ skill, words: wordCount(lines.map(({ line }) => line).join(" ")) }))
+    const shared = new Map<Component, number>();
+    for (const line of promptLines(agent)) {
+      const words = wordCount(line);
+      for (const skill of holders.get(line) ?? []) shared.set(skill, (shared.get(skill) ?? 0) + words);
+    }
+    const [most] = [...shared]
+      .map(([skill, words]) => ({ skill, words }))
       .toSorted((a, b) => b.words - a.words);
     return (
       most !== undefined &&

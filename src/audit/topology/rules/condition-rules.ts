@@ -1,5 +1,7 @@
 import { groupBy } from "../../../collections.ts";
 import { memoizeWeakly } from "../../../memo.ts";
+import type { AuditContext } from "../../context.ts";
+import { reportLimit } from "../../limits.ts";
 import { code, codeList } from "../../wording.ts";
 import { type Node, nodeNamed, outputsOf, type Topology } from "../model.ts";
 import { blocksOf, type Condition, choicesOf, firstOf } from "../syntax/items.ts";
@@ -12,9 +14,19 @@ function testedOutput(topology: Topology, { node, output }: Condition) {
 
 const outputNames = memoizeWeakly((node: Node) => outputsOf(node).map(({ key }) => key));
 
-function testedChoices(topology: Topology, when: Condition): string[] {
+/** Each is compared with every edge. */
+const MAX_CHOICES = 1000;
+
+function testedChoices(context: AuditContext, topology: Topology, when: Condition): string[] {
   const output = testedOutput(topology, when);
-  return output ? choicesOf(output) : [];
+  const choices = output ? choicesOf(output) : [];
+  if (!output || choices.length <= MAX_CHOICES) return choices;
+  reportLimit(
+    context,
+    output.path,
+    `The conditions on ${code(output.key)} were not checked, since it has over ${MAX_CHOICES} values`,
+  );
+  return [];
 }
 
 const undeclaredOutput = topologyRule(
@@ -50,9 +62,10 @@ const unknownChoice = topologyRule(
     reason: "A comparison with a value that the output never has always comes out the same way.",
     details: "A condition with `==` or `!=` names a value that is not among its output's choices.",
   },
-  (topology) =>
+  (topology, context) =>
     topology.edges.flatMap(({ when, ...edge }) => {
-      const choices = when?.operator === "==" || when?.operator === "!=" ? testedChoices(topology, when) : [];
+      const choices =
+        when?.operator === "==" || when?.operator === "!=" ? testedChoices(context, topology, when) : [];
       if (!when || choices.length === 0 || choices.includes(when.value)) return [];
       return faultAt(
         edge,
@@ -79,7 +92,7 @@ const unhandledValue = topologyRule(
     details:
       "Every exit of a node has a condition, and a value of the tested output meets none. `!=` and comparisons of numbers count; failure routes do not.",
   },
-  (topology) => {
+  (topology, context) => {
     const routes = topology.edges.filter(({ failure }) => failure === undefined);
     return [...groupBy(routes, ({ from }) => from)].flatMap(([from, exits]) => {
       const conditional = exits.flatMap(({ when, ...edge }) => (when ? { ...edge, when } : []));
@@ -89,7 +102,7 @@ const unhandledValue = topologyRule(
           tests.slice(0, 1).map((edge) => ({
             edge,
             output,
-            left: testedChoices(topology, edge.when).filter(
+            left: testedChoices(context, topology, edge.when).filter(
               (choice) => !tests.some(({ when }) => mayHold(when, choice)),
             ),
           })),

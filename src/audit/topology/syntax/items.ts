@@ -90,10 +90,8 @@ export function membersOf(field: Item | undefined): string[] {
   return splitAt(",", inner).flatMap((part) => splitAt("\n", part).map(unquoted));
 }
 
-const MAX_CHOICES = 1000;
-
-/** The values of `a | b | c`. Empty for a type such as `string`, or too many to compare with every edge. */
+/** The values of `a | b | c`. Empty for a type such as `string`. */
 export const choicesOf = memoizeWeakly(({ value }: Item): string[] => {
   const choices = splitAt("|", value).map(unquoted);
-  return choices.length > 1 && choices.length <= MAX_CHOICES ? choices : [];
+  return choices.length > 1 ? choices : [];
 });
