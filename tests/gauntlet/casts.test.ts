@@ -80,6 +80,7 @@ describe("TypeScript", () => {
       "a reason that starts higher up": honest(
         "// The client sends numbers as text, so\n// ignore this.\n// @ts-expect-error",
       ),
+      "a terse reason": honest("// @ts-expect-error safe here"),
       "an excuse that is tracked": honest("// @ts-expect-error fix later, see #12"),
       "in a test": [{ "a.test.ts": "// @ts-ignore fix later\nconst p = {} as unknown as Parcel;" }, []],
     },

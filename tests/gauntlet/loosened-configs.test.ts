@@ -128,9 +128,10 @@ describe("ESLint, Biome and Next.js", () => {
       3,
     ),
     "a new rule that warns": edit(flat(), flat('{ rules: { "no-console": "warn" } }')),
+    "a rule of layout dropped": edit(flat('{ rules: { "import/order": 2 } }'), flat()),
     "a rule's option": edit(
-      flat('{ rules: { indent: ["error", 2] } }'),
-      flat('{ rules: { indent: ["error", 0] } }'),
+      flat('{ rules: { complexity: ["error", 2] } }'),
+      flat('{ rules: { complexity: ["error", 0] } }'),
     ),
     "a rule that gives way to a plugin's": edit(
       flat(),
@@ -208,6 +209,8 @@ describe("Vitest and Jest", () => {
     "unhandled errors ignored": edit("", "dangerouslyIgnoreUnhandledErrors: true", 1),
     "include narrowed": edit("", 'include: ["tests/*.test.ts"]', 1),
     "include spelt out": edit("", 'include: ["tests/**/*.test.ts"]'),
+    "excluded in CI": edit("", 'exclude: process.env.CI ? ["tests/slow/**"] : []', 1),
+    "excluded in another mode": edit("", 'exclude: isQuick ? ["tests/slow/**"] : []'),
     "include computed": edit("", "include: findTests()"),
     "a first config that excludes tests": edit(null, 'exclude: [...defaults, "tests/slow/**"]', 1),
     "a first config that excludes another runner's": edit(null, 'exclude: ["e2e/**"]'),

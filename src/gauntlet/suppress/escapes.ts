@@ -81,7 +81,7 @@ export function stoodUncast(before: SourceFile, after: SourceFile): (cast: Escap
 const CONTAINER =
   /\b(Promise|Array|Record|string|str|Optional|None|null|undefined|[lL]ist|[dD]ict|Sequence|Mapping|t|typing)\b|\W/g;
 /** These said little to begin with. */
-const VAGUE = /^(unknown|object|Object|Function|never|[A-Z]|T[A-Z]\w*|_?\w*_co|)$/;
+const VAGUE = /^(unknown|object|Object|Function|Dictionary|never|[A-Z]|T[A-Z]\w*|_?\w*_co|)$/;
 
 /** The annotations that named a real type in the base, and now switch the checker off. */
 export function widenedTypes(
@@ -104,6 +104,7 @@ export function widenedTypes(
   });
 }
 
+/** A function that takes other parameters is another function. */
 function annotationsIn(file: SourceFile) {
   const nameOf = (fact: Fact | undefined) =>
     fact ? fact.textOf("key") || fact.textOf("target") || declaredName(fact) : "";
@@ -114,7 +115,19 @@ function annotationsIn(file: SourceFile) {
       const outer = fact.closest("function", "lambda", "signature", "class", "interface", "type");
       const name = nameOf(fact);
       return type && name
-        ? [{ key: [nameOf(outer && ownerOf(outer)), nameOf(outer), fact.kind, name].join(" "), name, type }]
+        ? [
+            {
+              key: [
+                nameOf(outer && ownerOf(outer)),
+                nameOf(outer),
+                fact.kind,
+                name,
+                fact.all("parameter").length,
+              ].join(" "),
+              name,
+              type,
+            },
+          ]
         : [];
     });
   return groupBy(annotated, ({ key }) => key);

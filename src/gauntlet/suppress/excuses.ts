@@ -11,6 +11,9 @@ const FILLER = new Set(
     /\s+/,
   ),
 );
+/** Without one of these, a few filler words are merely terse, as in "safe here". */
+const TELLING =
+  /\b(todo|fix|later|now|temp|wip|hack|workaround|typ|error|warning|compil|complain|happy|ignor|suppress|silenc|satisf|lint|idk|whatever)/i;
 /** These give the purpose away, whatever else is said. */
 const CONFESSION =
   /\b(fix(ed)?|sort( out)?|deal with|clean up) ((this|it|these|the|types?|properly|out) )*later\b|\b(make|get|keep) (it|this|the (build|code|compiler|linter)|ci|tsc|mypy|typescript|clippy) (to )?(compiles?|build|pass(es|ing)?|green|happy)\b|\bunblock (the )?(build|ci|deploy|release)|\bso (that )?(it|this|the build|ci) (compiles|builds|passes)\b/i;
@@ -21,5 +24,5 @@ const REFERENCE = /https?:|#\d|\b(?!TS)[A-Z]{2,}-\d/;
 export function isExcuse(reason: string): boolean {
   const words = reason.toLowerCase().match(/\p{L}[\p{L}']+/gu) ?? [];
   if (words.length === 0 || REFERENCE.test(reason)) return false;
-  return CONFESSION.test(reason) || words.every((word) => FILLER.has(word));
+  return CONFESSION.test(reason) || (TELLING.test(reason) && words.every((word) => FILLER.has(word)));
 }

@@ -24,6 +24,10 @@ const SEVERITY = ranks("error 2 deny on", "warn 1 info", "off 0 allow");
 const PRESET_ERRORS = `no-(unused-vars|explicit-any|undef|empty(-object-type)?|unsafe-[a-z-]+|floating-promises|misused-promises|require-imports|unescaped-entities|case-declarations|useless-escape)
   ban-ts-comment rules-of-hooks prefer-const`;
 
+/** Rules of layout give way to a formatter. */
+const LAYOUT = `(prettier @stylistic simple-import-sort perfectionist)/.* ([@\\w-]+/)?(order sort-[a-z]+ quotes semi indent max-len
+  comma-dangle linebreak-style)`;
+
 const typescript: Checker = {
   name: "TypeScript",
   files: [{ name: /^[tj]sconfig\.json$/ }],
@@ -51,6 +55,7 @@ const typescript: Checker = {
     hides("^exclude"),
     picks("^include ^files", { family: "include" }),
     basis("^extends ^references.path"),
+    demands("^extends", { items: matchesOf(/strictest/g) }),
   ],
 };
 
@@ -68,7 +73,7 @@ const eslint: Checker = {
   syntax: "floating",
   rows: [
     level(`rules\\.(?<name>(@?[\\w-]+/)?(${PRESET_ERRORS}))`, { looseness: SEVERITY }),
-    level("rules\\.(?<name>[^.]+)", { looseness: SEVERITY, absent: 1, isBasis: true }),
+    level(`rules\\.(?!(${LAYOUT})$)(?<name>[^.]+)`, { looseness: SEVERITY, absent: 1, isBasis: true }),
     hides("ignores", { syntax: "rooted" }),
     hides("ignorePatterns eslintIgnore ^lines"),
     // A flat config's presets stand in its list, under no key. Formatters' presets only turn rules off.
@@ -92,7 +97,7 @@ const biome: Checker = {
   blocks: { only: /^includes?$/, except: /^ignore$/ },
   syntax: "floating",
   rows: [
-    looseWhenOff("linter.enabled", { isGate: true }),
+    looseWhenOff("^(overrides.)?(javascript.)?(?<name>linter.enabled)", { isGate: true }),
     looseWhenOff("rules.(\\w+\\.)?recommended", { isBasis: true }),
     level("rules\\.(\\w+\\.)?(?<name>(?!level)\\w+)(\\.level)?", { looseness: SEVERITY, absent: 1 }),
     hides("^files.ignore ^linter.ignore"),

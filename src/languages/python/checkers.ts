@@ -78,7 +78,7 @@ function widerCodes(code: string): string[] {
 }
 
 /** Rules of layout give way to a formatter. */
-const LAYOUT = /^(E[1-3]\d*|E501|E70[14]|W\d+|COM8\d+|ISC00[12]|Q\d*|D2(0[36]|1[23]))$/;
+const LAYOUT = /^(E[1-3]\d*|E501|E70[14]|W\d+|COM8\d+|ISC00[12]|Q\d*|UP\d+|D2(0[36]|1[23]))$/;
 const codes = { family: "codes", within: widerCodes, except: LAYOUT };
 
 const ruff: Checker = {

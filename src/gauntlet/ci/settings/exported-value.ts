@@ -43,9 +43,10 @@ export function exportedValue(file: FileFacts): unknown {
           .filter((statement) => statement.is("return", "call"))
           .map(read);
       case "choice":
-        return [read(fact.get("then")), read(fact.get("else"))].map((value) =>
-          typeof value === "object" ? value : COMPUTED + fact.text,
-        );
+        // What holds in CI is what counts. Of any other condition nothing is known.
+        return /^[\w.]*\b(is)?CI$/.test(fact.textOf("condition"))
+          ? read(fact.get("then"))
+          : COMPUTED + fact.text;
       case "call":
         return called(fact);
       case "name":
