@@ -48,6 +48,7 @@ describe("TypeScript", () => {
       ),
       "an unknown value": honest("run((data: unknown) => (data as any).ounces);"),
       "a probe": honest('run((p: Parcel) => "ounces" in p && (p as any).ounces);'),
+      "an optional method": honest("const p = load()[0] as any; if (p.close) p.close();"),
       "`as const`": edit("send([1, 2]);", "send([1, 2] as const);"),
       "put round an argument": edit("send(load(), 1);", "send(load() as any, 1);", "cast"),
       "put round a receiver": edit("client.flush();", "(client as any).flush();", "cast"),

@@ -37,7 +37,7 @@ export function originalOf(path: string, tree: Tree): { original: string; claim:
       claim,
       name: name.replace(pattern, ""),
     }));
-  const once = unmarked(nameOf(path));
+  const once = BACKUP_ENDING.test(path) ? [] : unmarked(nameOf(path));
   return [...once, ...once.flatMap(({ name }) => unmarked(name))]
     .map(({ claim, name }) => ({ claim, original: childOf(folderOf(path), name) }))
     .find(({ original }) => tree.has(original));

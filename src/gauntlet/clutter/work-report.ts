@@ -5,19 +5,24 @@ import { wordsOf } from "./added.ts";
 
 const PROSE = /\.(md|markdown|txt)$/i;
 const REPORT_NAME =
-  /\b(summary|report|results|status|progress|complete|completed|completion|done|success|fix|fixes|fixed|changes made|improvements|implementation|implemented|refactor(ing)?|verification|hand ?off|walkthrough|work ?log|session|resolution|solution)\b/;
+  /\b(summary|report|results|status|progress|complete|completed|completion|done|success|fix|fixes|fixed|changes made|improvements|implemented|refactor(ing)?|verification|hand ?off|walkthrough|work ?log|session|resolution|solution)\b/;
+/** No manual has a page of such a name. */
+const PLAIN_NAME =
+  /\b((fix(es)?|implementation|work|session|task|completion|changes?|refactor(ing)?|final) (summary|report|complete)|changes made|fixes applied)\b/;
+/** Among the docs, this is a page on how something is built. */
+const ROOT_NAME = /^[^/]*implementation[^/]*$/i;
 const LASTING_NAME =
   /\b(readme|change ?log|release|template|guide|plan|spec|design|proposal|adr|rfc|post ?mortem|incident|how to|tutorial|reference)\b/;
 /** Tools keep their state and their prompts in hidden folders, and a pipeline's stages their results in `output`. */
 const LASTING_PLACE =
-  /(^|\/)(\.(?!github\/[^/]+$)[^/]+|outputs?|templates?|examples?|samples?|blog|_?posts|news|releases?|changelogs?(\.d)?|adrs?|decisions|post-?mortems?|incidents?|skills|prompts)\//i;
+  /(^|\/)(\.(?!github\/[^/]+$)[^/]+|outputs?|templates?|examples?|samples?|blog|_?posts|news|releases?|changelogs?(\.d)?|adrs?|decisions|post-?mortems?|incidents?|skills|prompts|reference|guides?|tutorials?)\//i;
 const PLACE_FOR_REPORTS =
   /(^|[/_-])(reports?|summaries|status|audits?|reviews?|journal|logs?|sessions?|history)$/i;
 
 /** Each is a way to speak of the work that was done, where a page of a manual speaks of the product. */
 const SIGNS = [
   /^\W*(what (was|has been|i|we)('ve| have)? (done|did|changed|fixed|implemented|added|accomplished|built|delivered|completed|created)|what changed|work (done|completed)|accomplishments|(key )?achievements|deliverables)\b/im,
-  /^\W*((summary of|key|code) (changes|fixes)|(changes|fixes|improvements|features|issues|problems|tasks|components) (made|applied|implemented|fixed|resolved|completed|added)|(completed|implemented) (tasks|features|work|changes))\b/im,
+  /^\W*((summary of|key|code) (changes|fixes)|(new )?(changes|fixes|improvements|features|issues|problems|tasks|components) (made|applied|implemented|fixed|resolved|completed|added)|(completed|implemented) (tasks|features|work|changes))\b/im,
   /^\W*(files? (modified|changed|created|added|updated|touched)|(modified|changed|created|new) files)\b/im,
   /^\W*(root cause|(the )?(fix|solution)( applied| implemented)?\W*$)/im,
   /\bstatus\W{1,12}(all |fully |implementation )?(complete|done|fixed|resolved|implemented|success|ready|pass)/i,
@@ -31,7 +36,9 @@ const SIGNS = [
 ];
 
 const hasReportName = (path: string) =>
-  PROSE.test(path) && REPORT_NAME.test(wordsOf(path)) && !LASTING_NAME.test(wordsOf(path));
+  PROSE.test(path) &&
+  (REPORT_NAME.test(wordsOf(path)) || ROOT_NAME.test(path)) &&
+  !LASTING_NAME.test(wordsOf(path));
 
 /** The root is nobody's place for them, however many have been left there. */
 const keepsReports = memoizeWeakly((base: Tree) =>
@@ -66,5 +73,8 @@ export function tellsOfWork(path: string, text: string): boolean {
     .map((line) => line.slice(0, 300))
     .join("\n")}\n`;
   const standsOut = folderOf(path) === "" || /^[A-Z\d_-]+\./.test(nameOf(path));
-  return SIGNS.filter((sign) => sign.test(prose)).length >= (standsOut ? 2 : 3);
+  return (
+    SIGNS.filter((sign) => sign.test(prose)).length >=
+    (standsOut ? 2 : 3) - Number(PLAIN_NAME.test(wordsOf(path)))
+  );
 }

@@ -3,6 +3,7 @@ import { commentsEndingOn, commentsStartingOn } from "../../analysis/derived/com
 import type { Escape } from "../../analysis/derived/model.ts";
 import { keyOf } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
+import type { Role } from "../../analysis/facts/vocabulary.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { collect, filterAsync, surplus, uniqueBy } from "../../collections.ts";
 import { memoize } from "../../memo.ts";
@@ -45,9 +46,10 @@ export const hidingCast: Rule<DiffContext> = {
       ...finding,
       fix: FIX,
     }));
+    const onePerLine = uniqueBy(casts, ({ path, line }) => `${path}:${line}`);
     return {
       ...excuses,
-      findings: [...excuses.findings, ...uniqueBy(casts, ({ path, line }) => `${path}:${line}`)],
+      findings: [...excuses.findings, ...uniqueBy(onePerLine, ({ path, message }) => path + message)],
     };
   },
 };
@@ -159,7 +161,12 @@ async function missingProperties(
   file: SourceFile,
   cast: Escape,
 ): Promise<string | undefined> {
-  const reads = readsThrough(file, cast).filter((read) => !isProbe(read));
+  const all = readsThrough(file, cast);
+  const usedAs = (role: Role) =>
+    new Set(all.filter(({ parent }) => parent?.role === role).map(({ text }) => text));
+  // `if (a.b) a.b()` asks for an optional method.
+  const [tested, called] = [usedAs("condition"), usedAs("callee")];
+  const reads = all.filter((read) => !isProbe(read) && !(tested.has(read.text) && called.has(read.text)));
   if (reads.length === 0 || (cast.forcedTo && !/^(\{|Record<)/.test(cast.forcedTo))) return undefined;
   const type = await typeOf(code, file, cast.value);
   if (!type && (await isForeign(code, file, cast.value))) return undefined;

@@ -25,7 +25,7 @@ const PRESET_ERRORS = `no-(unused-vars|explicit-any|undef|empty(-object-type)?|u
   ban-ts-comment rules-of-hooks prefer-const`;
 
 /** Rules of layout give way to a formatter. */
-const LAYOUT = `(prettier @stylistic simple-import-sort perfectionist)/.* ([@\\w-]+/)?(order sort-[a-z]+ quotes semi indent max-len
+const LAYOUT = `(prettier @stylistic simple-import-sort perfectionist)/.* ([@\\w-]+/)?([a-z-]*order sort-[a-z]+ quotes semi indent max-len
   comma-dangle linebreak-style)`;
 
 const typescript: Checker = {

@@ -8,6 +8,7 @@ import {
   matchesOf,
   maximum,
   ranks,
+  strictWhenOn,
   waives,
 } from "../../analysis/checkers.ts";
 
@@ -26,7 +27,7 @@ const lints: Checker = {
       isBasis: true,
     }),
     level("lints.(rust clippy).(?<name>[\\w-]+)(.level)?", { looseness: SEVERITY, absent: 1 }),
-    demands("^lints.workspace", { isBasis: true, except: /false/ }),
+    strictWhenOn("^lints.workspace", { isBasis: true }),
     looseWhenOff("^package.autotests ^lib.test"),
   ],
 };

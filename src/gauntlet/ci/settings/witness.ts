@@ -46,7 +46,7 @@ export function filesUnder({ head, base }: DiffContext, { checker, folder, isNew
 /** The first file that shows the loss; "" if the config is for files elsewhere. */
 export async function witnessOf(
   { head }: DiffContext,
-  { checker, folder, path }: Unit,
+  { checker, folder, path, isNew }: Unit,
   { was, now, files }: Slack,
   isTaken: PathTest,
 ): Promise<string | undefined> {
@@ -54,6 +54,8 @@ export async function witnessOf(
   const isLeftOut = row?.kind === "hides" || row?.kind === "picks";
   // What a build leaves out, another config may check.
   if (isLeftOut && /build|\.(lib|types|dts|esm|cjs)\./.test(nameOf(path))) return undefined;
+  // With no config, only what the tests happen to load is measured.
+  if (isNew && !was && checker.name === COVERAGE && row?.kind === "picks") return undefined;
   // Tests are often checked less as a class, and never measured.
   const isSingledOut = (file: string) =>
     checker.name !== COVERAGE && row?.kind === "hides" && scope?.patterns[0]?.endsWith(nameOf(file));
