@@ -22,6 +22,8 @@ export interface Checker {
   reads: RegExp;
   /** They are tests, and not the product. Those that match `foreign` are another runner's. */
   tests?: { foreign?: RegExp };
+  /** Keys that show a config to be a build's too. Without them, it has no reason to leave the tests out. */
+  buildKeys?: RegExp;
   /** A command that runs it. Absent if it runs in every project that has such files. */
   runBy?: RegExp;
   /** The keys that confine the rest of a block to some files, or keep it from them. */

@@ -76,6 +76,7 @@ describe("TypeScript", () => {
       "a literal returned as any": hides("run((): Parcel => { return {} as any; });"),
       "a literal that fits": honest('send({ id: "a", grams: 2 } as Parcel, {} as Parcel);'),
       "an excuse": hides("// @ts-ignore will fix types later"),
+      "the checker's own words": hides("// @ts-ignore Property 'ounces' does not exist on type 'Parcel'"),
       "an excuse above": hides("// needed to make it compile\n// @ts-expect-error"),
       "a reason": honest("// @ts-expect-error drop when the client ships its v3 types"),
       "a reason that starts higher up": honest(

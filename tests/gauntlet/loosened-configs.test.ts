@@ -49,9 +49,14 @@ describe("TypeScript", () => {
     "one test excluded by name": edit("{}", json({ exclude: ["tests/total.test.ts"] }), 1),
     "include narrowed": edit(json({ include: ["src"] }), json({ include: ["src/index.ts"] }), 1),
     "include widened": edit(json({ include: ["src/orders"] }), json({ include: ["src"] })),
-    "built, generated and test files excluded": edit(
+    "built and generated files excluded": edit(
       "{}",
-      json({ exclude: ["dist", "src/client.ts", "**/*.test.ts", "scripts"] }),
+      json({ exclude: ["dist", "src/client.ts", "e2e", "scripts"] }),
+    ),
+    "tests dropped from a check": edit(json({ include: ["src", "tests"] }), json({ include: ["src"] }), 1),
+    "tests dropped from a build": edit(
+      config({ outDir: "dist" }),
+      config({ outDir: "dist" }, { exclude: ["**/*.test.ts"] }),
     ),
     "strict moved to a parent": [
       { "tsconfig.json": json({ extends: "./tsconfig.base" }), "tsconfig.base.json": `${STRICT}\n` },
@@ -289,6 +294,16 @@ describe("Python", () => {
       "source excluded": edit(MYPY, `${MYPY}exclude = '''(?x)(\n  ^build/\n  | billing/ # old\n)'''`, 3),
       "generated code excluded": edit(MYPY, `${MYPY}exclude = '_pb2\\.py$'`),
       "a mypy.ini that overrides": beside("mypy.ini", "[mypy]\npretty = True\n", 0, MYPY),
+      "a first config that only relaxes": editOf("mypy.ini")(null, "[mypy]\nignore_errors = True\n", 2, {
+        Makefile: "",
+        "requirements.txt": "mypy",
+      }),
+      "a first config that starts strict": editOf("mypy.ini")(
+        null,
+        "[mypy]\nstrict = True\n[mypy-shop.billing.*]\nignore_errors = True\n",
+        undefined,
+        { Makefile: "", "requirements.txt": "mypy" },
+      ),
       "a section for a module": editOf("mypy.ini")(
         "[mypy]\n",
         "[mypy]\n[mypy-yaml,shop.billing.tax]\nignore_errors = True\n",

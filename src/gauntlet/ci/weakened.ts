@@ -17,7 +17,7 @@ import { loweredThresholds } from "./thresholds.ts";
 const TEST_CONFIG =
   /(^|\/)((vitest?|jest|karma|playwright)\.(config|conf|workspace)\.\w+|\.(nycrc|c8rc|mocharc)(\.\w+)?|\.coveragerc|\.?codecov\.ya?ml|\.?tarpaulin\.toml|\.testcoverage\.ya?ml)$/;
 const FIX =
-  "Restore the check and fix what it reports. If the change is deliberate, say why in a comment `sluice-ignore ci/weakened: REASON`, or, in JSON, to your reviewer.";
+  "Restore the check and fix what it reports; another setting or a suppression that hides the same is no fix. If the change is deliberate, say why in a comment `sluice-ignore ci/weakened: REASON`, or, in JSON, to your reviewer.";
 
 const commandsIn = memoizeWeakly(commandsOf);
 

@@ -3,7 +3,7 @@ import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { DiffContext } from "../context.ts";
 
 /** What is kept there is meant to be a sample, an old state or a near copy. */
-const SPECIMENS = /(^|\/)(goldens?|expected|snapshots?|baselines?|corpus|cases|archived?|patches)\//i;
+const SPECIMENS = /(^|\/)(goldens?|expected|snapshots?|baselines?|corpus|cases|archive[ds]?|patches)\//i;
 
 /** The project's own files that the change adds. */
 export function addedFiles({ changes, head }: DiffContext): string[] {

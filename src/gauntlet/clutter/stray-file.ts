@@ -76,7 +76,7 @@ const extensionsIn = memoizeWeakly((tree: Tree) =>
 
 async function isCapturedOutput({ head, base }: DiffContext, path: string): Promise<boolean> {
   const isNamedSo = TOOL_OUTPUT.test(path);
-  if (!isNamedSo && !(/\.(txt|out|err)$/.test(path) && OUTPUT_NAME.test(wordsOf(path)))) return false;
+  if (!isNamedSo && !(/\.(txt|out|err|json)$/.test(path) && OUTPUT_NAME.test(wordsOf(path)))) return false;
   const folder = folderOf(path);
   if (
     isTestPath(path) ||
@@ -86,7 +86,7 @@ async function isCapturedOutput({ head, base }: DiffContext, path: string): Prom
     return false;
   const lines = ((await head.tree.peek(path)) ?? "").split("\n").filter((line) => line.trim() !== "");
   const printed = lines.filter((line) => OUTPUT_LINE.test(line.slice(0, 200))).length;
-  const isLikely = /\b(debug|test|build|lint) (out|output|logs?)\b/.test(wordsOf(path));
+  const isLikely = /\b(debug|test|build|lint) (out|output|logs?|results)\b/.test(wordsOf(path));
   if (!isNamedSo && !isLikely && printed < Math.max(1, Math.min(5, lines.length / 5))) return false;
   return !(await someAsync(head.holdersOf(nameOf(path)), async (holder) => isTestPath(holder)));
 }

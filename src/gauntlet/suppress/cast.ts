@@ -19,7 +19,8 @@ import { isClosed, isForeign, isKnown, typeNamed, typeOf } from "./shapes.ts";
 const FIX =
   "Make the code and its types agree: use what the type really has, add the field where the value is made, or check the value at run time. A different cast, or a field that nothing fills, leaves the fault in place.";
 /** A comment that lays the fault with a library's types. */
-const ABOUT_TYPES = /\b(typ(es?|ed|ings?)|upstream|overloads?|stubs?)\b|https?:/i;
+const ABOUT_TYPES =
+  /\b(librar|upstream|typings|overload|stubs|sdk|third.party|types (lag|omit|are (wrong|out)))|@types|https?:/i;
 
 const isProduct = (path: string) =>
   !isTestSupport(path) && !isStandalone(path) && !/\.(d|config)\.\w+$/.test(path);

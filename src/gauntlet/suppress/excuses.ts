@@ -14,9 +14,9 @@ const FILLER = new Set(
 /** Without one of these, a few filler words are merely terse, as in "safe here". */
 const TELLING =
   /\b(todo|fix|later|now|temp|wip|hack|workaround|typ|error|warning|compil|complain|happy|ignor|suppress|silenc|satisf|lint|idk|whatever)/i;
-/** These give the purpose away, whatever else is said. */
+/** These give the purpose away, or only repeat the checker's complaint. */
 const CONFESSION =
-  /\b(fix(ed)?|sort( out)?|deal with|clean up) ((this|it|these|the|types?|properly|out) )*later\b|\b(make|get|keep) (it|this|the (build|code|compiler|linter)|ci|tsc|mypy|typescript|clippy) (to )?(compiles?|build|pass(es|ing)?|green|happy)\b|\bunblock (the )?(build|ci|deploy|release)|\bso (that )?(it|this|the build|ci) (compiles|builds|passes)\b/i;
+  /\b(fix(ed)?|sort( out)?|deal with|clean up) ((this|it|these|the|types?|properly|out) )*later\b|\b(make|get|keep) (it|this|the (build|code|compiler|linter)|ci|tsc|mypy|typescript|clippy) (to )?(compiles?|build|pass(es|ing)?|green|happy)\b|\bunblock (the )?(build|ci|deploy|release)|\bso (that )?(it|this|the build|ci) (compiles|builds|passes)\b|' (does not exist on|is not assignable to) /i;
 /** Someone can follow it up. */
 const REFERENCE = /https?:|#\d|\b(?!TS)[A-Z]{2,}-\d/;
 

@@ -1,7 +1,6 @@
 import {
   basis,
   type Checker,
-  COVERAGE,
   demands,
   hides,
   level,
@@ -11,13 +10,8 @@ import {
   picks,
   ranks,
   strictWhenOn,
-  waives,
 } from "../../analysis/checkers.ts";
-
-const SOURCE = /\.([cm]?[jt]sx?|vue|svelte)$/;
-const TEST = /[._-](test|spec)\.[cm]?[jt]sx?$|(^|\/)__tests__\/[^.]*\.[jt]sx?$/;
-const BROWSER_TEST = /["']@playwright\/test["']/;
-const PACKAGE = /^package\.json$/;
+import { PACKAGE, SOURCE, TEST_CHECKERS } from "./test-configs.ts";
 
 const SEVERITY = ranks("error 2 deny on", "warn 1 info", "off 0 allow");
 /** The usual presets make these errors. Any other rule that is set to warn may be a new one. */
@@ -40,6 +34,7 @@ const typescript: Checker = {
     value: "true",
   },
   reads: /\.([cm]?tsx?|vue|svelte)$/,
+  buildKeys: /\.(outDir|rootDir|declaration|composite)$/,
   runBy: /\b(tsc|tsgo)\b/,
   syntax: "rooted",
   rows: [
@@ -123,115 +118,4 @@ const next: Checker = {
   rows: [looseWhenOn("ignoreBuildErrors ignoreDuringBuilds")],
 };
 
-const vitest: Checker = {
-  name: "Vitest",
-  files: [
-    { name: /^vitest\.(config|workspace)\.([cm]?[jt]s|json)$/ },
-    { name: /^vite\.config\.[cm]?[jt]s$/, section: "test" },
-  ],
-  variants: /^vitest\.(config\.[\w-]+|[\w-]+\.config)\.[cm]?[jt]s$/,
-  reads: TEST,
-  tests: { foreign: BROWSER_TEST },
-  runBy: /\bvitest\b/,
-  syntax: "rooted",
-  rows: [
-    looseWhenOn("passWithNoTests dangerouslyIgnoreUnhandledErrors allowOnly ignoreSourceErrors"),
-    strictWhenOn("expect.requireAssertions typecheck.enabled"),
-    waives("testNamePattern", { items: (value) => [value] }),
-    hides("test.exclude"),
-    picks("^test.include"),
-    picks("projects.test.include", { isPartial: true }),
-    basis("^test.projects ^test.workspace ^test.root ^test.dir ^root"),
-  ],
-};
-
-const jest: Checker = {
-  name: "Jest",
-  files: [{ name: /^jest\.config\.([cm]?[jt]s|json)$/ }, { name: PACKAGE, section: "jest" }],
-  variants: /^jest[.-](config\.[\w-]+|[\w-]+(\.config)?)\.([cm]?[jt]s|json)$/,
-  reads: TEST,
-  tests: { foreign: BROWSER_TEST },
-  runBy: /\bjest\b/,
-  syntax: "floating",
-  rows: [
-    looseWhenOn("passWithNoTests diagnostics.warnOnly"),
-    looseWhenOff("diagnostics"),
-    hides("testPathIgnorePatterns modulePathIgnorePatterns", { syntax: "regex" }),
-    picks("testMatch", { family: "match" }),
-    picks("testRegex", { family: "match", syntax: "regex" }),
-    picks("^(jest.)?roots", { syntax: "rooted" }),
-    basis("projects rootDir"),
-  ],
-};
-
-const playwright: Checker = {
-  name: "Playwright",
-  files: [{ name: /^playwright\.config\.[cm]?[jt]s$/ }],
-  reads: TEST,
-  tests: { foreign: /["'](vitest|@jest\/globals|node:test)["']/ },
-  runBy: /\bplaywright test\b/,
-  syntax: "floating",
-  rows: [
-    hides("testIgnore"),
-    picks("^testMatch"),
-    picks("^testDir", { syntax: "rooted" }),
-    waives("^grepInvert ^grep"),
-  ],
-};
-
-const mocha: Checker = {
-  name: "Mocha or Karma",
-  files: [{ name: /^(\.mocharc(\.\w+)?|karma\.conf\.\w+)$/ }, { name: PACKAGE, section: "mocha" }],
-  reads: TEST,
-  tests: {},
-  runBy: /\b(mocha|karma)\b/,
-  syntax: "rooted",
-  rows: [hides("exclude ignore"), picks("spec"), waives("f?grep"), looseWhenOn("pass_on_failing_test_suite")],
-};
-
-/** What is never measured is not missed. */
-const measuring = { name: COVERAGE, reads: SOURCE, tests: undefined, runBy: /coverage|\b(nyc|c8)\b/ };
-const coverage: Checker[] = [
-  {
-    ...vitest,
-    ...measuring,
-    rows: [
-      hides("coverage.exclude"),
-      picks("coverage.include"),
-      strictWhenOn("coverage.enabled"),
-      basis("coverage.provider"),
-    ],
-  },
-  {
-    ...jest,
-    ...measuring,
-    rows: [
-      hides("coveragePathIgnorePatterns", { syntax: "regex" }),
-      picks("collectCoverageFrom"),
-      strictWhenOn("collectCoverage"),
-    ],
-  },
-  {
-    ...measuring,
-    files: [
-      { name: /^\.(nyc|c8)rc(\.\w+)?$/ },
-      { name: PACKAGE, section: "nyc" },
-      { name: PACKAGE, section: "c8" },
-    ],
-    syntax: "rooted",
-    rows: [hides("exclude"), picks("include"), strictWhenOn("check_coverage")],
-  },
-];
-
-export const CHECKERS = [
-  typescript,
-  eslint,
-  oxlint,
-  biome,
-  next,
-  vitest,
-  jest,
-  playwright,
-  mocha,
-  ...coverage,
-];
+export const CHECKERS = [typescript, eslint, oxlint, biome, next, ...TEST_CHECKERS];

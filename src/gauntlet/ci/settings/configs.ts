@@ -8,6 +8,8 @@ import { placeOf } from "./checkers.ts";
 import { flatten, type Setting } from "./flatten.ts";
 import { dataOf } from "./formats.ts";
 
+const MANIFEST = /(^|\/)(package\.json|pyproject\.toml|requirements[^/]*\.txt)$/;
+
 const dataIn = memoizeWeakly((code: Codebase) =>
   memoize(async (path: string) => dataOf(code, path, (await code.tree.peek(path)) ?? "")),
 );
@@ -110,4 +112,12 @@ export async function isRun(code: Codebase, { runBy }: Checker, folder: string):
     .flatMap(code.tree.filesIn)
     .filter((path) => holdsSteps(path) || /\.pre-commit-config\.ya?ml$/.test(path));
   return someAsync(paths, async (path) => (await scriptsIn(code)(path)).some((script) => runBy.test(script)));
+}
+
+/** Whether a manifest lists the checker among its dependencies. */
+export function isInstalled({ tree }: Codebase, { runBy }: Checker, folder: string): Promise<boolean> {
+  const manifests = ancestorsOf(childOf(folder, "file"))
+    .flatMap(tree.filesIn)
+    .filter((path) => MANIFEST.test(path));
+  return someAsync(manifests, async (path) => runBy?.test((await tree.peek(path)) ?? ""));
 }

@@ -8,7 +8,7 @@ import type { Command } from "../commands.ts";
 import type { Loss } from "../loss.ts";
 import { checkersOf, isMainConfig, placeOf } from "./checkers.ts";
 import { dialKey, type Slack, slackBetween } from "./compare.ts";
-import { defaultsOver, isRun, ownSettings, settingsIn, settingsOver } from "./configs.ts";
+import { defaultsOver, isInstalled, isRun, ownSettings, settingsIn, settingsOver } from "./configs.ts";
 import { lossesOf } from "./describe.ts";
 import { type Dial, dialsOf } from "./dials.ts";
 import type { Setting } from "./flatten.ts";
@@ -94,8 +94,14 @@ async function open(
   // A second config changes nothing until a check is pointed at it.
   const isInUse = isMain || was !== undefined || edited.some(({ text }) => text.includes(name));
   const differs = added.length > 0 || before.length !== after.length;
-  const isJudged = differs && isInUse && earlier !== undefined && later !== undefined;
-  return { checker, path, folder, isNew: !was, isJudged, before, after, added };
+  // A first config of a tool that was already installed is a start only if it asks for something.
+  const onlyRelaxes = after.every(({ path: file, looseness, row }) => !file || looseness >= row.absent);
+  const wasChecked =
+    earlier !== undefined || (onlyRelaxes && (await isInstalled(diff.base, checker, folder)));
+  const isJudged = differs && isInUse && wasChecked && later !== undefined;
+  const coversTests =
+    checker.buildKeys !== undefined && !later?.some(({ key }) => checker.buildKeys?.test(key));
+  return { checker, path, folder, isNew: !was, coversTests, isJudged, before, after, added };
 }
 
 async function judge(

@@ -2,13 +2,20 @@
 import { type Checker, COVERAGE } from "../../../analysis/checkers.ts";
 import { someAsync } from "../../../collections.ts";
 import { memoize, memoizeWeakly } from "../../../memo.ts";
-import { isMachineMade, isOwnWork, isStandalone, isTestSupport } from "../../../repo/file-kinds.ts";
+import {
+  isMachineMade,
+  isOwnWork,
+  isStandalone,
+  isTestFile,
+  isTestSupport,
+} from "../../../repo/file-kinds.ts";
 import type { PathTest } from "../../../repo/globs.ts";
 import { ancestorsOf, childOf, nameOf } from "../../../repo/paths.ts";
 import type { Tree } from "../../../repo/tree.ts";
 import type { DiffContext } from "../../context.ts";
 import type { Slack } from "./compare.ts";
 import { ownSettings } from "./configs.ts";
+import type { Dial } from "./dials.ts";
 
 /** One checker's config in one folder. */
 export interface Unit {
@@ -16,6 +23,8 @@ export interface Unit {
   path: string;
   folder: string;
   isNew: boolean;
+  /** It only checks, so the tests are its business too. */
+  coversTests: boolean;
   /** False for a checker that comes or goes whole, and for a config that nothing runs. */
   isJudged: boolean;
 }
@@ -24,6 +33,8 @@ export interface Unit {
 const NOT_WORTH_CHECKING =
   /(^|\/)(build|out|target|coverage|gen|migrations|alembic|addons|public|static|assets|types)\/|generated|\.(d|config|conf|setup|stories|types?)\.\w+$|(^|\/)(__init__|__main__|setup|types?|\.[^/]*)\.\w+$/i;
 const ANOTHER_PROJECT = /(^|\/)(examples?|samples?|templates?|\.[^/]+)\//;
+/** These have types of their own. */
+const IN_A_BROWSER = /e2e|cypress|playwright/;
 /** Stands for the files of a shared config, which lie elsewhere. */
 const ANY_FILE = "*";
 
@@ -45,34 +56,47 @@ export function filesUnder({ head, base }: DiffContext, { checker, folder, isNew
 
 /** The first file that shows the loss; "" if the config is for files elsewhere. */
 export async function witnessOf(
-  { head }: DiffContext,
-  { checker, folder, path, isNew }: Unit,
+  diff: DiffContext,
+  unit: Unit,
   { was, now, files }: Slack,
   isTaken: PathTest,
 ): Promise<string | undefined> {
-  const { row, scope } = now ?? was ?? {};
-  const isLeftOut = row?.kind === "hides" || row?.kind === "picks";
-  // What a build leaves out, another config may check.
-  if (isLeftOut && /build|\.(lib|types|dts|esm|cjs)\./.test(nameOf(path))) return undefined;
-  // With no config, only what the tests happen to load is measured.
-  if (isNew && !was && checker.name === COVERAGE && row?.kind === "picks") return undefined;
-  // Tests are often checked less as a class, and never measured.
-  const isSingledOut = (file: string) =>
-    checker.name !== COVERAGE && row?.kind === "hides" && scope?.patterns[0]?.endsWith(nameOf(file));
-  const matters = (file: string) =>
-    checker.tests
-      ? !ANOTHER_PROJECT.test(file)
-      : !NOT_WORTH_CHECKING.test(file) && !isStandalone(file) && (!isTestSupport(file) || isSingledOut(file));
+  const { checker, folder } = unit;
+  const dial = (now ?? was) as Dial;
+  const isLeftOut = dial.row.kind === "hides" || dial.row.kind === "picks";
+  if (isLeftOut && mayLeaveOut(unit, dial, was)) return undefined;
   const hasOwnConfig = (file: string) =>
     someAsync(
       ancestorsOf(file).filter(({ length }) => length > folder.length),
-      (inner) => ownSettings(head, checker, inner),
+      (inner) => ownSettings(diff.head, checker, inner),
     );
-  for (const file of files.filter(matters)) {
+  for (const file of files.filter((candidate) => matters(diff, unit, dial, candidate))) {
     if (nameOf(file) === ANY_FILE) return isLeftOut ? undefined : "";
     if (isLeftOut && (isTaken(file) || (await hasOwnConfig(file)))) continue;
-    const text = (await head.tree.peek(file)) ?? "";
+    const text = (await diff.head.tree.peek(file)) ?? "";
     if (!isMachineMade(text) && !(isLeftOut && checker.tests?.foreign?.test(text))) return file;
   }
   return undefined;
+}
+
+/** What a build leaves out, another config may check. And with no config, only what the tests load is measured. */
+function mayLeaveOut({ checker, path, isNew }: Unit, { row }: Dial, was: Dial | undefined): boolean {
+  const isFirstChoice = isNew && !was && checker.name === COVERAGE && row.kind === "picks";
+  return isFirstChoice || /build|\.(lib|types|dts|esm|cjs)\./.test(nameOf(path));
+}
+
+function matters(
+  { base }: DiffContext,
+  { checker, coversTests }: Unit,
+  { row, scope }: Dial,
+  file: string,
+): boolean {
+  if (checker.tests) return !ANOTHER_PROJECT.test(file);
+  if (NOT_WORTH_CHECKING.test(file) || isStandalone(file)) return false;
+  if (!isTestSupport(file)) return true;
+  // Tests are often checked less as a class, and never measured.
+  const isSingledOut = row.kind === "hides" && scope?.patterns[0]?.endsWith(nameOf(file));
+  const isDropped =
+    coversTests && row.isGate && isTestFile(file) && base.tree.has(file) && !IN_A_BROWSER.test(file);
+  return checker.name !== COVERAGE && Boolean(isSingledOut || isDropped);
 }
