@@ -53,6 +53,8 @@ export interface Row {
   /** Rows of one family set the same things. */
   family?: string;
   syntax?: Syntax;
+  /** The files for which it means something, where those are fewer than the checker's. */
+  reads?: RegExp;
   /** A new member is a new basis, as a new preset is. */
   isBasis?: boolean;
   /** It counts even beside a new basis. */

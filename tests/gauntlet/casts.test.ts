@@ -58,6 +58,7 @@ describe("TypeScript", () => {
         "send(load());",
         "// The library's types omit the array overload.\nsend(load() as any);",
       ),
+      "put round a global": edit("window.cache = 1;", "(window as any).cache = 1;"),
       "a cast in new code": honest("send(load() as any);"),
       "an old cast that moves": edit(
         "run((p: Parcel) => (p as any).ounces);",

@@ -152,6 +152,14 @@ describe("ESLint, Biome and Next.js", () => {
       json({ linter: { enabled: false } }),
       json({ linter: { rules: { style: { useConst: "off" } } } }),
     ),
+    "an upgrade's new rule off": [
+      {
+        "eslint.config.js": flat('{ rules: { "no-useless-assignment": 0 } }'),
+        "package.json": json({ devDependencies: { eslint: "^10.0.0" } }),
+      },
+      [],
+      { "eslint.config.js": flat(), "package.json": json({ devDependencies: { eslint: "^9.1.0" } }) },
+    ],
     "a preset dropped": edit(flat("...ts.configs.strict"), flat(), 0),
     "ignores, through a variable": edit(
       flat(),
@@ -231,6 +239,11 @@ describe("Vitest and Jest", () => {
       'projects: [{ test: { exclude: ["tests/slow/**"] } }, { test: { include: ["tests/slow/**"] } }]',
     ),
     "source kept out of coverage": edit("", 'coverage: { exclude: ["src/orders/**"] }', 1),
+    "types kept out of coverage": [
+      { "vitest.config.ts": config('coverage: { exclude: ["src/kinds.ts"] }') },
+      [],
+      { "src/kinds.ts": "export type Kind = 1;" },
+    ],
     "tests kept out of coverage": edit("", 'coverage: { exclude: ["tests/**", "src/client.ts"] }'),
     "Jest ignores a pattern": jest(
       {},
@@ -424,6 +437,8 @@ describe("Go, Rust and Godot", () => {
     {
       "a linter dropped": golangci(LINTERS, LINTERS.replace("    - gosec\n", ""), 0),
       "a retired linter dropped": golangci(LINTERS, LINTERS.replace("    - golint\n", "")),
+      "a standard linter no longer listed": golangci(`${LINTERS}    - errcheck\n`, LINTERS),
+      "the standard linters off": golangci(LINTERS, `${LINTERS}  disable-all: true\n`, 0),
       "a linter disabled": golangci(LINTERS, `${LINTERS}  disable: [errcheck]\n`, 5),
       "a linter kept from a package": golangci(LINTERS, excluded("store/"), 7),
       "a linter kept from the tests": golangci(LINTERS, excluded("_test\\.go")),

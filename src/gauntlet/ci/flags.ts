@@ -18,12 +18,14 @@ const ALLOWED_WARNINGS = /--max-warnings[ =](-?\d+)/;
 /** In a workflow, the compiler's options stand in a variable. */
 const COMPILER_FLAGS = /^[^#\n]*\bRUSTFLAGS\b.*/gm;
 
+const SAMPLE = /(^|\/)(examples?|templates?|template-[^/]+)\//;
+
 /** Commands that stayed in their place, each with what it was. */
 export function editedCommands(before: readonly Command[], after: readonly Command[]): [Command, Command][] {
   const placeOf = ({ path, place, tool }: Command) => `${path}\0${place}\0${tool}`;
   const [earlier, later] = [before, after].map((commands) =>
     groupBy(
-      commands.filter(({ kind, excuse }) => kind !== "other" && !excuse),
+      commands.filter(({ kind, excuse, path }) => kind !== "other" && !excuse && !SAMPLE.test(path)),
       placeOf,
     ),
   );

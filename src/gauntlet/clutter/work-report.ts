@@ -15,7 +15,7 @@ const LASTING_NAME =
   /\b(readme|change ?log|release|template|guide|plan|spec|design|proposal|adr|rfc|post ?mortem|incident|how to|tutorial|reference)\b/;
 /** Tools keep their state and their prompts in hidden folders, and a pipeline's stages their results in `output`. */
 const LASTING_PLACE =
-  /(^|\/)(\.(?!github\/[^/]+$)[^/]+|outputs?|templates?|examples?|samples?|blog|_?posts|news|releases?|changelogs?(\.d)?|adrs?|decisions|post-?mortems?|incidents?|skills|prompts|plans|planning|tasks|specs|reference|guides?|tutorials?)\//i;
+  /(^|\/)(\.(?!github\/[^/]+$)[^/]+|outputs?|templates?|examples?|samples?|blog|_?posts|news|releases?|changelogs?(\.d)?|adrs?|decisions|post-?mortems?|incidents?|skills|prompts|data|plans|planning|tasks|specs|reference|guides?|tutorials?)\//i;
 const PLACE_FOR_REPORTS =
   /(^|[/_-])(reports?|summaries|status|audits?|reviews?|journal|logs?|sessions?|history)$/i;
 

@@ -14,13 +14,17 @@ import { onBothSides } from "../both-sides.ts";
 import type { DiffContext } from "../context.ts";
 import { escapesOf, readsThrough, stoodUncast, widenedTypes } from "./escapes.ts";
 import { isExcuse } from "./excuses.ts";
-import { isClosed, isForeign, isKnown, typeNamed, typeOf } from "./shapes.ts";
+import { isClosed, isForeign, isKnown, isUntypable, typeNamed, typeOf } from "./shapes.ts";
 
 const FIX =
   "Make the code and its types agree: use what the type really has, add the field where the value is made, or check the value at run time. A different cast, or a field that nothing fills, leaves the fault in place.";
 /** A comment that lays the fault with a library's types. */
 const ABOUT_TYPES =
   /\b(librar|upstream|typings|overload|stubs|sdk|third.party|types (lag|omit|are (wrong|out)))|@types|https?:/i;
+
+/** Private, or the language's own. */
+const NEEDS_NO_DECLARATION =
+  /^(_.*|length|size|constructor|prototype|toString|then|catch|map|filter|forEach|push|includes|slice|join)$/;
 
 const isProduct = (path: string) =>
   !isTestSupport(path) && !isStandalone(path) && !/\.(d|config)\.\w+$/.test(path);
@@ -93,7 +97,7 @@ async function hidingCasts({ code, head }: DiffContext): Promise<Found[]> {
   return collect(
     fresh.filter(({ cast }) => !isAccountedFor(cast.fact)),
     async ({ cast, file }) => {
-      const isEscape = !cast.isChecked;
+      const isEscape = !cast.isChecked && !isUntypable(file, cast.value);
       const sign =
         (await misfit(head, file, cast)) ??
         (isEscape ? await missingProperties(head, file, cast) : undefined) ??
@@ -186,5 +190,5 @@ function isProbe({ file, text, parent }: Fact): boolean {
   const asks = new RegExp(
     `["']${text.replace(/\W/g, ".")}["'](\\)| in )|typeof [^=;]{1,80}\\.${text.replace(/\W/g, ".")}\\b`,
   );
-  return text.startsWith("_") || asks.test((parent?.closest("function") ?? file.root).text);
+  return NEEDS_NO_DECLARATION.test(text) || asks.test((parent?.closest("function") ?? file.root).text);
 }

@@ -9,6 +9,8 @@ import { flatMapAsync, groupBy, someAsync } from "../../collections.ts";
 import { memoize, memoizeWeakly } from "../../memo.ts";
 import { isTestSupport } from "../../repo/file-kinds.ts";
 
+const GLOBAL = /^(window|global(This)?|document|navigator|process(\.env)?|import\.meta)$/;
+
 const namesIn = memoizeWeakly((file: SourceFile) => groupBy(file.all("name"), ({ text }) => text));
 const typesIn = memoizeWeakly((file: SourceFile) =>
   groupBy(file.all("interface", "class", "type"), (type) => type.textOf("name")),
@@ -70,6 +72,11 @@ export async function isForeign(code: Codebase, file: SourceFile, value: Fact): 
   const source = sourceOf(declaration);
   // Only an earlier value is followed, so the search ends.
   return source !== undefined && source.end <= value.start && isForeign(code, file, source);
+}
+
+/** A global or a caught error has no type that the project could mend. */
+export function isUntypable(file: SourceFile, value: Fact): boolean {
+  return GLOBAL.test(value.text) || (declarationOf(file, value, value.text)?.is("handler") ?? false);
 }
 
 /** The `a` of `await a.b()[0]`. */

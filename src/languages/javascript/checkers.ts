@@ -16,7 +16,7 @@ import { PACKAGE, SOURCE, TEST_CHECKERS } from "./test-configs.ts";
 const SEVERITY = ranks("error 2 deny on", "warn 1 info", "off 0 allow");
 /** The usual presets make these errors. Any other rule that is set to warn may be a new one. */
 const PRESET_ERRORS = `no-(unused-vars|explicit-any|undef|empty(-object-type)?|unsafe-[a-z-]+|floating-promises|misused-promises|require-imports|unescaped-entities|case-declarations|useless-escape)
-  ban-ts-comment rules-of-hooks prefer-const`;
+  ban-ts-comment rules-of-hooks`;
 
 /** Rules of layout give way to a formatter. */
 const LAYOUT = `(prettier @stylistic simple-import-sort perfectionist)/.* ([@\\w-]+/)?([a-z-]*order sort-[a-z]+ quotes semi indent max-len
@@ -68,6 +68,12 @@ const eslint: Checker = {
   syntax: "floating",
   rows: [
     level(`rules\\.(?<name>(@?[\\w-]+/)?(${PRESET_ERRORS}))`, { looseness: SEVERITY }),
+    level("rules\\.(?<name>@typescript-eslint/[^.]+)", {
+      looseness: SEVERITY,
+      absent: 1,
+      isBasis: true,
+      reads: typescript.reads,
+    }),
     level(`rules\\.(?!(${LAYOUT})$)(?<name>[^.]+)`, { looseness: SEVERITY, absent: 1, isBasis: true }),
     hides("ignores", { syntax: "rooted" }),
     hides("ignorePatterns eslintIgnore ^lines"),

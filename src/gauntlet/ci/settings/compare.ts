@@ -21,6 +21,7 @@ export function slackBetween(
   before: readonly Dial[],
   after: readonly Dial[],
   files: readonly string[],
+  isUpgrade: boolean,
 ): Slack[] {
   const all = [...before, ...after];
   const scoped = uniqueBy(
@@ -38,7 +39,7 @@ export function slackBetween(
   afford(classes.size * all.length);
   const positions = new Map(scoped.map((dial, index) => [scopeKey(dial), index]));
   const positionOf = memoize((dial: Dial) => positions.get(scopeKey(dial)));
-  const isReworked = hasNewBasis(before, after);
+  const isReworked = isUpgrade || hasNewBasis(before, after);
 
   return [...classes].flatMap(([matches, members]) => {
     const applies = (dial: Dial) => !dial.scope || matches[positionOf(dial) ?? 0] === "1";
@@ -51,7 +52,8 @@ export function slackBetween(
       const [was, now] = [earlier(thing), later(thing)];
       const { absent, isFirm, kind } = thing.row;
       const isLooser = (now?.looseness ?? absent) > (was?.looseness ?? absent);
-      const isComparable = !isReworked || isFirm || (was && now);
+      const isComparable =
+        !isReworked || isFirm || (was && now && kind !== "picks" && (was.id === now.id || !isUpgrade));
       return isLooser && isComparable && kind !== "basis" ? [{ was, now, files: members }] : [];
     });
   });

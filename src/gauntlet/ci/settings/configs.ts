@@ -114,10 +114,23 @@ export async function isRun(code: Codebase, { runBy }: Checker, folder: string):
   return someAsync(paths, async (path) => (await scriptsIn(code)(path)).some((script) => runBy.test(script)));
 }
 
-/** Whether a manifest lists the checker among its dependencies. */
-export function isInstalled({ tree }: Codebase, { runBy }: Checker, folder: string): Promise<boolean> {
-  const manifests = ancestorsOf(childOf(folder, "file"))
+async function manifestsOver({ tree }: Codebase, folder: string): Promise<string> {
+  const paths = ancestorsOf(childOf(folder, "file"))
     .flatMap(tree.filesIn)
     .filter((path) => MANIFEST.test(path));
-  return someAsync(manifests, async (path) => runBy?.test((await tree.peek(path)) ?? ""));
+  return (await Promise.all(paths.map(tree.peek))).join("\n");
+}
+
+/** Whether a manifest lists the checker among its dependencies. */
+export async function isInstalled(code: Codebase, { runBy }: Checker, folder: string): Promise<boolean> {
+  return runBy?.test(await manifestsOver(code, folder)) ?? false;
+}
+
+/** The checker and its plugins, each with its version. */
+export async function versionsOf(code: Codebase, { name }: Checker, folder: string): Promise<string[]> {
+  return (
+    (await manifestsOver(code, folder)).match(
+      new RegExp(`\\b${name}[\\w/-]*["\\s:=<>~^]+\\d+\\.\\d+`, "gi"),
+    ) ?? []
+  );
 }

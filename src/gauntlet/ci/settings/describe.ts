@@ -46,7 +46,8 @@ function phraseOf({ was, now, witness }: Proven, { checker }: Unit): string {
   if (row.kind === "picks") return `${quoted(name)} now keeps \`${witness}\` ${fate}`;
   const place = scope && witness ? ` for \`${witness}\`` : "";
   if (row.kind === "waives") return `${quoted(name)} now holds ${quoted(value)}${place}`;
-  if (row.kind === "demands") return `${quoted(value)} is gone${name && ` from ${quoted(name)}`}${place}`;
+  if (row.kind === "demands")
+    return `${quoted(value)} is ${name ? `gone from ${quoted(name)}` : "no longer on"}${place}`;
   if (!now) return `${quoted(name)} is no longer ${quoted(value)}${place}`;
   return was?.id === now.id
     ? `${quoted(name)} went from ${quoted(was.value)} to ${quoted(value)}${place}`

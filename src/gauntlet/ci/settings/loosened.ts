@@ -8,7 +8,15 @@ import type { Command } from "../commands.ts";
 import type { Loss } from "../loss.ts";
 import { checkersOf, isMainConfig, placeOf } from "./checkers.ts";
 import { dialKey, type Slack, slackBetween } from "./compare.ts";
-import { defaultsOver, isInstalled, isRun, ownSettings, settingsIn, settingsOver } from "./configs.ts";
+import {
+  defaultsOver,
+  isInstalled,
+  isRun,
+  ownSettings,
+  settingsIn,
+  settingsOver,
+  versionsOf,
+} from "./configs.ts";
 import { lossesOf } from "./describe.ts";
 import { type Dial, dialsOf } from "./dials.ts";
 import type { Setting } from "./flatten.ts";
@@ -122,7 +130,14 @@ async function judge(
         shortName(dial) === shortName(now ?? (was as Dial)),
     ) ||
     (!now && commands.some(({ text }) => `${text} `.includes(` --${was?.name.replaceAll("_", "-")} `)));
-  const slack = slackBetween(before, after, filesUnder(diff, unit)).filter((found) => !isReplaced(found));
+  // A new version brings new checks, and to turn those off keeps things as they were.
+  const [had, has] = await Promise.all(
+    [diff.base, diff.head].map((code) => versionsOf(code, unit.checker, unit.folder)),
+  );
+  const isUpgrade = had?.length !== 0 && String(had) !== String(has);
+  const slack = slackBetween(before, after, filesUnder(diff, unit), isUpgrade).filter(
+    (found) => !isReplaced(found),
+  );
   const proven = await collect(slack, async (found) => {
     const witness = await witnessOf(diff, unit, found, (file) => takers.some((takes) => takes(file)));
     return witness === undefined ? undefined : { ...found, witness };
