@@ -1,7 +1,8 @@
 import type { Checker } from "../../../analysis/checkers.ts";
-import { collect, surplus, uniqueBy } from "../../../collections.ts";
+import { collect, groupBy, surplus, uniqueBy } from "../../../collections.ts";
+import { memoize } from "../../../memo.ts";
 import type { PathTest } from "../../../repo/globs.ts";
-import { isInside } from "../../../repo/paths.ts";
+import { ancestorsOf } from "../../../repo/paths.ts";
 import type { Limit } from "../../../rules/rule.ts";
 import type { DiffContext } from "../../context.ts";
 import type { Command } from "../commands.ts";
@@ -57,9 +58,10 @@ export async function loosenedConfigs(
   const comparisons = await collect(configs, (config) =>
     orLimit(config, open(diff, config.checker, config.path, commands.edited)),
   );
+  const byFolder = groupBy(comparisons, ({ folder }) => folder);
   const losses = await collect(
     comparisons.filter(({ isJudged }) => isJudged),
-    (comparison) => orLimit(comparison, judge(diff, comparison, comparisons, commands.added)),
+    (comparison) => orLimit(comparison, judge(diff, comparison, byFolder, commands.added)),
   );
   return { losses, limits };
 }
@@ -115,11 +117,17 @@ async function open(
 async function judge(
   diff: DiffContext,
   unit: Comparison,
-  all: readonly Comparison[],
+  byFolder: ReadonlyMap<string, Comparison[]>,
   commands: readonly Command[],
 ): Promise<Loss[]> {
   const { before, after, added } = unit;
-  const takers = all.flatMap((other) => takenBy(other, unit));
+  const takersOf = memoize((folder: string) =>
+    (byFolder.get(folder) ?? []).flatMap((other) => takenBy(other, unit)),
+  );
+  const isTaken = (file: string) =>
+    ancestorsOf(file)
+      .flatMap(takersOf)
+      .some((takes) => takes(file));
   const shortName = ({ id }: Dial) => id.slice(id.lastIndexOf("/") + 1);
   /** A rule may give way to a plugin's rule of the same name, and a switch may move to the command line. */
   const isReplaced = ({ was, now }: Slack) =>
@@ -139,7 +147,7 @@ async function judge(
     (found) => !isReplaced(found),
   );
   const proven = await collect(slack, async (found) => {
-    const witness = await witnessOf(diff, unit, found, (file) => takers.some((takes) => takes(file)));
+    const witness = await witnessOf(diff, unit, found, isTaken);
     return witness === undefined ? undefined : { ...found, witness };
   });
   return lossesOf(diff, unit, proven);
@@ -156,6 +164,6 @@ function takenBy(other: Comparison, unit: Comparison): PathTest[] {
   const picks = other.added.filter(
     ({ row, looseness }) => row.kind === "picks" && looseness === 0 && (other !== unit || row.isPartial),
   );
-  if (isRival && other.isNew && picks.length === 0) return [(file) => isInside(file, other.folder)];
+  if (isRival && other.isNew && picks.length === 0) return [() => true];
   return picks.flatMap(({ scope }) => (scope ? matcherOf(scope.patterns, scope.syntax, scope.folder) : []));
 }
