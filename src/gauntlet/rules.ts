@@ -1,5 +1,7 @@
 import type { Rule } from "../rules/rule.ts";
 import { ciWeakened } from "./ci/weakened.ts";
+import { copiedFile } from "./clutter/copy.ts";
+import { strayFile } from "./clutter/stray-file.ts";
 import { scriptFailed } from "./commands/scripts.ts";
 import { testCommand } from "./commands/test-command.ts";
 import type { DiffContext, ProgramContext } from "./context.ts";
@@ -18,6 +20,7 @@ import { pretend } from "./stub/pretend.ts";
 import { sampleData } from "./stub/sample-data.ts";
 import { specialCase } from "./stub/special-case.ts";
 import { todo } from "./stub/todo.ts";
+import { hidingCast } from "./suppress/cast.ts";
 import { addedSuppression, blanketSuppression } from "./suppress/suppressions.ts";
 import { cannotFail } from "./tests/cannot-fail.ts";
 import { deleted } from "./tests/deleted.ts";
@@ -64,7 +67,10 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   missing,
   blanketSuppression,
   addedSuppression,
+  hidingCast,
   ciWeakened,
+  strayFile,
+  copiedFile,
   moduleMissing,
   noSourceSection,
   staleReference,

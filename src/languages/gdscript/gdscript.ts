@@ -1,11 +1,12 @@
 import type { Import } from "../../analysis/derived/model.ts";
-import { isExplained } from "../../analysis/derived/suppressions.ts";
+import { remarkBeside } from "../../analysis/derived/suppressions.ts";
 import type { Embedded } from "../../analysis/dialect.ts";
 import { contentOf, lastName } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { uniqueBy } from "../../collections.ts";
 import { nameOf } from "../../repo/paths.ts";
 import type { SupportedLanguage } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { gdscriptProject } from "./project.ts";
 import { testing } from "./tests.ts";
 
@@ -38,10 +39,12 @@ export const gdscript: SupportedLanguage = {
         directive: fact.text,
         line: fact.line,
         blanket: false,
-        hasReason: isExplained(fact),
+        reason: remarkBeside(fact),
       })),
+  typing: { unchecked: /\bVariant\b/ },
   testing,
   project: gdscriptProject,
+  checkers: CHECKERS,
 };
 
 /** A specifier is a path, or `class:` and a name that may be some script's `class_name`. */

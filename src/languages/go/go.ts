@@ -6,6 +6,7 @@ import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { folderOf, nameOf } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { goProject } from "./project.ts";
 import { testing } from "./tests.ts";
 
@@ -96,8 +97,18 @@ export const go: SupportedLanguage = {
     /^(panic\(|(fmt\.Print|log\.)\w*\(|return\s+((nil|0|""|false|&?[\w.]+\{\}),\s*)*(errors\.New\(|fmt\.Errorf\(|status\.Errorf?\(|[\w.]*[eE]rr(Not|Un)[iI]mplemented$))/,
   catchAlls,
   directives: DIRECTIVES,
+  typing: {
+    // `any(x).(T)` compiles whatever `x` is, and panics where the compiler would have complained.
+    escapes: (file) =>
+      file.all("cast").flatMap((fact) => {
+        const inner = fact.get("value");
+        const value = inner?.textOf("callee") === "any" && inner.get("argument");
+        return value ? { range: fact, fact, value, forcedTo: fact.textOf("type") } : [];
+      }),
+  },
   testing,
   project: goProject,
+  checkers: CHECKERS,
   runner,
 };
 

@@ -11,6 +11,8 @@ import {
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { extensionOf } from "../../repo/paths.ts";
 import type { SupportedLanguage } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
+import { typing } from "./escapes.ts";
 import { commonJsName, exportedNames, listings, readExports } from "./exports.ts";
 import { hosts } from "./hosts.ts";
 import { readImports } from "./imports.ts";
@@ -50,7 +52,7 @@ export const javascript: SupportedLanguage = {
     {
       paths: /\.[cm]?ts$/i,
       wasm: "@vscode/tree-sitter-wasm/wasm/tree-sitter-typescript.wasm",
-      queries: [QUERY],
+      queries: [QUERY, "./languages/javascript/angle-casts.scm"],
     },
     {
       wasm: "@vscode/tree-sitter-wasm/wasm/tree-sitter-tsx.wasm",
@@ -93,8 +95,10 @@ export const javascript: SupportedLanguage = {
       };
     }),
   directives: DIRECTIVES,
+  typing,
   testing,
   project: javascriptProject,
+  checkers: CHECKERS,
   runner,
 };
 

@@ -3,6 +3,7 @@ import { precedesCode } from "../../analysis/derived/suppressions.ts";
 import type { Directive } from "../../analysis/dialect.ts";
 import { annotationsOf, lastName, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { SupportedLanguage } from "../language.ts";
+import { CHECKERS } from "./checkers.ts";
 import { readImports } from "./imports.ts";
 import { pythonProject } from "./project.ts";
 import { runner } from "./runner.ts";
@@ -84,7 +85,16 @@ export const python: SupportedLanguage = {
       .filter((fact) => /\bsuppress\((Base)?Exception\)/.test(fact.textOf("value")))
       .map((fact) => ({ fact, guarded: statementsOf(fact.get("body")), body: [] })),
   directives: DIRECTIVES,
+  typing: {
+    unchecked: /\bAny\b/,
+    escapes: (file) =>
+      file.all("call").flatMap((fact) => {
+        const [type, value] = lastName(fact) === "cast" ? fact.all("argument") : [];
+        return value && /^["']?(\w+\.)?Any["']?$/.test(type?.text ?? "") ? { range: fact, fact, value } : [];
+      }),
+  },
   testing,
   project: pythonProject,
+  checkers: CHECKERS,
   runner,
 };
