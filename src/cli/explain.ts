@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { UserError } from "../errors.ts";
+import { IF_BASE_ONLY } from "../rules/acknowledgements.ts";
 import { familyOf, type RuleInfo } from "../rules/rule.ts";
 import { matchesRule } from "../rules/severity.ts";
 import { nearMiss } from "../text/words.ts";
@@ -39,7 +40,7 @@ function explain(name: string | undefined, rules: readonly RuleInfo[]): string {
 function describe({ id, severity, dimension, reason, details, binding }: RuleInfo): string {
   const acknowledge = binding
     ? "A comment cannot acknowledge it."
-    : `To accept one finding, put this comment on or above its line:\n  sluice-ignore ${id}: YOUR REASON`;
+    : `To accept one finding, put this comment on or above its line:\n  sluice-ignore ${id}: YOUR REASON\n${IF_BASE_ONLY}`;
   const configure = `To change its severity, in .github/sluice.yml:\n  rules: { ${id}: error | warning | notice | off }`;
   return [`${id} (${severity}; counts toward ${dimension})`, reason, details, acknowledge, configure].join(
     "\n\n",

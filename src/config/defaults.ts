@@ -12,6 +12,7 @@ export const DEFAULT_CONFIG: Config = {
     prove: false,
     "prove-budget": "5m",
     spec: "required",
+    acknowledgements: "any",
   },
   audit: { presets: [] },
   approvers: {},

@@ -74,6 +74,10 @@ export const configSchema = z.strictObject({
         .enum(["required", "advisory"])
         .default("required")
         .describe("`advisory` makes a spec's broken promises warnings."),
+      acknowledgements: z
+        .enum(["any", "base-only"])
+        .default("any")
+        .describe("With `base-only`, a `sluice-ignore` comment that the change adds does not count."),
     })
     .prefault({}),
   audit: z

@@ -1,6 +1,7 @@
 import { groupBy } from "../collections.ts";
 import type { Check } from "../report/model.ts";
 import { familyOf } from "../rules/rule.ts";
+import { NOTHING_READ } from "../rules/run-rules.ts";
 import { compareText, count } from "../text/words.ts";
 import type { SettledRun } from "./settle.ts";
 
@@ -30,6 +31,9 @@ function withOutcome(check: Check, run: SettledRun): Check {
 function familyCheck([id, runs]: [string, SettledRun[]]): Check {
   const errors = newErrors(runs);
   if (errors > 0) return { id, status: "failed", reason: count(errors, "new error") };
+  // A family's language-free rules do not make up for those that need the code.
+  const blind = runs.find(({ skipped = "" }) => Object.values(NOTHING_READ).includes(skipped));
+  if (blind) return { id, status: "skipped", reason: blind.skipped };
   if (runs.every(({ skipped }) => skipped)) return { id, status: "skipped", reason: runs[0]?.skipped };
   return { id, status: "passed", reason: runs.find(({ note }) => note)?.note };
 }

@@ -4,6 +4,7 @@ import { scorecard } from "../report/scorecard.ts";
 import { verdictOf } from "../report/verdict.ts";
 import { runRules } from "../rules/run-rules.ts";
 import type { System } from "../system/system.ts";
+import { openAcknowledgements } from "./acknowledgements.ts";
 import { checksOf } from "./checks.ts";
 import { chooseConfig } from "./choose-config.ts";
 import { CONFIG_RULES } from "./config-rules.ts";
@@ -21,12 +22,16 @@ export async function judge(subject: Subject, request: Request, system: System):
   const choice = await chooseConfig(subject, request.config);
   const { config } = choice;
 
+  // Its search runs while the rules compute. A failure is met where the result is used.
+  const opening = openAcknowledgements(head.tree, base, cache);
+  opening.catch(() => undefined);
+
   // The audit goes first: the gauntlet ends by running programs, which may change files.
   if (mode !== "verify") onProgress?.("Auditing the tree");
   const audit = mode === "verify" ? undefined : await (await import("./audit.ts")).runAudit(subject, config);
   const gauntlet =
     mode === "audit"
-      ? []
+      ? undefined
       : await (await import("../gauntlet/gauntlet.ts")).runGauntlet({
           ...subject,
           config,
@@ -44,13 +49,14 @@ export async function judge(subject: Subject, request: Request, system: System):
     ruleIds: async () => (await import("./catalogue.ts")).ALL_RULES.map(({ id }) => id),
   };
   const ruleRuns = [
-    ...gauntlet,
+    ...(gauntlet?.runs ?? []),
     ...(audit?.runs ?? []),
     ...(await runRules(CONFIG_RULES, configContext, config)),
   ];
   const inputRuns = await runRules(INPUT_RULES, { ...subject, runs: ruleRuns }, config);
 
-  const runs = await settle([...ruleRuns, ...inputRuns], head.tree, config, cache);
+  const acknowledgements = await opening;
+  const runs = await settle([...ruleRuns, ...inputRuns], acknowledgements, config);
   const changed = base && new Set(base.changes.map(({ path }) => path));
   const scored = runs.map((run) => ({ ...run, dimension: run.rule.dimension }));
   const results = {
@@ -59,7 +65,7 @@ export async function judge(subject: Subject, request: Request, system: System):
     improvements: improvementsOf(scored, changed),
     checks: checksOf(runs),
     findings: runs.flatMap((run) => run.findings).sort(compareFindings),
-    specs: gauntlet.find((run) => run.specs)?.specs,
+    specs: gauntlet?.runs.find((run) => run.specs)?.specs,
     ...audit?.sections,
   };
   return {
@@ -70,6 +76,8 @@ export async function judge(subject: Subject, request: Request, system: System):
     head: head.commit,
     ...results,
     changedSetUp: base && changedSetUp(base.changes, choice),
+    unreadFiles: gauntlet?.unread.length ? gauntlet.unread : undefined,
+    addedAcknowledgements: acknowledgements.added(),
     unchecked: mode === "audit" ? uncheckedBy(config, runs) : undefined,
   };
 }

@@ -1,54 +1,52 @@
-import type { Cache } from "../analysis/facts/cache.ts";
 import type { Config } from "../config/schema.ts";
-import { memoize } from "../memo.ts";
 import { pathMatcher } from "../repo/globs.ts";
-import type { Tree } from "../repo/tree.ts";
 import { fingerprintOf } from "../report/fingerprint.ts";
 import { type Finding, SEVERITIES } from "../report/model.ts";
-import { acknowledgementsIn, IGNORE_MARKER, reasonFor } from "../rules/acknowledgements.ts";
+import { IGNORE_MARKER } from "../rules/acknowledgements.ts";
 import type { RawFinding, RuleInfo, RuleRun } from "../rules/rule.ts";
 import { TURNED_OFF } from "../rules/run-rules.ts";
 import { configuredSeverity } from "../rules/severity.ts";
 import { compareText } from "../text/words.ts";
+import type { Acknowledgements } from "./acknowledgements.ts";
 
 export type SettledRun = Omit<RuleRun, "findings"> & { findings: Finding[] };
 
 const STATES = ["new", "acknowledged", "existing"];
 
+const NEEDS_REASON = "Its `sluice-ignore` comment needs a reason after the colon.";
+const DOES_NOT_COUNT =
+  "Its `sluice-ignore` comment does not count: the base does not have it for this rule and this code, and `gauntlet.acknowledgements` is `base-only`.";
+const ASK_A_MAINTAINER =
+  "If it is right as it is, say why to a maintainer, who can accept the change or exempt it in the base branch's config.";
+
 /** Applies the config and acknowledgements to what the rules found. */
 export function settle(
   runs: readonly RuleRun[],
-  head: Tree,
+  acknowledgements: Acknowledgements,
   config: Config,
-  cache?: Cache,
 ): Promise<SettledRun[]> {
   const isIgnored = pathMatcher(config.ignore);
-  const acknowledgementsOf = memoize(async (path: string) => {
-    const text = head.has(path) ? await head.read(path) : undefined;
-    if (!text?.includes(IGNORE_MARKER)) return [];
-    const { commentLookup } = await import("../gauntlet/comment-lookup.ts");
-    return acknowledgementsIn(text, await commentLookup(path, text, cache));
-  });
+  const isBaseOnly = acknowledgements.hasBase && config.gauntlet.acknowledgements === "base-only";
 
   async function settleFinding(
     raw: RawFinding,
     rule: RuleInfo,
     level: Finding["severity"],
   ): Promise<Finding> {
-    const { path, line, message, fix } = raw;
+    const { path, line, message, fix, absent } = raw;
     const severity = raw.doubtful && level === "error" ? "warning" : level;
     const canAcknowledge = !raw.existing && !rule.binding;
-    const acknowledgement = canAcknowledge
-      ? reasonFor(await acknowledgementsOf(path), rule.id, raw)
-      : undefined;
+    const comment = canAcknowledge ? await acknowledgements.of(rule.id, raw) : undefined;
+    const acknowledgement = isBaseOnly && comment?.isAdded ? undefined : comment?.reason;
     const state = raw.existing ? "existing" : acknowledgement ? "acknowledged" : "new";
-    const advice =
-      acknowledgement === "" ? `Its \`sluice-ignore\` comment needs a reason after the colon. ${fix}` : fix;
+    const usualAdvice = acknowledgement === "" ? `${NEEDS_REASON} ${fix}` : fix;
+    const advice = isBaseOnly && state === "new" ? baseOnlyAdvice(fix, comment !== undefined) : usualAdvice;
     return {
       rule: rule.id,
       severity,
       state,
       path,
+      absent,
       line,
       message,
       fix: advice,
@@ -68,6 +66,12 @@ export function settle(
       return { ...run, examined: run.examined.filter(counts), findings };
     }),
   );
+}
+
+function baseOnlyAdvice(fix: string, hasComment: boolean): string {
+  if (!hasComment && !fix.includes(IGNORE_MARKER)) return fix;
+  const kept = fix.split(/(?<=[.?]) (?=[A-Z])/).filter((sentence) => !sentence.includes(IGNORE_MARKER));
+  return [...(hasComment ? [DOES_NOT_COUNT] : []), ...kept, ASK_A_MAINTAINER].join(" ");
 }
 
 /** New before old, worst first, then by place. */

@@ -13,6 +13,7 @@ import type { RuleRun } from "../rules/rule.ts";
 import { runRules, runRulesTogether } from "../rules/run-rules.ts";
 import type { System } from "../system/system.ts";
 import type { DiffContext } from "./context.ts";
+import { unreadFiles } from "./coverage.ts";
 import { DIFF_RULES, PROGRAM_RULES } from "./rules.ts";
 
 export interface GauntletInput {
@@ -33,7 +34,7 @@ export interface GauntletInput {
 
 const NO_BASE = "there is no base, so there is no diff";
 
-export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
+export async function runGauntlet(input: GauntletInput): Promise<{ runs: RuleRun[]; unread: string[] }> {
   const { config, head, base } = input;
   input.onProgress?.("Reading the change");
   const diff = base && (await openDiffContext(head.tree, base, config, extractorFor(input.cache)));
@@ -50,7 +51,8 @@ export async function runGauntlet(input: GauntletInput): Promise<RuleRun[]> {
     ? await runRulesTogether(DIFF_RULES, diff, config)
     : DIFF_RULES.map((rule) => ({ rule, examined: [], findings: [], skipped: NO_BASE }));
   const prove = input.prove || config.gauntlet.prove;
-  return [...read, ...(await runRules(PROGRAM_RULES, { ...input, runner, diff, prove }, config))];
+  const ran = await runRules(PROGRAM_RULES, { ...input, runner, diff, prove }, config);
+  return { runs: [...read, ...ran], unread: diff ? unreadFiles(diff) : [] };
 }
 
 export async function openDiffContext(

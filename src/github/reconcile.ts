@@ -63,7 +63,7 @@ export async function reconcile(context: Context, number: number, options: ReadO
     const check: Check = {
       externalId: externalIdOf(number, own.outcome),
       outcome: decision.outcome,
-      title: truncateBytes(titleOf(decision), 200),
+      title: titleOf(decision),
       summary: status,
       text: sealed,
       detailsUrl: pull.html_url,

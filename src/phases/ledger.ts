@@ -25,6 +25,9 @@ const verdictSchema = z.object({
   failures: z.array(z.object({ rule: z.string(), places: z.array(z.string()) })),
   /** What in the report calls for an approver even on a pass. */
   concerns: z.array(z.string()),
+  /** What the headline says besides, kept for when the report has expired. */
+  unreadFiles: z.int().optional(),
+  addedAcknowledgements: z.int().optional(),
 });
 
 export const ledgerSchema = z.object({

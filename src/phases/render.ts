@@ -1,5 +1,6 @@
 // The report on a pull request, written for a contributor who has never heard of Sluice.
 import type { Config } from "../config/schema.ts";
+import { withCaveats } from "../report/caveats.ts";
 import { markdownCode, markdownMessage, markdownText, truncateBytes } from "../report/escape.ts";
 import { fold, table } from "../report/markdown/parts.ts";
 import { renderMarkdownBody } from "../report/markdown/report.ts";
@@ -20,6 +21,7 @@ export interface RenderOptions {
 
 const ICONS = { success: "✅", in_progress: "⏳", action_required: "🟡", failure: "❌" } as const;
 const MAX_STEP_BYTES = 1200;
+const MAX_TITLE_BYTES = 200;
 const MAX_FINDINGS = 10;
 const HELP = table(
   ["Comment", "Who", "Effect"],
@@ -37,11 +39,11 @@ const HELP = table(
 const message = (text: string) => markdownMessage(truncateBytes(text, MAX_STEP_BYTES));
 
 /** One plain line, as the title of a check. */
-export function titleOf({ steps: [step], phase, repairedBy }: Decision): string {
-  if (step) return `In ${phase}: ${step.matter}`;
-  return repairedBy
-    ? `Done: a repair of the set-up, approved by ${repairedBy}`
-    : "Done: every condition holds";
+export function titleOf({ steps: [step], phase, repairedBy, ledger }: Decision): string {
+  const done = repairedBy ? `a repair of the set-up, approved by ${repairedBy}` : "every condition holds";
+  const caveats = withCaveats("", ledger.verdict);
+  const state = step ? `In ${phase}: ${step.matter}` : `Done: ${done}`;
+  return truncateBytes(state, MAX_TITLE_BYTES - caveats.length) + caveats;
 }
 
 export function renderStatus(
@@ -88,7 +90,7 @@ function firstLines({ outcome, phase, ledger, steps: [step], repairedBy }: Decis
     ? { action: "Mark this draft as ready for review.", who: `the author, ${facts.author}` }
     : (step ?? { action: "Merge it. A new push is checked again.", who: "a maintainer" });
   return [
-    `### ${ICONS[outcome]} ${state} (${place})`,
+    `### ${ICONS[outcome]} ${withCaveats(state, ledger.verdict)} (${place})`,
     `**Next:** ${message(action)}  `,
     `**Who:** ${message(who)}`,
   ].join("\n");

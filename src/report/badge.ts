@@ -1,3 +1,4 @@
+import { caveatsOf } from "./caveats.ts";
 import type { Report } from "./model.ts";
 import { isHealthy } from "./verdict.ts";
 
@@ -19,10 +20,15 @@ interface Segment {
 function segmentsOf(report: Report): Segment[] {
   const { verdict, score, structure } = report;
   if (verdict === "error") return [{ words: "could not run", colour: "error" }];
+  const { unreadFiles, addedAcknowledgements } = caveatsOf(report);
   // A high score can stand beside an error, so a failing run says so in words.
   const words = `${score.total}/100${verdict === "fail" ? " · failing" : ""}`;
   return [
     { words, colour: isHealthy(report) ? "healthy" : verdict },
+    ...(unreadFiles ? [{ words: `${unreadFiles} unread`, colour: "pass" } as const] : []),
+    ...(addedAcknowledgements
+      ? [{ words: `${addedAcknowledgements} sluice-ignore added`, colour: "pass" } as const]
+      : []),
     ...(structure ? [{ words: `structure ${structure.grade}`, colour: GRADE_COLOURS[structure.grade] }] : []),
   ];
 }

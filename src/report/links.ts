@@ -16,10 +16,10 @@ export function encodePath(path: string): string {
 
 /** The address of a finding's line, given that of the commit's files. */
 export function linkTo(
-  { path, line }: Pick<Finding, "path" | "line">,
+  { path, line, absent }: Pick<Finding, "path" | "line" | "absent">,
   blobUrl: string | undefined,
 ): string | undefined {
-  if (!blobUrl || path === "." || path.length > MAX_PATH_LENGTH || path.split("/").includes(".."))
+  if (!blobUrl || absent || path === "." || path.length > MAX_PATH_LENGTH || path.split("/").includes(".."))
     return undefined;
   const file = `${blobUrl}/${encodePath(path)}`;
   return line ? `${file}${RENDERED.test(path) ? "?plain=1" : ""}#L${line}` : file;

@@ -2,8 +2,10 @@ import { gzipSync } from "node:zlib";
 import type { Log, Notification, ReportingDescriptor, Result } from "sarif";
 import manifest from "../../package.json" with { type: "json" };
 import { uniqueBy } from "../collections.ts";
+import { IF_BASE_ONLY } from "../rules/acknowledgements.ts";
 import { familyOf, type RuleInfo } from "../rules/rule.ts";
 import { count } from "../text/words.ts";
+import { caveatNotes, caveatPhrases, caveatsOf } from "./caveats.ts";
 import { markdownBlock, truncateBytes, visible } from "./escape.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { jsonText } from "./json.ts";
@@ -106,7 +108,7 @@ function descriptorOf({ rule: id, severity }: Finding, rules: readonly RuleInfo[
   if (!rule) return { id, defaultConfiguration: { level: LEVELS[severity] } };
   const accept = rule.binding
     ? "A comment cannot acknowledge it."
-    : `To accept one finding, put the comment \`sluice-ignore ${id}: YOUR REASON\` on or above its line.`;
+    : `To accept one finding, put the comment \`sluice-ignore ${id}: YOUR REASON\` on or above its line. ${IF_BASE_ONLY}`;
   const description = (text: string) => ({ text: truncateBytes(doubleBraces(text), MAX_DESCRIPTION_BYTES) });
   return {
     id,
@@ -122,13 +124,18 @@ function descriptorOf({ rule: id, severity }: Finding, rules: readonly RuleInfo[
   };
 }
 
-function notificationsOf({ verdict, reasons = [], checks }: Report, omitted: number): Notification[] {
+function notificationsOf(report: Report, omitted: number): Notification[] {
+  const { verdict, reasons = [], checks } = report;
+  const notes = caveatNotes(report);
   const notification = (level: Notification.level) => (text: string) => ({
     level,
     message: { text: plain(text) },
   });
   return [
     ...(verdict === "error" ? reasons : []).map(notification("error")),
+    ...caveatPhrases(caveatsOf(report))
+      .map((phrase, index) => `Note that ${phrase}. ${notes[index]}`)
+      .map(notification("warning")),
     ...(omitted > 0 ? [`${count(omitted, "finding")} left out, to stay within GitHub's limits.`] : []).map(
       notification("warning"),
     ),

@@ -9,6 +9,8 @@ const findingSchema = z.object({
   severity: z.enum(SEVERITIES),
   state: z.enum(["new", "existing", "acknowledged"]),
   path: z.string(),
+  /** There is no file at `path`: the finding is about one that should be there. */
+  absent: z.boolean().optional(),
   line: z.int().positive().optional(),
   /** One line; any further lines are a program's output. */
   message: z.string(),
@@ -124,6 +126,12 @@ export const reportSchema = z.object({
   changedFiles: z.int().optional(),
   /** Those among them that will judge later changes: the config and the scripts. */
   changedSetUp: z.array(z.string()).optional(),
+  /** The source files among them that no rule on code read: in no supported language, unreadable or too large. */
+  unreadFiles: z.array(z.string()).optional(),
+  /** The `sluice-ignore` comments that the change adds, widens, or moves onto another finding. */
+  addedAcknowledgements: z
+    .array(z.object({ path: z.string(), rules: z.array(z.string()), reason: z.string() }))
+    .optional(),
   pullRequest: z.object({ number: z.int(), baseRef: z.string() }).optional(),
   score: scoreSchema,
   /** The config's `min-score`. */

@@ -13,6 +13,9 @@ export interface Acknowledgement {
 export type CommentLookup = ((line: number, marker: string) => boolean) | undefined;
 
 export const IGNORE_MARKER = "sluice-ignore";
+/** For advice that is given without the config at hand. */
+export const IF_BASE_ONLY =
+  "Under `gauntlet.acknowledgements: base-only`, it counts only once the base has it.";
 const DIRECTIVE = /sluice-ignore\s+([\w/*-]+(?:\s*,\s*[\w/*-]+)*)\s*(?::(.*)|(?=\W*$))/;
 const COMMENT_OPENER = /(^|\s)(\/\/|\/\*|#|<!--|--|;|\{\/\*)|^\s*\*/;
 const COMMENT_CLOSER = /\s*(\*\/|-->).*$/;
@@ -48,16 +51,25 @@ export function acknowledgementsIn(text: string, inComment: CommentLookup): Ackn
   });
 }
 
-/** The reason given for a finding; "" if its comment gives none. One with no line may be acknowledged anywhere in its file. */
-export function reasonFor(
+/** The comments that are meant for a finding. One with no line may be acknowledged anywhere in its file. */
+export function commentsFor(
   all: readonly Acknowledgement[],
   rule: string,
   { line, lastLine = line }: RawFinding,
-): string | undefined {
+): Acknowledgement[] {
   const covers = (item: Acknowledgement) =>
     line === undefined || (item.line <= (lastLine ?? line) && line <= item.reach);
-  const reasons = all
-    .filter((item) => item.rules.some((key) => key.includes("/") && matchesRule(key, rule)) && covers(item))
-    .map(({ reason }) => reason);
+  return all.filter(
+    (item) => item.rules.some((key) => key.includes("/") && matchesRule(key, rule)) && covers(item),
+  );
+}
+
+/** The reason given for a finding; "" if its comment gives none. */
+export function reasonFor(
+  all: readonly Acknowledgement[],
+  rule: string,
+  finding: RawFinding,
+): string | undefined {
+  const reasons = commentsFor(all, rule, finding).map(({ reason }) => reason);
   return reasons.find(Boolean) ?? reasons[0];
 }

@@ -52,7 +52,10 @@ export interface RawFinding {
   lastLine?: number;
   /** What is wrong, in one line. Names and paths go in backticks. */
   message: string;
+  /** Advice to add a `sluice-ignore` comment takes a sentence of its own, which is left out where one would not count. */
   fix: string;
+  /** The head has no file at `path`, so nothing links to it. */
+  absent?: true;
   /** Tells findings of one rule and path apart. It holds no line or count, so it survives edits. */
   identity?: string;
   /** The evidence falls short, so the finding is a warning at most. */

@@ -5,6 +5,11 @@ import { familyOf, type Rule, type RuleRun } from "./rule.ts";
 import { configuredSeverity } from "./severity.ts";
 
 export const TURNED_OFF = "turned off in the config";
+/** Why a rule on code read none of the changed source. It skips the rule's whole check. */
+export const NOTHING_READ = {
+  unsupported: "the changed code is in no supported language",
+  unreadable: "none of the changed code could be read",
+};
 
 /** Runs rules in order. One that breaks gives its check an error, and the others still run. */
 export async function runRules<Context>(

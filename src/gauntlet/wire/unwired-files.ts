@@ -5,7 +5,7 @@ import { languageGap } from "../coverage.ts";
 import { type UnwiredFile, unwiredFiles } from "./unwired.ts";
 
 const IF_LOADED =
-  "If a framework loads it, add a comment `sluice-ignore RULE: REASON`, or have it listed under `entry` in the base branch's config.";
+  "If a framework loads it, have it listed under `entry` in the base branch's config. Or say so in a comment `sluice-ignore RULE: REASON`.";
 
 export const orphanFile: Rule<DiffContext> = {
   id: "wire/orphan-file",

@@ -1,4 +1,5 @@
 import type { Config } from "../../config/schema.ts";
+import { caveatsOf } from "../../report/caveats.ts";
 import { truncateBytes } from "../../report/escape.ts";
 import type { Report } from "../../report/model.ts";
 import { isUnder } from "../../report/verdict.ts";
@@ -81,7 +82,13 @@ function verdictOf(report: Report, run: RunId, config: Config): Verdict {
   }
   // The Action may have a config of its own, at a path that the bot does not know.
   if (report.changedSetUp?.length) concerns.push("set-up");
-  return { run, score: report.score.total, failures: failuresOf(report, config), concerns };
+  return {
+    run,
+    score: report.score.total,
+    failures: failuresOf(report, config),
+    concerns,
+    ...caveatsOf(report),
+  };
 }
 
 function failuresOf(report: Report, config: Config): Verdict["failures"] {

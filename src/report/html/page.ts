@@ -1,5 +1,6 @@
 import type { RuleInfo } from "../../rules/rule.ts";
 import { count } from "../../text/words.ts";
+import { caveatNotes, caveatPhrases, caveatsOf, withCaveats } from "../caveats.ts";
 import type { Report } from "../model.ts";
 import { hasScore, reasonsOf, VERDICT_WORDS } from "../summary.ts";
 import { checksSection, findingsSection } from "./findings.ts";
@@ -28,6 +29,8 @@ export function renderHtml(
 ): string {
   const { verdict } = report;
   const reasons = reasonsOf(report);
+  const caveats = caveatsOf(report);
+  const notes = caveatNotes(report);
   const sections = [
     fixesSection(report, blobUrl),
     trendSection(report, blobUrl),
@@ -38,12 +41,13 @@ export function renderHtml(
     checksSection(report),
   ].flatMap((section) => section || []);
   return framed({
-    title: `${name}: Sluice ${VERDICT_WORDS[verdict]}`,
-    heading: html`${name} ${pill(VERDICT_TONES[verdict], VERDICT_WORDS[verdict])}`,
+    title: withCaveats(`${name}: Sluice ${VERDICT_WORDS[verdict]}`, caveats),
+    heading: html`${name} ${pill(VERDICT_TONES[verdict], VERDICT_WORDS[verdict])}${caveatPhrases(caveats).map((phrase) => html` ${pill("fair", phrase)}`)}`,
     facts: html`${factsOf(report).join(" · ")}`,
     navigation: html`<nav aria-label="Sections">${sections.map(({ id, title }) => html`<a href="#${id}">${title}</a>`)}</nav>`,
     content: html`
       ${reasons.length > 0 && html`<div class="note ${VERDICT_TONES[verdict]}">${reasons.map((reason) => html`<p>${prose(reason)}</p>`)}</div>`}
+      ${notes.length > 0 && html`<div class="note fair">${notes.map((note) => html`<p>${prose(note)}</p>`)}</div>`}
       ${hasScore(report) && overview(report)}
       ${sections.map(({ id, title, content }) => html`<section id="${id}" aria-labelledby="${id}-title"><h2 id="${id}-title">${title}</h2>${content}</section>`)}`,
   });

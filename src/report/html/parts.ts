@@ -46,7 +46,10 @@ export function ring(share: number, tone: Tone, figure: string, caption: string)
   </svg>`;
 }
 
-export function place(finding: Pick<Finding, "path" | "line">, blobUrl: string | undefined): Markup {
+export function place(
+  finding: Pick<Finding, "path" | "line" | "absent">,
+  blobUrl: string | undefined,
+): Markup {
   if (finding.path === ".") return html`<span class="place">the repository</span>`;
   const link = linkTo(finding, blobUrl);
   return link

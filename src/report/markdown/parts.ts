@@ -15,7 +15,10 @@ export function codeField(text: string): string {
   return markdownCode(truncateBytes(text, MAX_FIELD_BYTES));
 }
 
-export function place(finding: Pick<Finding, "path" | "line">, blobUrl: string | undefined): string {
+export function place(
+  finding: Pick<Finding, "path" | "line" | "absent">,
+  blobUrl: string | undefined,
+): string {
   if (finding.path === ".") return "the repository";
   const [text, link] = [codeField(locationOf(finding)), linkTo(finding, blobUrl)];
   return link ? `[${text}](${link})` : text;

@@ -1,3 +1,4 @@
+import { caveatNotes, caveatsOf, withCaveats } from "../caveats.ts";
 import { markdownText, truncateBytes } from "../escape.ts";
 import type { Report, Structure } from "../model.ts";
 import {
@@ -29,7 +30,8 @@ const VERDICT_ICONS = { pass: "✅", fail: "❌", error: "⚠️" } as const;
 
 /** The whole report, under a heading with the verdict. */
 export function renderMarkdown(report: Report, options: MarkdownOptions = {}): string {
-  const heading = `## ${VERDICT_ICONS[report.verdict]} Sluice ${VERDICT_WORDS[report.verdict]}\n\n`;
+  const headline = withCaveats(`Sluice ${VERDICT_WORDS[report.verdict]}`, caveatsOf(report));
+  const heading = `## ${VERDICT_ICONS[report.verdict]} ${headline}\n\n`;
   const maxBytes = (options.maxBytes ?? Number.MAX_SAFE_INTEGER) - Buffer.byteLength(heading) - 1;
   return `${heading}${renderMarkdownBody(report, { ...options, maxBytes })}\n`;
 }
@@ -41,6 +43,7 @@ export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}
   const room = maxBytes - FRAME_BYTES;
   const notes = [
     ...reasonsOf(report).slice(0, MAX_REASONS),
+    ...caveatNotes(report),
     ...(trend?.problems ?? []).map((text) => `⚠️ ${text}`),
   ];
   const top = partsThatFit(

@@ -1,4 +1,5 @@
 import { count } from "../../text/words.ts";
+import { caveatNotes, caveatPhrases, caveatsOf, withCaveats } from "../caveats.ts";
 import { inert, visible } from "../escape.ts";
 import { type FindingGroup, groupByRule, LONG_REPORT } from "../grouping.ts";
 import type { Check, Finding, Report } from "../model.ts";
@@ -85,7 +86,9 @@ function checkLines(checks: readonly Check[], paint: Paint): string[] {
 function closingLines(report: Report, hidden: number, paint: Paint): string[] {
   const { verdict, score, base, changedFiles } = report;
   const dimensions = Object.entries(score.dimensions).map(([name, value]) => `${name} ${value}`);
-  const headline = paint(verdict === "pass" ? "green" : "red", `Sluice ${VERDICT_WORDS[verdict]}`);
+  const caveats = caveatsOf(report);
+  const passed = caveatPhrases(caveats).length > 0 ? "yellow" : "green";
+  const headline = paint(verdict === "pass" ? passed : "red", `Sluice ${VERDICT_WORDS[verdict]}`);
   const notes = [
     changedFiles !== undefined &&
       `${count(changedFiles, "file")} changed${base ? ` since ${base.slice(0, 12)}` : ""}.`,
@@ -94,7 +97,7 @@ function closingLines(report: Report, hidden: number, paint: Paint): string[] {
   return [
     ...(notes.length > 0 ? [paint("dim", notes.join(" "))] : []),
     `Score ${score.total}/100${dimensions.length > 0 ? ` (${dimensions.join(", ")})` : ""}`,
-    `${paint("bold", headline)}: ${tally(report)}`,
-    ...(report.reasons ?? []).map((reason) => `  ${visible(reason)}`),
+    withCaveats(`${paint("bold", headline)}: ${tally(report)}`, caveats),
+    ...[...(report.reasons ?? []), ...caveatNotes(report)].map((reason) => `  ${visible(reason)}`),
   ];
 }

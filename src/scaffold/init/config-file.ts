@@ -28,7 +28,12 @@ export function configText({ folders, endings, manifests, test }: Survey, withBo
           "# Who opens the gates. By default, anyone with write access but the author.",
           "# approvers: { users: [LOGIN], allow-self: false }",
         ]
-      : []),
+      : [
+          "",
+          "# A `sluice-ignore` comment counts only once it is merged, so no change excuses itself. `any` counts all.",
+          "gauntlet:",
+          "  acknowledgements: base-only",
+        ]),
     "",
   ].join("\n");
 }

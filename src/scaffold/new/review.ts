@@ -3,6 +3,7 @@ import { auditTree } from "../../audit/audit.ts";
 import type { Config } from "../../config/schema.ts";
 import { unmetNeeds } from "../../documents/check.ts";
 import { entriesOf, partsOf } from "../../documents/outline.ts";
+import { openAcknowledgements } from "../../engine/acknowledgements.ts";
 import { settle } from "../../engine/settle.ts";
 import { isDocumentPhase, isPhase } from "../../phases/model.ts";
 import { loadFromDisk } from "../../repo/disk.ts";
@@ -45,7 +46,7 @@ export async function findingsIn(
   const { runs } = await auditTree({ tree: future, config });
   const isNew = (path: string) => plan.some((file) => file.path === path && file.ifPresent !== "update");
   // The structure is the repository's, and no fault of one new file.
-  return (await settle(runs, future, config))
+  return (await settle(runs, await openAcknowledgements(future), config))
     .flatMap(({ findings }) => findings)
     .filter(({ path, rule, state }) => isNew(path) && state === "new" && !rule.startsWith("structure/"));
 }
