@@ -5,6 +5,7 @@ import { findCommit, isShallow } from "../src/repo/refs.ts";
 import type { Event, PullRequestEvent } from "./event.ts";
 
 const DEEPER = [["--depth=50"], ["--depth=500"], ["--unshallow"]];
+const DEEPER_FOR_MESSAGES = ["--deepen=50", "--deepen=500"];
 const FULL_HISTORY = "Add `fetch-depth: 0` under `with:` in the actions/checkout step.";
 
 export interface Checkout {
@@ -34,14 +35,25 @@ export async function prepareBase(checkout: Checkout, event: Event): Promise<str
   }
 }
 
+/** Deepens the checkout until it has every commit since the base, for their messages. If it cannot, the report says so. */
+export async function fetchCommits(checkout: Checkout, base: string): Promise<void> {
+  const { git } = checkout;
+  if (!(await isShallow(git))) return;
+  for (const step of DEEPER_FOR_MESSAGES) {
+    // Where a shallow clone ends, a commit seems to have no parent.
+    if (!(await git.ask(["rev-list", "--max-parents=0", `${base}..HEAD`, "--"]))) return;
+    const tips = (await git.ask(["rev-parse", base, "HEAD"]))?.split("\n") ?? [];
+    if (await fetch(checkout, [step, "origin", ...tips])) return;
+  }
+}
+
 async function pullRequestBase(checkout: Checkout, head: string, pull: PullRequestEvent): Promise<string> {
   if (head === pull.head) return fetchBranch(checkout, head, pull.baseRef, pull.baseSha);
 
   // A shallow clone hides a commit's parents from every command, but the object still names them.
   const [header = ""] = (await checkout.git.run(["cat-file", "commit", head])).toString().split("\n\n");
   const [first, second] = [...header.matchAll(/^parent (\w+)$/gm)].map((match) => match[1]);
-  if (first && second === pull.head)
-    return fetchRelated(checkout, head, first, head, [["--depth=2"], ...DEEPER]);
+  if (first && second === pull.head) return fetchRelated(checkout, head, first, head);
   throw new UserError(
     `The checkout, ${head.slice(0, 12)}, is neither the pull request's head, ${pull.head.slice(0, 12)}, nor its merge commit.`,
     "Remove `ref:` from the actions/checkout step and run on `pull_request`. If the branch has moved on, the newer run counts.",
@@ -68,11 +80,10 @@ async function fetchRelated(
   head: string,
   base: string,
   refspec: string,
-  steps = DEEPER,
 ): Promise<string> {
   const { git } = checkout;
   let complaint = "they share no history";
-  for (const depth of steps) {
+  for (const depth of DEEPER) {
     if (await areRelated(git, base, head)) return base;
     // A depth would make a complete clone shallow.
     const failure = await fetch(checkout, [

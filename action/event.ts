@@ -10,11 +10,16 @@ const side = z.object({
   repo: z.object({ full_name: z.string().optional() }).nullish(),
 });
 
+/** An empty description comes as null. */
+const prose = z.string().catch("");
+
 const payloadSchema = z.object({
   number: z.int().optional(),
   pull_request: z
     .object({
       number: z.int().optional(),
+      title: prose,
+      body: prose,
       head: side.extend({ sha }),
       base: side.extend({ ref: z.string() }),
     })
@@ -31,6 +36,9 @@ export interface PullRequestEvent {
   head: string;
   baseRef: string;
   baseSha?: string;
+  /** Its author's words. They are only ever read, and reach the report escaped. */
+  title: string;
+  body: string;
   /** GitHub gives forks and Dependabot a token that cannot write. */
   readOnly: boolean;
 }
@@ -59,6 +67,8 @@ export function readEvent(env: Environment): Event {
       head: pull.head.sha,
       baseRef: pull.base.ref,
       baseSha: pull.base.sha,
+      title: pull.title,
+      body: pull.body,
       readOnly: !common.privileged && (isFork || env.GITHUB_ACTOR === "dependabot[bot]"),
     };
   }

@@ -10,7 +10,7 @@ import { inert, visible } from "../src/report/escape.ts";
 import type { Finding, Report } from "../src/report/model.ts";
 import { EXIT, errorReport, exitCodeOf } from "../src/report/verdict.ts";
 import type { System } from "../src/system/system.ts";
-import { prepareBase } from "./checkout.ts";
+import { fetchCommits, prepareBase } from "./checkout.ts";
 import { comment } from "./deliver/comment.ts";
 import { publish, saveFiles } from "./deliver/publish.ts";
 import { track } from "./deliver/tracking.ts";
@@ -82,10 +82,9 @@ async function prepare(
       "Add an actions/checkout step before this one.",
     );
   }
-  const base = await prepareBase(
-    { git: repository.git, serverUrl: system.env.GITHUB_SERVER_URL, token },
-    event,
-  );
+  const checkout = { git: repository.git, serverUrl: system.env.GITHUB_SERVER_URL, token };
+  const base = await prepareBase(checkout, event);
+  if (base !== undefined && mode !== "audit") await fetchCommits(checkout, base);
   const request: Request = {
     mode,
     directory,
@@ -94,6 +93,13 @@ async function prepare(
     // Files that earlier steps built or edited are no part of the change.
     head: "HEAD",
     config: inputs.config === undefined ? undefined : { path: configPath(inputs.config) },
+    statements:
+      event.kind === "pull-request"
+        ? [
+            { source: "The pull request's title", text: event.title },
+            { source: "The pull request's description", text: event.body },
+          ]
+        : [],
     secrets: token ? [token] : [],
     onProgress: (activity) => log(visible(activity)),
   };

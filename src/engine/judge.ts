@@ -16,7 +16,7 @@ import type { Subject } from "./subject.ts";
 
 /** Each half is loaded only if it runs. */
 export async function judge(subject: Subject, request: Request, system: System): Promise<Report> {
-  const { mode, noExec, prove, secrets, onProgress } = request;
+  const { mode, noExec, prove, secrets, statements, onProgress } = request;
   const { head, base } = subject;
   const cache = request.cache === undefined ? undefined : { folder: request.cache, workTree: subject.root };
   const choice = await chooseConfig(subject, request.config);
@@ -40,6 +40,7 @@ export async function judge(subject: Subject, request: Request, system: System):
           prove,
           cache,
           secrets,
+          statements,
           onProgress,
         });
   const configContext = {

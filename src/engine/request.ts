@@ -1,3 +1,4 @@
+import type { Statement } from "../gauntlet/context.ts";
 import type { Mode } from "../report/model.ts";
 
 export interface Request {
@@ -17,6 +18,8 @@ export interface Request {
   config?: { file: string } | { path: string };
   /** A folder outside the work tree in which facts are kept between runs. Nothing that is being checked may be able to write to it. */
   cache?: string;
+  /** What the author says of the change, besides the commit messages. */
+  statements?: readonly Statement[];
   /** Values that programs must not be given and reports must not show. */
   secrets?: readonly string[];
   onProgress?(activity: string): void;

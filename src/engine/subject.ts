@@ -2,6 +2,7 @@ import { UserError } from "../errors.ts";
 import { type BlobReader, blobReader } from "../repo/blobs.ts";
 import { type Change, changeOf, diffCommits, diffWorkingTree, emptyObject } from "../repo/changes.ts";
 import { type CommitLog, openCommitLog } from "../repo/commit-log.ts";
+import { type CommitRange, readCommitRange } from "../repo/commit-range.ts";
 import { folderTree } from "../repo/folder-tree.ts";
 import type { Git } from "../repo/git.ts";
 import { commitSource, sourceBefore } from "../repo/git-source.ts";
@@ -29,7 +30,13 @@ export interface Subject {
   git?: Git;
   head: Snapshot;
   /** The merge base, and what changed since. */
-  base?: Snapshot & { changes: Change[] };
+  base?: Snapshot & {
+    changes: Change[];
+    /** With those outside `folder`. */
+    allChanges: Change[];
+    /** Absent in an audit, and before the first commit. `cut` if a shallow clone lacks some of the commits. */
+    range?: CommitRange | "cut";
+  };
   /** Where config and scripts come from: the tip of the base, so that a stale branch is held to the current rules. */
   trusted: Tree;
   close(): void;
@@ -66,16 +73,31 @@ export async function openSubject(
 
   const { tip, commit } = resolved;
   const start = commit ?? (await emptyObject(git, "tree"));
-  const [diff, movedOn] = await Promise.all([
+  const [diff, movedOn, range] = await Promise.all([
     headCommit && source.uncommitted.length === 0
       ? diffCommits(git, start, headCommit)
       : diffWorkingTree(git, start, source.untracked),
     tip === undefined || tip === commit ? undefined : commitSource(git, blobs, tip),
+    tip && headCommit && request.mode !== "audit"
+      ? readCommitRange(git, {
+          base: commit === headCommit ? commit : tip,
+          head: headCommit,
+          isShallow,
+        }).then((read) => read ?? ("cut" as const))
+      : undefined,
   ]);
   const tree = createTree(sourceBefore(source, diff, blobs));
   const inScope = ({ path, previousPath = path }: Change) =>
     isInside(path, folder) || isInside(previousPath, folder);
-  const base = { tree, commit, commitLog: commitLogAt(commit), changes: diff.map(changeOf).filter(inScope) };
+  const allChanges = diff.map(changeOf);
+  const base = {
+    tree,
+    commit,
+    commitLog: commitLogAt(commit),
+    changes: allChanges.filter(inScope),
+    allChanges,
+    range,
+  };
   if (tip === undefined) return { ...subject, base };
   return { ...subject, base, trusted: movedOn ? createTree(movedOn) : tree };
 }

@@ -12,7 +12,7 @@ import type { Tree } from "../repo/tree.ts";
 import type { RuleRun } from "../rules/rule.ts";
 import { runRules, runRulesTogether } from "../rules/run-rules.ts";
 import type { System } from "../system/system.ts";
-import type { DiffContext } from "./context.ts";
+import type { Account, DiffContext, Statement } from "./context.ts";
 import { unreadFiles } from "./coverage.ts";
 import { DIFF_RULES, PROGRAM_RULES } from "./rules.ts";
 
@@ -22,7 +22,14 @@ export interface GauntletInput {
   root: string;
   folder: string;
   head: { tree: Tree; commit?: string };
-  base?: { tree: Tree; commit?: string; changes: readonly Change[] };
+  base?: {
+    tree: Tree;
+    commit?: string;
+    changes: readonly Change[];
+    allChanges?: readonly Change[];
+    range?: Account["range"];
+  };
+  statements?: readonly Statement[];
   trusted: Tree;
   noExec?: string;
   prove?: boolean;
@@ -37,7 +44,7 @@ const NO_BASE = "there is no base, so there is no diff";
 export async function runGauntlet(input: GauntletInput): Promise<{ runs: RuleRun[]; unread: string[] }> {
   const { config, head, base } = input;
   input.onProgress?.("Reading the change");
-  const diff = base && (await openDiffContext(head.tree, base, config, extractorFor(input.cache)));
+  const diff = base && (await openDiffContext(head.tree, base, config, extractorFor(input.cache), input));
   const runner = createRunner({
     ...input,
     timeout: config.gauntlet.timeout,
@@ -60,11 +67,13 @@ export async function openDiffContext(
   base: NonNullable<GauntletInput["base"]>,
   config: Config,
   extract: Extractor,
+  { statements = [], folder = "" }: Partial<Pick<GauntletInput, "statements" | "folder">> = {},
 ): Promise<DiffContext> {
   const scope = scopeOf(config);
   return {
     ...(await openDiff(head, base.tree, base.changes, { languages: LANGUAGES, scope, extract })),
     config,
     scope,
+    account: { statements, folder, changes: base.allChanges ?? base.changes, range: base.range },
   };
 }

@@ -1,5 +1,6 @@
 import type { Rule } from "../rules/rule.ts";
 import { ciWeakened } from "./ci/weakened.ts";
+import { notInDiff } from "./claims/not-in-diff.ts";
 import { scriptFailed } from "./commands/scripts.ts";
 import { testCommand } from "./commands/test-command.ts";
 import type { DiffContext, ProgramContext } from "./context.ts";
@@ -47,6 +48,7 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   noSourceSection,
   staleReference,
   ...DOCUMENT_RULES,
+  notInDiff,
   notAnalysed,
 ];
 

@@ -109,6 +109,50 @@ describe("on a pull request", () => {
     },
   );
 
+  test.each(["merge", "head"])(
+    "from a shallow checkout of the %s, it reads what each commit and the description claim",
+    async (checkout) => {
+      const github = await startGitHub({ base: BASE, users: { dev: "write" } });
+      onTestFinished(github.stop);
+      const body = "## Added\r\n- src/duty.ts <img src=x> @ana $(touch ran)\r\n- `src/toll.ts`: ##[error]x";
+      const pull = github.open({
+        files: { "a.md": "1\n" },
+        message: "Add src/tax.ts and a.md",
+        title: "Add tests",
+        body,
+      });
+      for (const text of ["2\n", "3\n"]) github.push(pull, { files: { "a.md": text } });
+      github.basePush({ files: { "b.md": "1\n" } });
+      const job = await github.prepareJob(pull, {
+        inputs: { mode: "verify", "sarif-file": "a.sarif" },
+        checkout,
+      });
+      const { exitCode, reportText, log, summary } = await runAction(job);
+
+      expect([exitCode, JSON.parse(reportText).findings.map(({ path }) => path)]).toEqual([
+        0,
+        [".", "src/tax.ts", "src/toll.ts"],
+      ]);
+      expect(log).toContain(
+        "::warning title=claims/not-in-diff,file=src/tax.ts,line=1::The message of commit",
+      );
+      expect(log).not.toContain("##[");
+      expect(summary).toContain("in `src/tax.ts`<br>");
+      expect(readFileSync(join(job.workspace, "a.sarif"), "utf8")).toContain('"uri": "src/tax.ts"');
+    },
+  );
+
+  test("the comment and the summary say on top what went unread", async () => {
+    const { run, comments } = await openPull({ files: { "src/Tax.java": "class Tax {}\n" } });
+    const { summary, outputs } = await run({ inputs: { mode: "verify" } });
+    const heading = "## ✅ Sluice passed; 1 changed source file went unread";
+    expect([outputs.verdict, summary.split("\n")[0], comments()[0].body.split("\n")[1]]).toEqual([
+      "pass",
+      heading,
+      heading,
+    ]);
+  });
+
   test.each(["auto", "true"])("on a fork, comment: %s only warns", async (comment) => {
     const { run, comments } = await openPull({ files: { ...ORPHAN, ...WIRING }, fork: true });
     const { exitCode, log, summary } = await run({ inputs: { comment } });

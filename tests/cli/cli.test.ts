@@ -22,6 +22,29 @@ describe("check, verify and audit", () => {
     expect(stdout).not.toContain("\u001b");
   });
 
+  test("--description is read in any encoding, and a file that is none is refused", () => {
+    const { root } = repoWithOrphan();
+    const folder = tempFolder({
+      "pr.md": Buffer.from("\ufeff## Added\r\n- src/tax.ts\r\n- src/duty.ts\r\n", "utf16le"),
+      "pr.png": Buffer.alloc(64),
+      "huge.md": "x".repeat(3 * 2 ** 20),
+    });
+    const { report } = sluiceJson(root, ["check", "--description", join(folder, "pr.md")]);
+    expect(report.findings.filter(({ rule }) => rule.startsWith("claims/")).map(({ path }) => path)).toEqual([
+      "src/duty.ts",
+    ]);
+    const refusals = ["none.md", ".", "pr.png", "huge.md"].map((name) => {
+      const { status, stderr } = sluice(root, ["verify", "--description", join(folder, name)]);
+      return `${status} ${/cannot be read: (.*?)\. \w/.exec(stderr)?.[1]}`;
+    });
+    expect(refusals).toEqual([
+      "2 it does not exist",
+      "2 it is a folder",
+      "2 it is binary, not text",
+      "2 it is over the limit of 2 MB",
+    ]);
+  });
+
   test("each command runs its own part", () => {
     const { root } = repoWithOrphan();
     const parts = ["check", "verify", "audit"].map((command) => {

@@ -57,6 +57,16 @@ test("writes the set-up, and a second run changes nothing, with or without the f
   }
 });
 
+test("without the bot, whose approvers would judge it, a change cannot acknowledge its own findings", async () => {
+  const settings = [];
+  for (const flags of [[], ["--bot"]]) {
+    const repo = project();
+    await repo.init(...ACTION, ...flags);
+    settings.push(parse(repo.read(".github/sluice.yml")).gauntlet);
+  }
+  expect(settings).toEqual([{ acknowledgements: "base-only" }, undefined]);
+});
+
 test.each([
   [[], { contents: "read", "pull-requests": "write" }],
   [["--bot"], { contents: "read" }],

@@ -56,6 +56,7 @@ export function addCheckCommands(program: Command, terminal: Terminal): void {
     if (mode === "audit") completeAudit(command, terminal);
     else {
       command
+        .option("--description <file>", "the pull request's description, to check what it says was added")
         .argument("[dir]", "the folder to judge (default: the whole repository)")
         .action((directory: string | undefined, options: CheckOptions) =>
           check(mode, directory, options, terminal),

@@ -8,6 +8,7 @@ export interface CheckOptions {
   cache: boolean;
   prove?: boolean;
   config?: string;
+  description?: string;
   format: Format;
   output?: string;
   failOn: FailOn;

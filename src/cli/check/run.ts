@@ -22,11 +22,15 @@ export async function check(
 ): Promise<void> {
   const { cwd, system } = terminal;
   requireSeparateFiles(options, cwd);
+  const statements =
+    options.description === undefined
+      ? []
+      : [(await import("./description.ts")).readDescription(options.description, cwd)];
   const history = await openHistory(options.history, cwd);
   const { runEngine } = await import("../../engine/run.ts");
   const progress = progressLine(terminal);
   const cache = options.cache ? cacheFolder(system.env) : undefined;
-  const request = { ...requestOf(mode, directory, options, cwd), cache, onProgress: progress };
+  const request = { ...requestOf(mode, directory, options, cwd), statements, cache, onProgress: progress };
   const result = await runEngine(request, system).finally(() => progress(""));
   // A run that broke off would show its missing findings as fixed.
   const recorded =
@@ -65,7 +69,7 @@ async function nameOf({ directory, scoped }: Request, { system }: Terminal): Pro
 
 function requireSeparateFiles(options: CheckOptions, cwd: string): void {
   const named = new Map<string, string>();
-  for (const name of ["history", "output", "badge"] as const) {
+  for (const name of ["description", "history", "output", "badge"] as const) {
     const file = options[name];
     if (file === undefined) continue;
     const other = named.get(resolve(cwd, file));

@@ -8,12 +8,24 @@ const NO_COMMIT = "0".repeat(40);
 /** `head` opens a second pull request on an existing commit. */
 export function open(
   world,
-  { by = "dev", files = {}, fork = false, base = "main", draft = false, head = undefined },
+  {
+    by = "dev",
+    files = {},
+    fork = false,
+    base = "main",
+    draft = false,
+    head = undefined,
+    title = "Change",
+    body = null,
+    message = undefined,
+  },
 ) {
   const number = world.pulls.length + 1;
   const pull = {
     number,
     author: by,
+    title,
+    body,
     state: "open",
     draft,
     base,
@@ -26,7 +38,13 @@ export function open(
     reviewRequests: [],
   };
   world.pulls.push(pull);
-  moveHead(world, pull, by, head ?? world.store.commit(world.tip(base), files, by), "branch_creation");
+  moveHead(
+    world,
+    pull,
+    by,
+    head ?? world.store.commit(world.tip(base), files, by, message),
+    "branch_creation",
+  );
   emitPull(world, pull, by, "opened");
   return pull;
 }
@@ -59,8 +77,8 @@ function synchronize(world, pull, by, head, kind) {
   for (const target of approvalsOf(pull)) dismiss(world, pull, { by, target, commit: head });
 }
 
-export function push(world, pull, { by = pull.author, files = {}, head = undefined }) {
-  synchronize(world, pull, by, head ?? world.store.commit(pull.head, files, by), "push");
+export function push(world, pull, { by = pull.author, files = {}, head = undefined, message = undefined }) {
+  synchronize(world, pull, by, head ?? world.store.commit(pull.head, files, by, message), "push");
 }
 
 export function forcePush(world, pull, { by = pull.author, head }) {

@@ -65,12 +65,12 @@ export function createGitStore(folder) {
       present.add(sha);
       refs.set(ref, sha);
     },
-    commit(parent, files, by = "dev") {
+    commit(parent, files, by = "dev", message = "Change") {
       const header = [
         "commit refs/standin/last",
         "mark :1",
         `committer ${by} <${by}@example.test> ${1_767_268_800 + ++commits} +0000`,
-        "data 6\nChange",
+        `data ${Buffer.byteLength(message)}\n${message}`,
         ...(parent ? [`from ${parent}`] : []),
       ];
       const stream = [

@@ -39,7 +39,7 @@ export async function prepareJob(world, pull, { inputs = {}, checkout = "merge" 
   };
   const event = {
     number: pull.number,
-    pull_request: pullShape(world, pull),
+    pull_request: { ...pullShape(world, pull), title: pull.title, body: pull.body },
     repository: repositoryShape(world),
   };
   const token = workflowToken(world, { readOnly: pull.headRepository !== REPOSITORY });
