@@ -46,6 +46,7 @@ describe("a file that was not added", () => {
       "Add the rates (src\\tax.ts)",
       "Add `taxOf()` in src/tax.ts",
       "New module: src/tax.ts",
+      "\u001b[32mAdded\u001b[0m src/tax.ts\0",
       "## Added\n\n- `src/tax.ts`: the rates\n\n## Changed\n\n- src/other.ts",
       "### 🆕 New files\n#### Backend\n* **src/tax.ts** (20 lines)",
       "Files created:\n  src/tax.ts\nFiles modified:\n  src/other.ts",

@@ -1,4 +1,5 @@
 // The headings, paragraphs, bullets and rows of a text. A commit message is not quite Markdown, so it is read by the line.
+import { stripVTControlCharacters } from "node:util";
 import { asMeant, unfenced } from "../../text/markdown/as-meant.ts";
 
 export interface Item {
@@ -43,7 +44,7 @@ export function itemsOf(text: string): Item[] {
 /** Comments are gone, and the lines of code blocks are blank. */
 function linesOf(text: string): string[] {
   let fence: string | undefined;
-  const lines = unfenced(text)
+  const lines = unfenced(stripVTControlCharacters(text).replaceAll("\0", ""))
     .replace(HIDDEN, "")
     .split(/\r\n?|\n/);
   const cut = lines.map((line) => line.slice(0, MAX_LINE_LENGTH)).join("\n");

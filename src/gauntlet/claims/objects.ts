@@ -20,7 +20,7 @@ const LOCATIVE = /^(to|in|into|under|at|inside|[-–—:(])$/i;
 const OTHER_CLAUSE =
   /^((updat|remov|delet|renam|mov|us|mak|enabl|disabl|improv|replac|ignor|handl|chang|leav|reus|wir|restor|migrat|rewrit)(e|es|ed)|(add|fix|drop|run|re-?run|keep|skip|refactor|call|pass|read|load|check|support|clean|adjust|extend|split|see|import|export)(s|es|ed|ped)?|verif(y|ies|ied)|modif(y|ies|ied)|ran|kept|made|left|all|existing|it|its|their)$/i;
 
-export function objectsIn(text: string, topic?: string): Thing[] {
+export function objectsIn(text: string, topic?: string, goesOn = true): Thing[] {
   const words: string[] = text.replace(ASIDE, "").match(WORD) ?? [];
   const { mentions, end } = listIn(words);
   const tail = words.slice(end);
@@ -31,12 +31,12 @@ export function objectsIn(text: string, topic?: string): Thing[] {
   const things: Thing[] = mentions.map((mention) => ({ ...mention, place: place ?? topic }));
   // "Add a guide (docs/guide.md)" and "add retries in src/retry.ts" name the file after the thing.
   if (place?.includes("/") || (place && things.length > 0)) things.push({ kind: "file", name: place });
-  const rest = tail.findIndex((word) => /^(with|and|plus)$/i.test(word));
+  const rest = goesOn ? tail.findIndex((word) => /^(with|and|plus)$/i.test(word)) : -1;
   if (rest < 0 || tail.slice(0, rest).some((word, index) => BOUNDARY.test(word) && (index > 0 || !place)))
     return things;
   // "Add b() to a.ts with six tests".
   const file = mentions.find(({ kind }) => kind === "file")?.name;
-  const further = objectsIn(tail.slice(rest + 1).join(" "), file);
+  const further = objectsIn(tail.slice(rest + 1).join(" "), file, false);
   const isAdded = (kind: Thing["kind"]) =>
     kind === "tests" || (kind === "file" && further[0]?.kind === "tests");
   return [...things, ...further.filter(({ kind }) => isAdded(kind))];
