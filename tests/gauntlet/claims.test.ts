@@ -125,6 +125,12 @@ describe("tests in each language", () => {
     crate,
     { "src/main.rs": RUST.replace("1 }", "2 - 1 }") },
   );
+  const table = (rows) => ({ "src/main.rs": `${RUST}#[cfg(test)]\nmod checks {\n${rows}}\n` });
+  texts(
+    [["Add a test"]],
+    { ...crate, ...table("    case!(a, 1);\n") },
+    table("    case!(a, 1);\n    case!(b, 2);\n"),
+  );
   const python = (doc) => ({ "main.py": `def one():\n    """${doc}"""\n    return 1\n\nprint(one())\n` });
   texts(
     [
@@ -144,6 +150,9 @@ describe("what claims nothing", () => {
       "I will add src/tax.ts. We should add `taxOf()` too.",
       "Add src/tax.ts in a follow-up; add tests later",
       "TODO: add src/tax.ts",
+      "Lowers the bar while we add more tests",
+      "- Export: write totals.csv\n- receipt.md: the text written to the outbox",
+      "docs: describe the v2.1 release\n\n- 4 new tests",
       "Did not add src/tax.ts, and no tests were added",
       "This doesn't add `taxOf()`. src/tax.ts was not added.",
       "Tests will be added. src/tax.ts needs to be created.",
@@ -173,6 +182,7 @@ describe("what claims nothing", () => {
     ].map((text) => [text]),
   );
   texts([
+    ["Add a guide (docs/cart (2).md) and docs/Price List.md", [], { "docs/Price List.md": "# Prices\n" }],
     ["Add lib/notes.md", [], { "docs/notes.md": "# Notes\n" }],
     ["Add src/tax.ts", ["src/tax.ts"], { "pr.md": "Add src/tax.ts" }],
   ]);

@@ -1,4 +1,5 @@
 // The changed files as evidence: their names, their text, and whether they touch a test.
+import { coverOf } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { collect, groupBy, unique } from "../../collections.ts";
 import { languageOf } from "../../languages/registry.ts";
@@ -11,7 +12,7 @@ import { isUntouched, testPairs } from "../tests/pairs.ts";
 
 export const PROSE = /\.(mdx?|markdown|rst|txt)$/i;
 const TEST_NAME =
-  /(?<![a-z])(test|specs?\b|e2e|smoke|bench|scenario)|[a-z](Test|Spec)|\.(bats|feature|snap)$/;
+  /(?<![a-z])(test|specs?\b|e2e|smoke|bench|scenario|playground)|[a-z](Test|Spec)|\.(bats|feature|snap)$/;
 /** Tests that a parser does not see: in a documentation comment, a macro, or a program that checks itself. */
 const INLINE_TEST = />>>|```|\bassert|\b(fn|def|func|function|mod) \w*[Tt]est|[Tt]est\w*[!\]]/;
 /** The same in a script, a workflow or a language that is not read. */
@@ -48,10 +49,21 @@ export const changedTexts = memoizeWeakly(async ({ head, base, account }: DiffCo
   return files.some(({ isHidden }) => isHidden) ? undefined : files;
 });
 
+/** A macro may declare a test, or a table hold its cases. */
+function editsTestCode({ after, changedLines }: DiffContext["present"][number]): boolean {
+  const parts = after.dialect.testCode?.(after) ?? [];
+  if (parts.length === 0) return false;
+  const isInTests = coverOf(
+    parts.map(({ start, end }) => ({ start: after.lineAt(start), end: after.lineAt(end) + 1 })),
+  );
+  return changedLines().some(({ endLine }) => isInTests(endLine));
+}
+
 export const touchesTests = memoizeWeakly(async (diff: DiffContext): Promise<boolean> => {
   if (diff.account.changes.some(({ status, path }) => status !== "deleted" && looksLikeTest(path)))
     return true;
   if (!testPairs(diff).present.every(isUntouched)) return true;
+  if (diff.present.some(editsTestCode)) return true;
   const files = await changedTexts(diff);
   return (
     files?.some(({ path, after, before }) => {

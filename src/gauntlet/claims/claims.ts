@@ -6,7 +6,7 @@ import { type Passage, passagesOf } from "./passages.ts";
 export type Claim = Thing & { sentence: string };
 
 const VERBS = "add(?:s|ed)?|creat(?:es?|ed)|introduc(?:es?|ed)|implement(?:s|ed)?|write|wrote|new";
-const HINT = new RegExp(`\\b(${VERBS}|written|additions)\\b|\\| ?A ?\\|`, "i");
+const HINT = new RegExp(`(${VERBS}|written|additions)\\b|\\| ?A ?\\|`, "i");
 const VERB = new RegExp(`(?<![\\w\`'"/.-])(${VERBS}):?\\s+`, "gi");
 /** What may stand before the verb: nothing, a label, the author, or an earlier clause. */
 const LEAD_IN =
@@ -14,12 +14,12 @@ const LEAD_IN =
 const AUTHOR = /\b(i|we|this (pr|commit|change|patch|pull request))\b/i;
 /** Before the verb, these make it a plan, a condition, a denial or a story. */
 const HEDGE =
-  /\b(will|would|should|could|can|cannot|may|might|must|needs?|want|plan(s|ned)?|todo|later|next|future|follow[- ]?up|not|never|nothing|if|when(ever)?|unless|once|until|whether|previously|earlier|already|originally|initially|revert\w*|please|you|users? (to|who)|e\.g|example|usage|instead|rather|which|that|was|were|says?|said)\b|n['’]t\b|['’]ll\b|^(to|no|without|in #\d)\b/i;
+  /\b(will|would|should|could|can|cannot|may|might|must|needs?|want|plan(s|ned)?|todo|later|next|future|follow[- ]?up|not|never|nothing|if|when(ever)?|while|unless|once|until|whether|previously|earlier|already|originally|initially|revert\w*|please|you|users? (to|who)|e\.g|example|usage|instead|rather|which|that|was|were|says?|said)\b|n['’]t\b|['’]ll\b|^(to|no|without|in #\d)\b/i;
 /** And these do so after it. */
 const DISCLAIMER =
   /\b(later|separately|follow[- ]?up|to follow|(future|next|separate|another|previous|earlier|other) (pr|pull request|commit|change|release|branch|repo\w*)|(if|where|as|when) (applicable|appropriate|necessary|needed|relevant|required|any)|not (needed|applicable|necessary|required|committed|included|done|yet)|(then|and|but|since|now) (removed|deleted|dropped|reverted)( it| them| again|\W*$)|todo|tbd|planned|upstream|temporar\w+|at (run ?time|startup|build time)|on (first|each|every)|(to|in) (your|ci)|in (pr )?#\d+|or (updated?|modif\w+|adjust\w+|expla\w+|this|existing|no))\b|\bn\/a\b|\?$|: (no|none)\W*$/i;
 const PASSIVE =
-  /^(?:[\w ]{1,20}: )?(.{3,200}?)(?: (?:was|were|has been|have been))?(?: also)? (?:added|created|written)(\W*$| (?:to|in|for|with|under|at) .*)/i;
+  /^(?:[\w ]{1,20}: )?((?:[^:]|::){3,200}?)(?: (?:was|were|has been|have been))?(?: also)? (?:added|created|(?<=tests? (?:were |was )?)written)(\W*$| (?:to|in|for|with|under|at) .*)/i;
 const MARKED_NEW =
   /^(\S+) (?:\((?:new|added|created)(?: file)?[,)]|\[new\]|[-–—] (?:new file|new|added|created)$)/i;
 
@@ -42,7 +42,9 @@ function afterVerbs(sentence: string): Thing[] {
   const topic = pathIn(/^(\S+?)(:| [-–—]) /.exec(sentence)?.[1] ?? "");
   return [...sentence.matchAll(VERB)].flatMap(({ 0: whole, 1: verb = "", index }) => {
     const [before, after] = [sentence.slice(0, index), sentence.slice(index + whole.length)];
-    return isStatement(before, verb) && !DISCLAIMER.test(prose(after)) ? objectsIn(after, topic) : [];
+    const things = isStatement(before, verb) && !DISCLAIMER.test(prose(after)) ? objectsIn(after, topic) : [];
+    // A product writes files too.
+    return /^write$/i.test(verb) && things[0]?.kind !== "tests" ? [] : things;
   });
 }
 

@@ -36,7 +36,9 @@ export async function withoutTrace<Made extends Claim>(
   const open = await filterAsync(claims, async (claim) => !(await isInPaths(diff, claim)));
   if (open.every(({ kind }) => kind === "tests")) return open;
   const files = await changedTexts(diff);
-  const unseen = notIn(open, files?.flatMap(({ after, before }) => [after, before]) ?? []);
+  // Of a path with a space, a sentence seems to name only the last word.
+  const spaced = diff.account.changes.flatMap(({ path }) => (path.includes(" ") ? path : []));
+  const unseen = notIn(open, [...spaced, ...(files?.flatMap(({ after, before }) => [after, before]) ?? [])]);
   return unseen.filter(({ kind }) => files || kind === "tests");
 }
 

@@ -7,7 +7,7 @@ export type Thing = Mention & { place?: string };
 const WORD =
   /`[^`]+`|"[^"]+"|“[^”]+”|'[^']+'(?!\w)|[^\s(),]+\([^()]*\)|[(),]|:(?!\S)|[^\s(),]+?(?=:?(?:[\s(),]|$))/g;
 /** Brackets that hold no path, and the full stop. */
-const ASIDE = / \([^().]*\)|[.!]$/g;
+const ASIDE = / \([^().]*\)(?!\.\w)|[.!]$/g;
 const JOINT = /^(,|and|plus|&|\+)$/i;
 /** These end the list. */
 const BOUNDARY =

@@ -2,7 +2,7 @@ import type { Account, Statement } from "../context.ts";
 
 /** Git's own words, and changes that tell of other changes: releases, updates and their notes. */
 const BORROWED =
-  /^\W*(\w+(\([^)\n]{0,40}\))?!?: )?(revert|reapply|merge (branch|pull|remote|tag|commit)|bumps?|release v?\d|version packages|update dependency|squashed)\b|^(\w+\(deps[\w-]*\)|release)!?:|^docs\b.*\b(release notes|changelog)/i;
+  /^\W*(\w+(\([^)\n]{0,40}\))?!?: )?(revert|reapply|merge (branch|pull|remote|tag|commit)|bumps?|release v?\d|version packages|update dependency|squashed)\b|^(\w+\(deps[\w-]*\)|release)!?:|^docs\b.*\b(release|changelog|v\d+\.\d)/i;
 const REVERTED = /^This reverts commit ([\da-f]{7})/gm;
 /** GitHub lists the commits that it squashed. Later ones may have undone the earlier, and nothing shows it. */
 const SQUASHED_LOG = /^(.*\(#\d+\))\n\n\* [\s\S]*\n\n\* [\s\S]*/;
