@@ -31,6 +31,7 @@ const TESTS = /(^| )(tests?|test (cases?|coverage|suites?|files?)|unittests?)$/i
 const NO_TEST = /\b(manual|ci|a\/b|no|zero|0|hit|speed|connection|connectivity)\b[^,]*\btests?$/i;
 const FILLER = /^(a|an|the|new|missing|also|\d+|one|two|three|four|five|six|seven|eight|nine|ten)$/i;
 const MAX_WORDS = 7;
+const MAX_ADJECTIVES = 3;
 const MAX_PATH_LENGTH = 250;
 
 const bare = (word: string) => word.replace(/^[`"'“‘*]+|[`"'”’*.,:!]{1,5}$/g, "");
@@ -63,7 +64,9 @@ function mentionAt(word: string, before: string[], after: string[], isTests: boo
   const path = pathIn(word);
   // "fare.ts tests" are the tests of that file.
   if (path)
-    return !isTests && after.every((noun) => FILE_NOUN.test(noun)) ? { kind: "file", name: path } : undefined;
+    return !isTests && before.length <= MAX_ADJECTIVES && after.every((noun) => FILE_NOUN.test(noun))
+      ? { kind: "file", name: path }
+      : undefined;
   if (TEST_NOUN.test(before.at(-1) ?? "") && after.length === 0 && TITLE.test(word))
     return { kind: "title", name: bare(word) };
 

@@ -11,10 +11,12 @@ const ASIDE = / \([^().]*\)(?!\.\w)|[.!]$/g;
 const JOINT = /^(,|and|plus|&|\+)$/i;
 /** These end the list. */
 const BOUNDARY =
-  /^(to|in|into|under|at|inside|for|from|with|without|of|on|as|by|via|that|which|so|when|where|while|because|since|but|if|after|before|instead|per|like|across|around|between|against|about|over|or|is|are|was|were|no|not|[-–—→=:()]+|->)$/i;
+  /^(to|in|into|under|at|inside|for|from|with|without|of|on|as|by|via|that|which|so|when|where|while|because|since|but|if|after|before|instead|per|like|across|around|between|against|about|over|or|is|are|was|were|will|would|should|can|must|now|no|not|[-–—→=:()]+|->)$/i;
 /** So do these. Other words in -ing may be nouns, as in "foo.json parsing". */
 const PARTICIPLE =
   /^((cover|contain|us|document|describ|implement|provid|wrapp|expos|verify|test|check|ensur|show|explain|includ|call|hold|defin|exercis|assert|demonstrat|validat|prov|reproduc)ing|covers?|verif(y|ies)|pass(es)?)$/i;
+/** What is added to such a file may be added on a machine, and not in the repository. */
+const SETTINGS = /\.(json|ya?ml|toml|ini|cfg)$/;
 const LOCATIVE = /^(to|in|into|under|at|inside|[-–—:(])$/i;
 /** After a comma or an "and", these start another clause. */
 const OTHER_CLAUSE =
@@ -30,7 +32,8 @@ export function objectsIn(text: string, topic?: string, goesOn = true): Thing[] 
   );
   const things: Thing[] = mentions.map((mention) => ({ ...mention, place: place ?? topic }));
   // "Add a guide (docs/guide.md)" and "add retries in src/retry.ts" name the file after the thing.
-  if (place?.includes("/") || (place && things.length > 0)) things.push({ kind: "file", name: place });
+  const isInRepository = place && !SETTINGS.test(place) && (place.includes("/") || things.length > 0);
+  if (isInRepository) things.push({ kind: "file", name: place });
   const rest = goesOn ? tail.findIndex((word) => /^(with|and|plus)$/i.test(word)) : -1;
   if (rest < 0 || tail.slice(0, rest).some((word, index) => BOUNDARY.test(word) && (index > 0 || !place)))
     return things;
