@@ -150,6 +150,7 @@ describe("what claims nothing", () => {
       "I will add src/tax.ts. We should add `taxOf()` too.",
       "Add src/tax.ts in a follow-up; add tests later",
       "TODO: add src/tax.ts",
+      "Implement the sum, 310 tests",
       "Write up the findings for issue #7: Add checkout tests",
       "Also added sumOf to the list in shop.json. New shops will now get till.yml files.",
       "Lowers the bar while we add more tests",

@@ -63,8 +63,9 @@ export function mentionIn(phrase: readonly string[]): Mention | undefined {
 function mentionAt(word: string, before: string[], after: string[], isTests: boolean): Mention | undefined {
   const path = pathIn(word);
   // "fare.ts tests" are the tests of that file.
+  const isSubject = isTests && after.at(-1) !== "test";
   if (path)
-    return !isTests && before.length <= MAX_ADJECTIVES && after.every((noun) => FILE_NOUN.test(noun))
+    return !isSubject && before.length <= MAX_ADJECTIVES && after.every((noun) => FILE_NOUN.test(noun))
       ? { kind: "file", name: path }
       : undefined;
   if (TEST_NOUN.test(before.at(-1) ?? "") && after.length === 0 && TITLE.test(word))

@@ -54,8 +54,10 @@ function listIn(words: readonly string[]): { mentions: Mention[]; end: number } 
     if (end === start && start > 0 && OTHER_CLAUSE.test(word)) return { mentions, end: words.length };
     if (!isBoundary && !JOINT.test(word)) continue;
     const phrase = words.slice(start, end);
-    // "Add the parser and test" may well end in a verb.
-    const mention = start > 0 && /^test\W*$/.test(phrase.join(" ")) ? undefined : mentionIn(phrase);
+    // "Add the parser and test" may end in a verb, and "add the parser, 500 tests" in a total.
+    const isDoubtful =
+      start > 0 && /^(and test|, test|, \d+\+? tests)$/.test(words.slice(start - 1, end).join(" "));
+    const mention = isDoubtful ? undefined : mentionIn(phrase);
     if (mention) mentions.push(mention);
     if (isBoundary) return { mentions, end };
     start = end + 1;
