@@ -150,6 +150,8 @@ describe("what claims nothing", () => {
       "I will add src/tax.ts. We should add `taxOf()` too.",
       "Add src/tax.ts in a follow-up; add tests later",
       "TODO: add src/tax.ts",
+      "chore: release v1.2.0\n\n- Add taxOf()",
+      "Created /tmp/try.ts with 3 test cases",
       "Implement the sum, 310 tests",
       "Write up the findings for issue #7: Add checkout tests",
       "Also added sumOf to the list in shop.json. New shops will now get till.yml files.",
@@ -189,6 +191,18 @@ describe("what claims nothing", () => {
     ["Add lib/notes.md", [], { "docs/notes.md": "# Notes\n" }],
     ["Add src/tax.ts", ["src/tax.ts"], { "pr.md": "Add src/tax.ts" }],
   ]);
+});
+
+describe("a change of documents alone", () => {
+  texts(
+    [
+      ["Update the roadmap\n\n- Added 40 tests and taxOf()\n- Added docs/tax.md", ["docs/tax.md"]],
+      ["Add tests and documentation", ["."]],
+      ["Charge the tax\n\n- Added taxOf()", ["."]],
+    ],
+    BASE,
+    { "docs/roadmap.md": "# Roadmap\n" },
+  );
 });
 
 test("a finding names its source, quotes it, and has no file to link to", async () => {

@@ -25,12 +25,15 @@ const MARKED_NEW =
 
 export function claimsIn(text: string): Claim[] {
   if (!HINT.test(text)) return [];
-  return passagesOf(text).flatMap((passage) =>
-    [...afterVerbs(passage.text), ...withoutVerb(passage)].map((thing) => ({
-      ...thing,
-      sentence: passage.text,
-    })),
-  );
+  // Scratch files are not meant for the change.
+  return passagesOf(text)
+    .filter((passage) => !/\W\/tmp\//.test(passage.text))
+    .flatMap((passage) =>
+      [...afterVerbs(passage.text), ...withoutVerb(passage)].map((thing) => ({
+        ...thing,
+        sentence: passage.text,
+      })),
+    );
 }
 
 /** With quoted words and paths blanked, since `todo.ts` hedges nothing. */

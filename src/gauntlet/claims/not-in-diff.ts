@@ -5,9 +5,9 @@ import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import { filesCalled } from "./changed-files.ts";
-import { type Claim, claimsIn } from "./claims.ts";
+import type { Claim } from "./claims.ts";
 import { neverThere, withoutTrace } from "./evidence.ts";
-import { statementsOf } from "./statements.ts";
+import { claimsOf, type SourcedClaim, statementsOf } from "./statements.ts";
 
 /** Each of these is sought in the commits and in the whole repository. */
 const MAX_CLAIMS = 100;
@@ -20,7 +20,7 @@ export const notInDiff: Rule<DiffContext> = {
   dimension: "completeness",
   reason: "A reviewer who is told that something was added does not look whether it was.",
   details:
-    "Raised when a commit message, or the pull request's title or description, says that a named file, function, class or test was added and the change has no trace of it; or that tests were added, to a named file or at all, and none was. Plans, denials, unticked boxes, quotations, code blocks, reverts, merges, files that git ignores, what the repository already had, and what one commit added and a later one removed are left alone. It reads English only.",
+    "Raised when a commit message, or the pull request's title or description, says that a named file, function, class or test was added and the change has no trace of it; or that tests were added, to a named file or at all, and none was. Plans, denials, unticked boxes, quotations, code blocks, reverts, merges, releases, files that git ignores, what the repository already had, and what one commit added and a later one removed are left alone. It reads English only.",
   // The text is in no file, so there is no line for a comment to stand on.
   binding: true,
   async check(diff) {
@@ -33,9 +33,7 @@ export const notInDiff: Rule<DiffContext> = {
         skipped: note ?? "no commit message or description speaks of the change",
       };
 
-    const claims = statements.flatMap(({ source, text }) =>
-      claimsIn(text).map((claim) => ({ ...claim, source })),
-    );
+    const claims = claimsOf(statements, diff.account);
     const open = await withoutTrace(diff, uniqueBy(claims, identityOf));
     const unmet = await neverThere(diff, open.slice(0, MAX_CLAIMS));
     const missing = new Set(unmet.flatMap(({ kind, name }) => (kind === "file" ? name : [])));
@@ -63,7 +61,7 @@ function isJudged({ scope, account, head }: DiffContext, path: string): boolean 
   return !scope.isIgnored(path) && (!isFromRoot || isInside(path, account.folder));
 }
 
-function findingOf(diff: DiffContext, claim: Claim & { source: string }): RawFinding {
+function findingOf(diff: DiffContext, claim: SourcedClaim): RawFinding {
   const { kind, name, place, source, sentence } = claim;
   const finding = (path: string, claimed: string, work: string): RawFinding => ({
     path,
