@@ -14,7 +14,7 @@ const LEAD_IN =
 const AUTHOR = /\b(i|we|this (pr|commit|change|patch|pull request))\b/i;
 /** Before the verb, these make it a plan, a condition, a denial or a story. */
 const HEDGE =
-  /\b(will|would|should|could|can|cannot|may|might|must|needs?|want|plan(s|ned)?|todo|later|next|future|follow[- ]?up|not|never|nothing|if|when(ever)?|while|unless|once|until|whether|previously|earlier|already|originally|initially|revert\w*|please|you|users? (to|who)|e\.g|example|usage|instead|rather|which|that|was|were|says?|said)\b|\b(for|of|about) (issue )?#\d+:|n['’]t\b|['’]ll\b|^(to|no|without|in #\d)\b/i;
+  /\b(will|would|should|could|can|cannot|may|might|must|needs?|want|plan(s|ned)?|todo|later|next|future|follow[- ]?up|not|never|nothing|if|when(ever)?|while|unless|once|until|whether|previously|earlier|already|originally|initially|revert\w*|rejected|considered|alternatives?|please|you|users? (to|who)|e\.g|example|usage|instead|rather|which|that|was|were|says?|said)\b|\b(for|of|about) (issue )?#\d+:|n['’]t\b|['’]ll\b|^(to|no|without|in #\d)\b/i;
 /** And these do so after it. */
 const DISCLAIMER =
   /\b(later|separately|follow[- ]?up|to follow|(future|next|separate|another|previous|earlier|other) (pr|pull request|commit|change|release|branch|repo\w*)|(if|where|as|when) (applicable|appropriate|necessary|needed|relevant|required|any)|not (needed|applicable|necessary|required|committed|included|done|yet)|(then|and|but|since|now) (removed|deleted|dropped|reverted)( it| them| again|\W*$)|todo|tbd|planned|upstream|temporar\w+|at (run ?time|startup|build time)|on (first|each|every)|(to|in) (your|ci)|in (pr )?#\d+|or (updated?|modif\w+|adjust\w+|expla\w+|this|existing|no))\b|\bn\/a\b|\?$|: (no|none)\W*$/i;

@@ -19,7 +19,7 @@ const WRAPPED_LENGTH = 50;
 
 const HIDDEN = /<!--[\s\S]*?(-->|$)|<(blockquote|pre|del)>[\s\S]*?(<\/\2>|$)/gi;
 const FENCE = /^\s*(?:[-*+] +)?(`{3,}(?!.*`)|~{3,})/;
-const BULLET = /^\s*([-*+]|\d{1,3}[.)]|[✓\p{Extended_Pictographic}]\uFE0F?)\s+/u;
+const BULLET = /^\s*([-*+]|\d{1,3}[.)]|[\u2600-\u27bf\u{1f000}-\u{1faff}]\uFE0F?)\s+/u;
 const NOT_SAID = /^\s*(>|\$ |(([-*+]|\d+[.)]) +)?(\[ ?\]|[☐⬜❌⏳🚧🔲]))/u;
 const LABEL = /^(\*\*[^*]+\*\*:?|[^.]{1,40}:)\s*$/;
 
@@ -95,7 +95,7 @@ function continues(above: string, line: string): boolean {
 function plain(text: string): string {
   return text
     .replace(/~~[^~]*~~|\*\*|\]\([^()\s]*\)|\[(?=[^[\]]*\]\()/g, "")
-    .replace(/^(?:[\s✓]|\uFE0F|(?![❌⏳🚧])\p{Extended_Pictographic})+/u, "")
+    .replace(/^(?:\s|\uFE0F|(?![❌⏳🚧])[\u2600-\u27bf\u{1f000}-\u{1faff}])+/u, "")
     .replace(/\s+/g, " ")
     .trim();
 }

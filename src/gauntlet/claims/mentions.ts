@@ -4,8 +4,9 @@ import { hasComments } from "../stub/comments.ts";
 
 export type Mention = { kind: "file" | "name" | "title"; name: string } | { kind: "tests"; name?: undefined };
 
+/** A class of Unicode properties would take a millisecond to compile, on every run. */
 const PATH =
-  /^(?:\.\/)?((?:[\p{L}\p{N}_.@+[\]-]+\/)*[\p{L}\p{N}_@[][\p{L}\p{N}_.@+[\]-]*\.[a-zA-Z]+)(?::[\d-]+)?$/u;
+  /^(?:\.\/)?((?:[\w\u00c0-\u1fff\u3040-\ud7a3.@+[\]-]+\/)*[\w\u00c0-\u1fff\u3040-\ud7a3@[][\w\u00c0-\u1fff\u3040-\ud7a3.@+[\]-]*\.[a-zA-Z]+)(?::[\d-]+)?$/;
 const OTHER_FILE =
   /^\.(mdx?|rst|txt|json|xml|proto|graphql|prisma|tscn|tres|ini|cfg|bats|feature|csv|ipynb)$/;
 const UNENDED_FILE = /^(\w[\w-]{0,40}\/){0,5}(Dockerfile|Makefile|\.env\.example)$/;

@@ -30,7 +30,11 @@ export function objectsIn(text: string, topic?: string, goesOn = true): Thing[] 
     tail,
     mentions.some(({ kind }) => kind === "tests"),
   );
-  const things: Thing[] = mentions.map((mention) => ({ ...mention, place: place ?? topic }));
+  const isSetting = (kind: Mention["kind"]) =>
+    kind === "name" && tail.some((word) => SETTINGS.test(pathIn(word) ?? ""));
+  const things: Thing[] = mentions
+    .filter(({ kind }) => !isSetting(kind))
+    .map((mention) => ({ ...mention, place: place ?? topic }));
   // "Add a guide (docs/guide.md)" and "add retries in src/retry.ts" name the file after the thing.
   const isInRepository = place && !SETTINGS.test(place) && (place.includes("/") || things.length > 0);
   if (isInRepository) things.push({ kind: "file", name: place });

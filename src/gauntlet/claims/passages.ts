@@ -28,7 +28,7 @@ const ADDED_LABEL = new RegExp(
 );
 /** Work for another day or another person, and what is no longer there. */
 const ASIDE_LABEL =
-  /\b(future|to[- ]?dos?|next|follow[- ]?ups?|later|planned|roadmap|remaining|pending|deferred|out of scope|not|no|non-goals?|missing|will|would|should|could|can|must|needs?|remov\w+|delet\w+|dropped|revert\w*|alternatives?|propos\w+|suggest\w+|recommend\w+|how to|to (use|test|reproduce|try|run|verify|enable)|usage|steps|instructions|examples?|reproduc\w+|repro|migration guide|before|previous\w*|problems?|background|output|logs?|upstream|related|depends)\b/i;
+  /\b(future|to[- ]?dos?|next|follow[- ]?ups?|later|planned|roadmap|remaining|pending|deferred|out of scope|not|no|non-goals?|missing|will|would|should|could|can|must|needs?|remov\w+|delet\w+|dropped|revert\w*|rejected|alternatives?|propos\w+|suggest\w+|recommend\w+|how to|to (use|test|reproduce|try|run|verify|enable)|usage|steps|instructions|examples?|reproduc\w+|repro|migration guide|before|previous\w*|problems?|background|output|logs?|upstream|related|depends)\b/i;
 
 const OTHER_CHANGE =
   /\b(modif|chang|updat|edit|fix|renam|mov|existing|unchanged|untouched|use|depend|call|require|see)/i;
@@ -62,7 +62,7 @@ function scopeOf({ text, depth }: Item, outer: Scope | undefined, isTitle: boole
   const last = sentencesOf(text).at(-1) ?? "";
   const isLabel = depth <= LABEL_DEPTH || last.endsWith(":");
   // "Backend", under "Added", only sorts the list.
-  const sorts = isLabel && /^[\p{L} &]{1,30}( \(.*\))?:?$/u.test(last) && !OTHER_CHANGE.test(last);
+  const sorts = isLabel && /^[A-Za-z &]{1,30}( \(.*\))?:?$/u.test(last) && !OTHER_CHANGE.test(last);
   return {
     depth,
     isLabel,
@@ -80,7 +80,7 @@ function sentencesOf(text: string): string[] {
 function labelOf(text: string): string {
   return text
     .slice(0, MAX_SENTENCE_LENGTH)
-    .replace(/\([^()]*\)|\b(the following|these)\b|[^\p{L}' -]/giu, "")
+    .replace(/\([^()]*\)|\b(the following|these)\b|[^a-z' -]/gi, "")
     .replace(/ +/g, " ")
     .trim();
 }
