@@ -1,5 +1,6 @@
 import type { Rule } from "../rules/rule.ts";
 import { ciWeakened } from "./ci/weakened.ts";
+import { notInDiff } from "./claims/not-in-diff.ts";
 import { copiedFile } from "./clutter/copy.ts";
 import { strayFile } from "./clutter/stray-file.ts";
 import { scriptFailed } from "./commands/scripts.ts";
@@ -75,6 +76,7 @@ export const DIFF_RULES: readonly Rule<DiffContext>[] = [
   noSourceSection,
   staleReference,
   ...DOCUMENT_RULES,
+  notInDiff,
   notAnalysed,
 ];
 

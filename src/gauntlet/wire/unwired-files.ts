@@ -5,7 +5,7 @@ import { languageGap } from "../coverage.ts";
 import { type UnwiredFile, unwiredFiles } from "./unwired.ts";
 
 const ifLoaded = (rule: string, path: string) =>
-  `If a framework loads it, add a comment \`sluice-ignore ${rule}: REASON\`, or have \`entry: [${JSON.stringify(path)}]\` added to the base branch's config.`;
+  `If a framework loads it, have \`entry: [${JSON.stringify(path)}]\` added to the base branch's config. Or say so in a comment \`sluice-ignore ${rule}: REASON\`.`;
 
 export const orphanFile: Rule<DiffContext> = {
   id: "wire/orphan-file",
