@@ -176,6 +176,10 @@ test("explain describes a rule and lists a family", () => {
   );
   expect(sluice(cwd, ["explain", "stub"]).stdout.match(/^\S+/gm)).toEqual([
     "stub/not-implemented",
+    "stub/pretend",
+    "stub/sample-data",
+    "stub/special-case",
+    "stub/detects-test",
     "stub/elided",
     "stub/todo",
   ]);

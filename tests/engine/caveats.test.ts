@@ -162,7 +162,7 @@ describe("under base-only", () => {
         /^Its `sluice-ignore` comment does not count.*`base-only`\. Write the function.*maintainer/,
       ),
       expect.stringMatching(/^Write the function(?!.*sluice-ignore).*maintainer/),
-      expect.stringMatching(/^(?!.*sluice-ignore).*under `entry`.*maintainer/),
+      expect.stringMatching(/^(?!.*sluice-ignore).*`entry: .*maintainer/),
     ]);
   });
 });

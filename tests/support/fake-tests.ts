@@ -81,7 +81,7 @@ export const PYTHON = {
 
 export const GO = {
   base: {
-    "go.mod": "module road\n",
+    "go.mod": "module road\nrequire github.com/stretchr/testify v1.9.0\n",
     "main.go":
       'package main\nimport ("road/sign"; "road/toll")\nfunc main() { toll.Toll(toll.Truck{}.Weight()); println(sign.Text) }\n',
     "toll/toll.go":
@@ -100,7 +100,7 @@ export const RUST = {
     "Cargo.toml": '[package]\nname = "road"\n',
     "src/lib.rs": "pub mod sign;\npub mod toll;\n",
     "src/toll.rs": RUST_PRODUCT,
-    "src/sign.rs": 'pub const SIGN: &str = "Slow";\n',
+    "src/sign.rs": 'pub const SIGN: &str = "Slow";\npub trait TollExt {}\n',
   },
   file: (code) => ({
     "src/toll.rs": `${RUST_PRODUCT}#[cfg(test)]\nmod tests {\nuse super::*;\n${code}\n}\n`,

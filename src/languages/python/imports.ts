@@ -13,6 +13,8 @@ export function readImports(file: FileFacts): Import[] {
     const imports = statement.get("source")
       ? fromImports(statement)
       : statement.all("binding").flatMap((item) => withPackages((item.get("name") ?? item).text, "module"));
+    // A test may hold that something is gone.
+    if (/^with [\w.]*raises\w*\(/i.test(statement.closest("with")?.text ?? "")) return [];
     const guarded = statement.closest("try", "with") !== undefined;
     // A module with a leading underscore is often compiled or written by the build.
     return imports.map((found) => ({
