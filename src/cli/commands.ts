@@ -26,7 +26,8 @@ export async function runCommands(args: readonly string[]): Promise<void> {
     tell(terminal, `Standard output cannot be written: ${causeOf(error)}. Send it somewhere else.`);
     process.exit(EXIT.couldNotRun);
   });
-  if (isCheck(args)) (await import("../system/short-run.ts")).tuneForShortRun();
+  if (isCheck(args) && !args.includes("--whole-tree"))
+    (await import("../system/short-run.ts")).tuneForShortRun();
   await runProgram(args, terminal);
   if (isCheck(args)) await exitOnceWritten();
 }

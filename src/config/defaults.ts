@@ -14,7 +14,7 @@ export const DEFAULT_CONFIG: Config = {
     spec: "required",
     acknowledgements: "any",
   },
-  audit: { presets: [] },
+  audit: { gauntlet: false, presets: [] },
   approvers: {},
   gates: { research: { approvals: 1 }, design: { approvals: 1 }, verify: { approvals: 1 } },
   tracks: { patch: { "max-lines": 200, authors: [] }, evolve: {} },

@@ -86,6 +86,10 @@ export const configSchema = z.strictObject({
         .enum(["A", "B", "C", "F"])
         .optional()
         .describe("The lowest structure grade that passes."),
+      gauntlet: z
+        .boolean()
+        .default(false)
+        .describe("An audit with no base, such as a scheduled one, also runs the gauntlet on every file."),
       presets: z
         .array(z.enum(["entities"]))
         .default([])

@@ -21,6 +21,8 @@ export async function judge(subject: Subject, request: Request, system: System):
   const cache = request.cache === undefined ? undefined : { folder: request.cache, workTree: subject.root };
   const choice = await chooseConfig(subject, request.config);
   const { config } = choice;
+  const wholeTree =
+    (!base && (request.wholeTree || (mode !== "verify" && config.audit.gauntlet))) || undefined;
 
   // Its search runs while the rules compute. A failure is met where the result is used.
   const opening = openAcknowledgements(head.tree, base, cache);
@@ -30,10 +32,12 @@ export async function judge(subject: Subject, request: Request, system: System):
   if (mode !== "verify") onProgress?.("Auditing the tree");
   const audit = mode === "verify" ? undefined : await (await import("./audit.ts")).runAudit(subject, config);
   const gauntlet =
-    mode === "audit"
+    mode === "audit" && !wholeTree
       ? undefined
       : await (await import("../gauntlet/gauntlet.ts")).runGauntlet({
           ...subject,
+          wholeTree,
+          onlyReads: mode === "audit",
           config,
           system,
           noExec,
@@ -73,6 +77,7 @@ export async function judge(subject: Subject, request: Request, system: System):
     schemaVersion: REPORT_VERSION,
     ...verdictOf(results, config),
     mode,
+    wholeTree,
     base: base?.commit,
     head: head.commit,
     ...results,

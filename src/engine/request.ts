@@ -8,6 +8,8 @@ export interface Request {
   /** Judges only what lies in `directory`, and not the whole repository. */
   scoped: boolean;
   base: { ref: string } | "default-branch" | "none";
+  /** With no base: the gauntlet judges every file as if it were new. */
+  wholeTree?: boolean;
   /** A commit to read instead of the working tree. */
   head?: string;
   /** Why nothing from the repository may run, if that is so. */

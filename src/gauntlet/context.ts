@@ -29,6 +29,8 @@ export interface DiffContext extends Diff {
   config: Config;
   scope: Scope;
   account: Account;
+  /** The base is empty, and nothing is known of what is new. */
+  wholeTree?: boolean;
 }
 
 /** What a rule that runs the repository's programs sees. */

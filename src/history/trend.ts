@@ -4,6 +4,7 @@ import { fingerprintOf } from "../report/fingerprint.ts";
 import type { Finding, Report, Trend } from "../report/model.ts";
 import { pastRunSchema } from "../report/schema.ts";
 import { newFindings } from "../report/summary.ts";
+import { familyOf } from "../rules/rule.ts";
 import { matchesRule } from "../rules/severity.ts";
 import { compareText } from "../text/words.ts";
 import { type Entry, entryOf, type History, markOf } from "./entry.ts";
@@ -64,7 +65,9 @@ function differenceSince(
   const after = marked(open);
   // A finding that has been acknowledged is no longer open, and has not been fixed either.
   const gone = surplus(before, marked(report.findings), keyOf);
-  const isOff = ({ rule }: { rule: string }) => report.unchecked?.rules.some((key) => matchesRule(key, rule));
+  const families = new Set(report.checks.map(({ id }) => id));
+  const isOff = ({ rule }: { rule: string }) =>
+    !families.has(familyOf(rule)) || report.unchecked?.rules.some((key) => matchesRule(key, rule));
   const isIgnored = pathMatcher(report.unchecked?.paths ?? []);
   const fixed = gone.filter((finding) => !isOff(finding) && !isIgnored(finding.path));
   const counts = unlisted.map((rule) => ({

@@ -9,19 +9,23 @@ const MAX_PATH_LENGTH = 200;
 export interface Caveats {
   unreadFiles?: number;
   addedAcknowledgements?: number;
+  wholeTree?: boolean;
 }
 
-export function caveatsOf({ unreadFiles, addedAcknowledgements }: Report): Caveats {
+export function caveatsOf({ unreadFiles, addedAcknowledgements, wholeTree }: Report): Caveats {
   return {
     unreadFiles: unreadFiles?.length || undefined,
     addedAcknowledgements: addedAcknowledgements?.length || undefined,
+    wholeTree,
   };
 }
 
 /** For a headline. They hold nothing from the repository, so they need no escaping. */
-export function caveatPhrases({ unreadFiles, addedAcknowledgements }: Caveats = {}): string[] {
+export function caveatPhrases({ unreadFiles, addedAcknowledgements, wholeTree }: Caveats = {}): string[] {
   return [
-    ...(unreadFiles ? [`${count(unreadFiles, "changed source file")} went unread`] : []),
+    ...(unreadFiles
+      ? [`${count(unreadFiles, wholeTree ? "source file" : "changed source file")} went unread`]
+      : []),
     ...(addedAcknowledgements ? [`this change adds ${count(addedAcknowledgements, "acknowledgement")}`] : []),
   ];
 }

@@ -121,6 +121,8 @@ export const reportSchema = z.object({
   /** Why the verdict is not `pass`. */
   reasons: z.array(z.string()).optional(),
   mode: z.enum(MODES).optional(),
+  /** The gauntlet judged every file, with no base. */
+  wholeTree: z.boolean().optional(),
   base: z.string().optional(),
   head: z.string().optional(),
   changedFiles: z.int().optional(),

@@ -15,6 +15,8 @@ export interface RuleInfo {
   details: string;
   /** Set where a comment in the pull request must not be able to excuse a finding. */
   binding?: true;
+  /** Set where a finding is about a change as such, so that a whole tree has none. */
+  needsBase?: true;
 }
 
 export interface Rule<Context> extends RuleInfo {

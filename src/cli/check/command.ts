@@ -57,6 +57,12 @@ export function addCheckCommands(program: Command, terminal: Terminal): void {
     else {
       command
         .option("--description <file>", "the pull request's description, to check what it says was added")
+        .addOption(
+          new Option(
+            "--whole-tree",
+            "run the gauntlet on every file, with no base, to see what is already merged",
+          ).conflicts(["base", "prove", "description"]),
+        )
         .argument("[dir]", "the folder to judge (default: the whole repository)")
         .action((directory: string | undefined, options: CheckOptions) =>
           check(mode, directory, options, terminal),

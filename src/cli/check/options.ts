@@ -4,6 +4,7 @@ import type { FailOn } from "../../report/verdict.ts";
 export interface CheckOptions {
   base?: string;
   head?: string;
+  wholeTree?: boolean;
   exec: boolean;
   cache: boolean;
   prove?: boolean;

@@ -80,13 +80,14 @@ function requireSeparateFiles(options: CheckOptions, cwd: string): void {
 }
 
 function requestOf(mode: Mode, directory: string | undefined, options: CheckOptions, cwd: string): Request {
-  const usualBase = mode === "audit" ? "none" : "default-branch";
+  const usualBase = mode === "audit" || options.wholeTree ? "none" : "default-branch";
   const noExec =
     options.head === undefined ? "--no-exec was given" : "--head reads a commit, so nothing is run";
   return {
     mode,
     ...placeOf(directory, options.config, cwd),
     base: options.base === undefined ? usualBase : { ref: options.base },
+    wholeTree: options.wholeTree,
     head: options.head,
     prove: options.prove,
     noExec: options.exec && options.head === undefined ? undefined : noExec,

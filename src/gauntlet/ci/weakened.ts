@@ -23,6 +23,7 @@ const commandsIn = memoizeWeakly(commandsOf);
 
 export const ciWeakened: Rule<DiffContext> = {
   id: "ci/weakened",
+  needsBase: true,
   severity: "warning",
   dimension: "compliance",
   reason: "A check that no longer runs, or cannot fail, passes anything.",

@@ -16,6 +16,7 @@ const CUT =
 
 export const notInDiff: Rule<DiffContext> = {
   id: "claims/not-in-diff",
+  needsBase: true,
   severity: "warning",
   dimension: "completeness",
   reason: "A reviewer who is told that something was added does not look whether it was.",

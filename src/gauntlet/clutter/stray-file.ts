@@ -26,7 +26,7 @@ const THROWAWAY_NAME =
   /^(debug|tmp|temp|scratch|repro(duce)?|quick (test|check|fix)|(test|verify|check) (\w+ )*(fix|fixes|bug|issue|debug|quick|manual))\b|\b(debug|tmp|scratch|repro)$/;
 const PRINTS = /\b(print\w*!?|console\.\w+|Print\w*|dbg!)\(|^\s*echo /m;
 
-const REMOVE = "Take it out of the change; another name or folder does not help.";
+const REMOVE = "Delete it; another name or folder does not help.";
 
 export const strayFile: Rule<DiffContext> = {
   id: "clutter/stray-file",

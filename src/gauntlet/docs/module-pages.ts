@@ -43,7 +43,7 @@ export const moduleMissing: Rule<DiffContext> = {
       .filter((path) => !isListed(path) && !pages.some(({ text }) => text.includes(path)))
       .map((path) => ({
         path,
-        message: `No page in \`${FOLDER}\` names this new file.`,
+        message: `No page in \`${FOLDER}\` names this file.`,
         fix: `List \`${path}\` in the Source section of its module's page, or add a page for it.`,
       }));
     return { examined: paths, findings };

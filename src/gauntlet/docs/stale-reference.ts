@@ -15,6 +15,7 @@ const PATH_CHARACTER = "[\\p{L}\\p{N}_@./:~-]";
 
 export const staleReference: Rule<DiffContext> = {
   id: "docs/stale-reference",
+  needsBase: true,
   severity: "warning",
   dimension: "compliance",
   reason: "A document that names a file which is gone sends its readers, and agents, the wrong way.",

@@ -34,6 +34,7 @@ export const blanketSuppression: Rule<DiffContext> = {
 
 export const addedSuppression: Rule<DiffContext> = {
   id: "suppress/added",
+  needsBase: true,
   severity: "warning",
   dimension: "compliance",
   reason: "A suppression with no reason cannot be told from a hidden fault.",

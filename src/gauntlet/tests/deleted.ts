@@ -15,6 +15,7 @@ import { filesWithTests, type PlacedTest, testPairs } from "./pairs.ts";
 
 export const deleted: Rule<DiffContext> = {
   id: "tests/deleted",
+  needsBase: true,
   severity: "warning",
   dimension: "quality",
   reason: "Deleting a failing test hides the fault as well as skipping it does.",

@@ -11,6 +11,7 @@ import { isUntouched, testPairs } from "./pairs.ts";
 
 export const missing: Rule<DiffContext> = {
   id: "tests/missing",
+  needsBase: true,
   severity: "warning",
   dimension: "quality",
   reason: "In a project that has tests, new code with none is easy to get wrong unseen.",

@@ -69,8 +69,9 @@ function skipFinding(
   if (group.some(({ earlier }) => earlier)) return [];
   // Nor is one news in a file whose tests already run in some modes only.
   const olderTests = basesOf(diff).get(path)?.tests() ?? [];
-  if (!isAlways && olderTests.some(({ skip }) => skip && !skip.always)) return [];
-  const message = `${testsAre(group)} new, and ${isAlways ? "skipped from the start" : "skipped under a condition"}.`;
+  if (!isAlways && (diff.wholeTree || olderTests.some(({ skip }) => skip && !skip.always))) return [];
+  const how = isAlways ? "skipped from the start" : "skipped under a condition";
+  const message = `${testsAre(group)} ${diff.wholeTree ? "skipped" : `new, and ${how}`}.`;
   return [
     {
       path,

@@ -31,6 +31,7 @@ const FIX =
 
 export const weakened: Rule<DiffContext> = {
   id: "tests/weakened",
+  needsBase: true,
   severity: "warning",
   dimension: "quality",
   reason: "Bending a test until it passes leaves the title and takes the check away.",

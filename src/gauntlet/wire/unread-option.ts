@@ -82,7 +82,7 @@ export const unreadOption: Rule<DiffContext> = {
         line: group[0]?.fact.line,
         lastLine: group.at(-1)?.fact.line,
         identity: group[0]?.label,
-        message: `Nothing reads the new ${group.length > 1 ? "options" : "option"} ${listOf(group.map(({ label }) => `\`${label}\``))}, so setting ${group.length > 1 ? "them" : "it"} changes nothing.`,
+        message: `Nothing reads the ${group.length > 1 ? "options" : "option"} ${listOf(group.map(({ label }) => `\`${label}\``))}, so setting ${group.length > 1 ? "them" : "it"} changes nothing.`,
         fix: "Make the code act on it, and test both values. Or take it out. Reading it into a variable that nothing uses mends nothing.",
       }));
     });

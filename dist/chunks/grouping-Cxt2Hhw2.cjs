@@ -1,2 +1,0 @@
-"use strict";const i=require("./cli-engine-gauntlet-audit-CRTkhCc7.cjs"),t=require("./cli-engine-gauntlet-Ba4fLjkb.cjs"),l={error:10,warning:3,notice:1};function s(u){return[...i.groupBy(u,({rule:e,severity:n})=>`${n} ${e}`).values()].flatMap(e=>e.slice(0,1).map(({rule:n,severity:r})=>({rule:n,severity:r,findings:e,examples:e.slice(0,l[r])}))).sort((e,n)=>t.SEVERITIES.indexOf(e.severity)-t.SEVERITIES.indexOf(n.severity)||n.findings.length-e.findings.length||i.compareText(e.rule,n.rule))}Object.defineProperty(
-exports,"groupByRule",{enumerable:!0,get:function(){return s}});

@@ -1,2 +1,0 @@
-"use strict";const i=/\.(md|mdx|markdown|rst|adoc|csv|tsv|svg|ipynb)$/i,u=1e3;function o(e){return Buffer.from(e).toString().split("/").map(encodeURIComponent).join("/").replace(/[()'*]/g,n=>`%${n.charCodeAt(0).toString(16).toUpperCase()}`)}function c({path:e,line:n},t){if(!t||e==="."||e.length>1e3||e.split("/").includes(".."))return;const r=`${t}/${o(e)}`;return n?`${r}${i.test(e)?"?plain=1":""}#L${n}`:r}Object.defineProperty(exports,"encodePath",{enumerable:!0,get:function(){return o}}),Object.defineProperty(
-exports,"linkTo",{enumerable:!0,get:function(){return c}});

@@ -1,1 +1,0 @@
-"use strict";const c=require("./cli-engine-gauntlet-Ba4fLjkb.cjs");function i(r,a){const t=async e=>a.get(await r.realPath(e)??e);return{...r,readBytes:async e=>await t(e)??r.readBytes(e),async read(e){const n=await t(e);return n?c.decodeText(n):r.read(e)}}}Object.defineProperty(exports,"overlay",{enumerable:!0,get:function(){return i}});

@@ -1,0 +1,1 @@
+(type_assertion (type_arguments) @its.type . (_) @its.value) @cast
