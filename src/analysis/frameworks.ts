@@ -1,5 +1,7 @@
 import picomatch from "picomatch";
 import { memoize, once } from "../memo.ts";
+import { ancestorsOf, childOf, relativeTo, withoutExtension } from "../repo/paths.ts";
+import type { Tree } from "../repo/tree.ts";
 import type { Definition } from "./derived/model.ts";
 
 /** Code that reaches into a project with no import. A row with neither `dependencies` nor `files` always holds. */
@@ -11,8 +13,12 @@ export interface Framework {
   files?: readonly string[];
   /** Globs of the files that it loads, without their extension. Each language says where they start. */
   loads?: readonly string[];
+  /** For the name of a file that marks one of its folders, globs of what it loads from there. */
+  marks?: Readonly<Record<string, readonly string[]>>;
   /** Globs of components that it imports wherever a template has their tag. */
   renders?: readonly string[];
+  /** Globs of files that it copies into a project whole, with more than the project needs yet. */
+  copies?: readonly string[];
   /** Globs of files that it passes over, although `loads` covers them. */
   skips?: readonly string[];
   /** For a glob of its files, the exports of which each must have one, or it has nothing to run. */
@@ -27,6 +33,8 @@ export interface Framework {
   mounts?: RegExp;
   /** The methods that it calls by name. */
   calls?: RegExp;
+  /** Code that finds a function by a computed name. */
+  reflects?: RegExp;
   /** The base classes through which it finds their subclasses. */
   discovers?: RegExp;
 }
@@ -44,7 +52,7 @@ export function frameworksAmong(
 
 /** Compiling a glob is slow, so it waits for a path that holds one of its words. */
 const matcherOf = memoize((glob: string) => {
-  const words = glob.match(/\w+/g) ?? [""];
+  const words = glob.match(/[a-z_]\w*/gi) ?? [""];
   const compiled = once(() => picomatch(glob, { dot: true }));
   return (path: string) => words.some((word) => path.includes(word)) && compiled()(path);
 });
@@ -55,8 +63,26 @@ export function isLoadedBy(frameworks: readonly Framework[], names: readonly str
   return frameworks.some(({ loads, skips }) => loads?.some(covers) && !skips?.some(covers));
 }
 
+/** Whether a file that marks a folder has a framework load a file under it. */
+export function isMarkedFor(frameworks: readonly Framework[], tree: Tree, path: string): boolean {
+  return frameworks.some(({ marks = {} }) =>
+    Object.entries(marks).some(([mark, globs]) =>
+      ancestorsOf(path).some(
+        (folder) =>
+          tree.has(childOf(folder, mark)) &&
+          globs.some((glob) => matcherOf(glob)(withoutExtension(relativeTo(folder, path)))),
+      ),
+    ),
+  );
+}
+
 export function isRenderedBy(frameworks: readonly Framework[], names: readonly string[]): boolean {
   return frameworks.some(({ renders }) => renders?.some((glob) => names.some(matcherOf(glob))));
+}
+
+/** The tool that copies a file into projects. These globs start in any folder. */
+export function copierOf(frameworks: readonly Framework[], path: string): Framework | undefined {
+  return frameworks.find(({ copies }) => copies?.some((glob) => matcherOf(`**/${glob}`)(path)));
 }
 
 export function isCalledBy(frameworks: readonly Framework[], { kind, name, parents }: Definition): boolean {

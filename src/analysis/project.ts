@@ -31,6 +31,8 @@ export type Standing = "entry" | "published" | "library" | "test";
 export interface Project {
   standingOf(path: string): Promise<Standing | undefined>;
   frameworksOf(path: string): Promise<readonly Framework[]>;
+  /** The names of the packages that the manifests around a file declare. */
+  dependenciesOf(path: string): Promise<Iterable<string>>;
   /** Whether an entry is that of a package which only this repository can import. */
   isPrivateEntry(path: string): Promise<boolean>;
   /** Whether a file is only a marker, such as an empty `__init__.py`. It wires nothing by being there. */
@@ -75,6 +77,7 @@ export interface Project {
 export const NO_PROJECT: Project = {
   standingOf: async () => undefined,
   frameworksOf: async () => [],
+  dependenciesOf: async () => [],
   isPrivateEntry: async () => false,
   needsNoImporter: async () => false,
   doubtAbout: async () => undefined,

@@ -30,6 +30,9 @@ const WIRING_FILE =
 /** These list files to describe, check or skip them. */
 const BOOKKEEPING =
   /(^|\/)(\.?(eslint|prettier|stylelint|oxlint|biome|knip|codecov|coverage|cspell|ruff|mypy|flake8|pylint|pyright|golangci|sonar|labeler|renovate|dependabot|sluice\.ya?ml)[^/]*|[tj]sconfig[^/]*\.json|\.workflow\/config|codeowners|licen[cs]e|notice|readme|changelog|changes|authors|todo)$|(^|[/._-])(caches?|coverage|buildinfo|metafile|baseline)([/._-]|$)|^docs?\/|(^|\/)\.(taskmaster|beads|cursor|kiro|specify|planning)\//i;
+/** What was done, or is to be done. */
+const RECORD =
+  /(^|[/_-])(change(log|s)|history|progress|summary|status|reports?|results?|notes|todos?|backlog|roadmap|plan|memory|session|PKG-INFO)([_-][\w-]+)?(\.(ya?ml|toml|jsonc?|xml|md|rst|txt))?$/i;
 const FEW_LINES = 20;
 const MINIFIED_LINE = 5000;
 
@@ -80,7 +83,14 @@ export function isTestSupport(path: string): boolean {
 
 /** A manifest, workflow, script or template, which can wire a file by naming it. */
 export function isWiringFile(path: string): boolean {
-  return WIRING_FILE.test(path) && !(BOOKKEEPING.test(path) && !/\.(tscn|tres|html?)$/.test(path));
+  return (
+    WIRING_FILE.test(path) &&
+    !(isRecord(path) && /(progress|summary|change|backlog|roadmap|todo)[^/]*$/i.test(path)) &&
+    !(BOOKKEEPING.test(path) && !/\.(tscn|tres|html?)$/.test(path))
+  );
 }
+
+/** A record of work, which names files and loads none. */
+export const isRecord = (path: string) => RECORD.test(path) && !/(^|\/)(workflows|bin|scripts)\//.test(path);
 
 export const isBookkeeping = (path: string) => BOOKKEEPING.test(path);

@@ -14,7 +14,7 @@ const KNOWN_JSON =
 const SETTINGS_FILE =
   /(^|[/._-])(config|conf|settings|urls|routes|gulpfile|gruntfile|setup|manifest|webpack|rollup|esbuild|build|bundle)([/._-]|$)/i;
 const LOADING =
-  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|page|^(src|main|file|filename|dir)$/i;
+  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|page|^(src|main|file|filename|dir|target)$/i;
 const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
 const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
 /** Named by scripts that load a module or two from it, never all of it. */
@@ -24,7 +24,8 @@ const SHOWCASE = /(^|\/)(examples?|playgrounds?|demos?|bench\w*)\//;
 /** A bare word is a folder only where a path is expected. */
 const TAKES_A_FOLDER =
   /resolve$|join(path)?$|load|import|require|glob|walk|scan|dir|folder|path|url|package/i;
-const TALKING = /\b(console|log(ger|ging)?|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
+const TALKING =
+  /\b(console|log|logg(er|ing)(?=\.)|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
 const COMMENTS = /<!--[\s\S]*?-->|\{#[\s\S]*?#\}|(^|\s)(#|\/\/|;;?\s).*$/gm;
 const PROSE_KEYS =
   /^\s*-?\s*"?(description|comment|\/\/|_comment|notes?|title|summary)"?\s*[:=].*$|\b(Bash|Read|Edit|Write)\([^)]*\)/gim;
@@ -65,7 +66,8 @@ export async function mentionInCode(
       (await someAsync(pathWordsOf(contentOf(literal)), (word) => means(word, file.path, target, false)));
     if ((!isWhole && !inCommand) || holdersOf(literal).some((holder) => TALKING.test(holder))) continue;
     if (isWhole ? isLoaded(literal, file) : isRun(literal)) return "named";
-    if (isWhole && file.imports().some(({ kind }) => kind === "computed")) mention = "possible";
+    if (isWhole && (isHandedOn(literal) || file.imports().some(({ kind }) => kind === "computed")))
+      mention = "possible";
   }
   return mention;
 }
@@ -91,6 +93,10 @@ export function loadsFolderOf(loader: SourceFile, path: string): boolean {
 
 function isLoaded(literal: Fact, file: SourceFile): boolean {
   return isSettings(file.path) || holdersOf(literal).some((holder) => LOADING.test(holder));
+}
+
+function isHandedOn(literal: Fact): boolean {
+  return literal.closest("call", "new", "function", "lambda")?.is("call", "new") === true;
 }
 
 function isSettings(path: string): boolean {

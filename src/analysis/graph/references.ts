@@ -177,7 +177,7 @@ async function mentionsIn(file: SourceFile, target: Target): Promise<Reference[]
   const from = file.path;
   const mention = await mentionInCode(target, file);
   if (mention === "named") return [{ from }];
-  if (mention === "possible") return [{ from, doubt: `\`${from}\` holds its path and loads computed paths` }];
+  if (mention === "possible") return [{ from, doubt: `\`${from}\` holds its path, and may have it loaded` }];
   const isLost = file
     .all("unparsed")
     .some(({ text }) => target.needles.some((needle) => text.includes(needle)));

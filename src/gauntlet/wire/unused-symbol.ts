@@ -11,6 +11,7 @@ import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { droppedNames, fewHoldersOf } from "./dropped-names.ts";
 import { onlySharesItsName } from "./shared-name.ts";
+import { hasUnseenCaller } from "./signs/callers.ts";
 import { unwiredFiles } from "./unwired.ts";
 
 interface Candidate {
@@ -38,7 +39,9 @@ export const unusedSymbol: Rule<DiffContext> = {
       all.filter(({ file, definition }) => isChecked(file) && !definition.inTest),
       async ({ file, definition, earlier }) =>
         (await standingOf(head, file.path)) !== "test" &&
-        (!(await isUsed(head, file, definition)) || (!earlier && onlySharesItsName(diff, file, definition))),
+        (!(await isUsed(head, file, definition)) ||
+          (!earlier && (await onlySharesItsName(diff, file, definition)))) &&
+        !(await hasUnseenCaller(head, file, definition)),
     );
     const classes = unused.filter(({ definition }) => definition.kind === "class");
     const unusedClasses = new Set(classes.map(({ file, definition }) => `${file.path}\0${definition.name}`));

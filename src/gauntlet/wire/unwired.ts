@@ -9,7 +9,7 @@ import { memoize, memoizeWeakly } from "../../memo.ts";
 import { isOwnWork, isTestSupport } from "../../repo/file-kinds.ts";
 import { withoutExtension } from "../../repo/paths.ts";
 import type { DiffContext } from "../context.ts";
-import { signOfLoader } from "./signs/signs.ts";
+import { signOfLoader, startsTheProject } from "./signs/signs.ts";
 
 export interface UnwiredFile extends Reach {
   path: string;
@@ -17,6 +17,8 @@ export interface UnwiredFile extends Reach {
   wasLive: boolean;
   existing: boolean;
 }
+
+const STARTER = "this is the project's first code, and a starter brings samples along";
 
 /** The files that the change adds, moves or stops importing, and that no live code reaches. */
 export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<readonly UnwiredFile[]> => {
@@ -61,7 +63,9 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<rea
           : (reach.doubt ?? (await signOfLoader(diff, path)));
     return [{ ...reach, path, doubt, wasLive, existing: !isNew(path) && !wasLive }];
   });
-  return withDoubtsPassedOn(unwired);
+  return withDoubtsPassedOn(unwired).map((file) =>
+    startsTheProject(diff) ? { ...file, doubt: file.doubt ?? STARTER } : file,
+  );
 });
 
 /** What a file that may be loaded imports may be live too. */

@@ -10,6 +10,10 @@ import { CHECKERS } from "./checkers.ts";
 import { gdscriptProject } from "./project.ts";
 import { testing } from "./tests.ts";
 
+/** The engine's classes that are there to be extended, each with many virtual methods of its own. */
+const MADE_TO_EXTEND =
+  /^(Editor[A-Z]\w*(Plugin|Importer|Generator|Gizmo)|ResourceFormat\w+|\w+Extension|VisualShaderNodeCustom|AudioStream\w*|AudioEffect\w*|AnimationNode|CompositorEffect|SkeletonModifier3D|SyntaxHighlighter|MovieWriter|AStar\w+|Logger)$/;
+
 export const gdscript: SupportedLanguage = {
   name: "GDScript",
   extensions: [".gd"],
@@ -23,7 +27,12 @@ export const gdscript: SupportedLanguage = {
   imports: readImports,
   classOf: ({ root, path }) => root.textOf("name") || nameOf(path),
   // The engine's classes call only their virtual methods, so no method is public to a foreign parent.
-  define: (fact) => ({ private: true, implicit: fact.kind === "file" }),
+  define: (fact, { name, parents }) => ({
+    private: true,
+    implicit:
+      fact.kind === "file" ||
+      (/^_(?!on_)/.test(name) && parents.some((parent) => MADE_TO_EXTEND.test(parent))),
+  }),
   isAbstract: ({ file }) => file.all("annotation").some(({ text }) => text === "@abstract"),
   speech: /^(push_(error|warning)|print\w*|assert)\(\s*(false|["'])/,
   directives: [

@@ -11,8 +11,9 @@ const RUNNABLE =
   /^(class_name\s+\w+\s+)?extends\s+(EditorScript|EditorScenePostImport|SceneTree|MainLoop)\b/m;
 const GODOT: Framework = {
   name: "Godot",
+  reflects: /\b(callv?|call_deferred|has_method|Callable|rpc)\(/,
   calls:
-    /^_(init|static_init|ready|(enter|exit)_tree|(physics_)?process|(unhandled_|unhandled_key_|gui_|shortcut_)?input(_event)?|draw|notification|to_string|[gs]et|get_\w+|has_\w+|can_\w+|is_\w+|property_\w+|validate_property|drop_data|make_\w+|integrate_forces|pressed|toggled|run|initialize|finalize|iter_\w+|handles|edit|parse_\w+|forward_\w+|(en|dis)able_plugin|export_\w+|import|load|save|recognize\w*|update_\w+|process_custom_fx|mouse_(enter|exit)|tile_data_runtime_update|use_tile_data_runtime_update|setup_local_to_scene)$/,
+    /^_(init|static_init|ready|(enter|exit)_tree|(physics_)?process|(unhandled_|unhandled_key_|gui_|shortcut_)?input(_event)?|draw|notification|to_string|[gs]et|get_\w+|has_\w+|can_\w+|is_\w+|property_\w+|validate_property|drop_data|make_\w+|integrate_forces|pressed|toggled|run|initialize|finalize|iter_\w+|handles|edit|parse_\w+|forward_\w+|(en|dis)able_plugin|export_\w+|import|load|save|recognize\w*|update_\w+|process_custom_fx|mouse_(enter|exit)|tile_data_runtime_update|use_tile_data_runtime_update|setup_local_to_scene|shape_changed|structured_text_parser|compute_cost|estimate_cost)$/,
 };
 
 export function gdscriptProject(code: Sources): Partial<Project> {

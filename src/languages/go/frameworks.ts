@@ -6,6 +6,9 @@ export const FRAMEWORKS: readonly Framework[] = [
     name: "The standard library",
     calls:
       /^(String|GoString|Format|Error|Unwrap|Is|As|Read\w*|Write\w*|Close|Seek|Flush|Len|Less|Swap|Push|Pop|ServeHTTP|RoundTrip|(Un)?[Mm]arshal\w+|Scan|Value|Set|Get|Type|Lock|Unlock|Timeout|Temporary|LogValue|Handle|Enabled|With(Attrs|Group))$/,
+    passive:
+      /^(?!net\/rpc|reflect$|syscall\/js)[^.]*$|\/(testify|zap|logrus|zerolog|errors|gorm|sqlx|gin|echo|lo)\b/,
+    reflects: /\bMethodByName\(/,
   },
   {
     name: "Routers and commands",
@@ -13,5 +16,6 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   { name: "Bubble Tea", calls: /^(Init|Update|View)$/ },
   { name: "Kubernetes", calls: /^(Reconcile|Validate|DeepCopy\w*)$/ },
+  { name: "Vercel", marks: { "vercel.json": ["api/**"] } },
   { name: "GORM", calls: /^(TableName|(Before|After)[A-Z]\w+)$/ },
 ];

@@ -46,10 +46,11 @@ const runner: TestRunner = {
   },
 };
 
-/** The functions that a directive hands to C or to the linker. */
+/** A directive that hands what follows to C, the linker or a generator, unlike those for the compiler and linters. */
+const HANDS_ON =
+  /^\/\/(?:export |go:wasmexport |(?!go:|nolint|lint:|revive:|gocyclo:|todo)[a-z]+:[a-z]).*\n(?:\/\/.*\n)*(?:func (?:\(.*?\) )?|type )(\w+)|^\/\/go:linkname (\S+)/gm;
 const linkedNames = memoizeWeakly(
-  (root: Fact) =>
-    new Set(root.file.all("comment").map(({ text }) => /^\/\/(?:export|go:linkname) (\S+)/.exec(text)?.[1])),
+  (root: Fact) => new Set([...root.file.text.matchAll(HANDS_ON)].map(([, next, named]) => next ?? named)),
 );
 
 export const go: SupportedLanguage = {

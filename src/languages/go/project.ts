@@ -1,3 +1,4 @@
+import { isMarkedFor } from "../../analysis/frameworks.ts";
 import type { Project, Sources } from "../../analysis/project.ts";
 import { flatMapAsync, someAsync } from "../../collections.ts";
 import { memoize, once } from "../../memo.ts";
@@ -20,7 +21,9 @@ interface Module {
 
 const MODULE_NAME = /^[ \t]*module\b[\s(]*["`]?([^\s"`)]+)/m;
 const MAIN_PACKAGE = /^[ \t]*package\s+main\b/m;
-const OUTSIDE_THE_BUILD = /^\/\/go:build .*\b(ignore|tools|mage)\b/m;
+const OUTSIDE_THE_BUILD = /^\/\/go:build .*\b(ignore|tools|mage|generate|ruleguard)\b/m;
+/** Encore serves the functions that carry its directive. */
+const SERVICE = /^\/\/\s?encore:\w/m;
 
 /** Go imports packages, so every file of a folder is wired or unwired together. */
 export function goProject(code: Sources): Partial<Project> {
@@ -45,6 +48,12 @@ export function goProject(code: Sources): Partial<Project> {
       .filter(({ folder }) => isInside(path, folder))
       .sort((a, b) => b.folder.length - a.folder.length)[0];
   const isMain = async (path: string) => MAIN_PACKAGE.test((await tree.read(path)) ?? "");
+
+  const isService = memoize(
+    async (folder: string) =>
+      ancestorsOf(childOf(folder, "-")).some((root) => tree.has(childOf(root, "encore.app"))) &&
+      someAsync(filesIn(folder), async (path) => SERVICE.test((await tree.read(path)) ?? "")),
+  );
 
   /** A module is a library if its root is a package that can be imported, or if it builds no program. */
   const isLibrary = memoize(async ({ folder }: Module) => {
@@ -80,7 +89,9 @@ export function goProject(code: Sources): Partial<Project> {
         !module ||
         module.folder === folderOf(path) ||
         MAIN_PACKAGE.test(text) ||
-        OUTSIDE_THE_BUILD.test(text)
+        OUTSIDE_THE_BUILD.test(text) ||
+        isMarkedFor(FRAMEWORKS, tree, path) ||
+        (await isService(folderOf(path)))
       )
         return "entry";
       return (await isImportable(path)) ? "library" : undefined;

@@ -1,42 +1,12 @@
 import type { Framework } from "../../analysis/frameworks.ts";
+import { TOOLS } from "./tools.ts";
 
 const NEXT_FILES =
   "page,layout,route,loading,error,global-error,not-found,global-not-found,forbidden,unauthorized,template,default,sitemap,robots,manifest,icon*,apple-icon*,opengraph-image*,twitter-image*";
 
 /** Files lie in the package's folder, and globs start there or in its `src`. */
 export const FRAMEWORKS: readonly Framework[] = [
-  {
-    name: "Node and its tools",
-    loads: [
-      "{index,main,cli,server,app,mod}",
-      "**/*.{stories,story,bench,benchmark,setup,workspace,figma}",
-      "**/.*",
-      "**/{gulpfile,Gruntfile,gruntfile,dangerfile,plopfile,knexfile,setupTests,setupProxy}",
-      "**/{public,static,wwwroot}/**",
-      "**/{migrations,migrate,seeds,seeders}/**",
-      "{sw,service-worker}",
-    ],
-  },
-  { name: "The language's protocols", calls: /^(to(String|JSON|Primitive)|valueOf|then|next|return|throw)$/ },
-  {
-    name: "Elements, components and workers",
-    calls: /^(handleEvent|fetch|scheduled|queue|alarm|render|\w+Callback|(ng|on)[A-Z]\w+)$/,
-  },
-  {
-    name: "Express, Koa, Hono and their kin",
-    mounts:
-      /^(new )?((express\.)?Router|(OpenAPI)?Hono|Elysia|KoaRouter)(<.*>)?\(|^(createTRPCRouter|(t\.)?router)\(\{/,
-  },
-  {
-    name: "Tools that run a file",
-    runs: /^(k6|zx|hardhat|mitata|tinybench|benchmark|artillery|@pulumi\/|@playwright\/test|cypress|@cucumber\/|gulp|@actions\/core|aws-lambda|@azure\/functions|firebase-functions|@google-cloud\/functions-framework)/,
-  },
-  {
-    name: "Libraries that load nothing",
-    passive:
-      /^(node:|(fs|path|os|util|events|crypto|http|https|stream|url|child_process|react|react-dom|preact|vue|svelte|solid-js|next|zod|yup|joi|valibot|express|hono|koa|fastify|axios|ky|pino|winston|debug|mongoose|sequelize|pg|redis|ioredis|stripe|openai|ai|lodash|ramda|rxjs|zustand|pinia|jotai|mobx|styled-components|class-variance-authority|clsx|commander|yargs|drizzle-orm|@(prisma|reduxjs|tanstack|trpc|nestjs|angular|emotion|mui|radix-ui|supabase|aws-sdk|ai-sdk|apollo))(\/|$))/,
-  },
-  { name: "React and Vue", mounts: /^(React\.)?(memo|forwardRef|lazy|defineComponent)[(<]/ },
+  ...TOOLS,
   {
     name: "Next.js",
     moves: { by: /\bnext[ .]/ },
@@ -116,43 +86,61 @@ export const FRAMEWORKS: readonly Framework[] = [
     skips: ["pages/**/_*{,/**}"],
     loads: ["pages/**", "{middleware,actions}{,/index}", "content/config"],
   },
-  { name: "Gatsby", dependencies: ["gatsby"], loads: ["gatsby-*", "{pages,api,templates}/**", "html"] },
+  {
+    name: "Gatsby",
+    dependencies: ["gatsby"],
+    loads: ["{,plugins/*/}gatsby-*", "{pages,api,templates}/**", "html"],
+  },
   { name: "Docusaurus", dependencies: ["@docusaurus/core"], loads: ["{pages,theme}/**", "sidebars*"] },
   { name: "Expo Router", dependencies: ["expo-router"], loads: ["app/**"] },
   { name: "React Native", dependencies: ["expo", "react-native"], loads: ["App"] },
   {
     name: "File-based routers",
     dependencies: [
-      "@tanstack/react-router",
-      "@tanstack/react-start",
+      ...["react", "solid", "vue"].flatMap((view) => [`@tanstack/${view}-router`, `@tanstack/${view}-start`]),
+      "@qwik.dev/router",
       "@solidjs/start",
       "@builder.io/qwik-city",
       "honox",
     ],
-    loads: ["{,app/}{routes,islands}/**", "{,app/}{router,client,server,root,entry[.-]*}"],
+    loads: ["{,app/}{routes,islands}/**", "{,app/}{router,client,server,start,root,entry[.-]*}"],
   },
   { name: "Vike", dependencies: ["vike"], loads: ["**/+*"] },
-  { name: "Angular", dependencies: ["@angular/core"], loads: ["{polyfills,main.server}", "environments/*"] },
-  { name: "Ember", dependencies: ["ember-source"], loads: ["{app,addon}/**"] },
-  { name: "AdonisJS", dependencies: ["@adonisjs/core"], loads: ["{start,config,commands,providers}/**"] },
+  {
+    name: "Angular",
+    dependencies: ["@angular/core"],
+    loads: ["{polyfills,main.server}", "environments/*"],
+    calls:
+      /^(can(Activate(Child)?|Deactivate|Match|Load)|resolve|intercept|transform|validate|writeValue|registerOn\w+|setDisabledState|handleError)$/,
+  },
+  {
+    name: "Ember",
+    dependencies: ["ember-source"],
+    loads: ["{app,addon,addon-test-support,config,blueprints}/**", "{ember-cli-build,testem}"],
+  },
+  {
+    name: "AdonisJS",
+    dependencies: ["@adonisjs/core"],
+    loads: ["{start,config,commands,providers}/**", "{ace,adonisrc}"],
+    calls: /^(handle|report|register|boot|start|ready|shutdown)$/,
+  },
   {
     name: "Strapi",
-    dependencies: ["@strapi/strapi"],
+    dependencies: ["@strapi/*"],
     loads: ["{api,config,extensions,middlewares,policies,admin}/**"],
   },
-  { name: "Medusa", dependencies: ["@medusajs/*"], loads: ["{api,subscribers,jobs,links,modules,admin}/**"] },
+  {
+    name: "Medusa",
+    dependencies: ["@medusajs/*"],
+    loads: ["{api,subscribers,jobs,links,modules,workflows,admin}/**", "{medusa-config,instrumentation}"],
+  },
   { name: "oclif", dependencies: ["@oclif/*"], loads: ["{commands,hooks}/**"] },
   { name: "Fastify autoload", dependencies: ["@fastify/autoload"], loads: ["{routes,plugins}/**"] },
-  { name: "Stimulus", dependencies: ["@hotwired/stimulus"], loads: ["**/controllers/**/*_controller"] },
+  { name: "Stimulus", dependencies: ["@hotwired/stimulus"], loads: ["**/controllers/**/*[_-]controller"] },
   {
     name: "TypeORM and MikroORM",
     dependencies: ["typeorm", "@mikro-orm/*"],
     loads: ["**/*.{entity,subscriber}", "**/{entity,entities}/*"],
-  },
-  {
-    name: "Serverless functions",
-    dependencies: ["aws-cdk-lib", "sst", "serverless"],
-    loads: ["**/{lambda,lambdas,functions}/**"],
   },
   { name: "Convex", dependencies: ["convex"], loads: ["convex/**"] },
   { name: "Trigger.dev", dependencies: ["@trigger.dev/sdk"], loads: ["trigger/**"] },
@@ -160,7 +148,10 @@ export const FRAMEWORKS: readonly Framework[] = [
   {
     name: "Browser extensions",
     dependencies: ["wxt", "plasmo"],
-    loads: ["{entrypoints,contents,tabs,background}/**", "{popup,options,background,content}"],
+    loads: [
+      "{entrypoints,contents,tabs,background}/**",
+      "{popup,options,background,content,newtab,sidepanel,devtools}{,/index}",
+    ],
   },
   {
     name: "unplugin-vue-components",
@@ -178,19 +169,60 @@ export const FRAMEWORKS: readonly Framework[] = [
     loads: ["{composables,stores}/**"],
   },
   { name: "next-intl", dependencies: ["next-intl"], loads: ["i18n{,/request}"] },
-  { name: "Prisma", dependencies: ["prisma"], loads: ["prisma/seed"] },
-  { name: "Drizzle", dependencies: ["drizzle-kit"], loads: ["**/schema{,/**}"] },
+  { name: "Nuxt I18n", dependencies: ["@nuxtjs/i18n"], loads: ["{,i18n/}{locales,lang}/*"] },
   {
-    name: "Vercel",
-    dependencies: ["vercel", "@vercel/node"],
-    files: ["vercel.json"],
-    loads: ["api/**", "middleware"],
+    name: "NestJS",
+    dependencies: ["@nestjs/common"],
+    calls:
+      /^(canActivate|intercept|transform|catch|use|configure|validate|beforeApplicationShutdown|afterInit|handle(Connection|Disconnect)|create\w+Options)$/,
   },
   {
-    name: "Edge functions",
-    dependencies: ["wrangler", "@netlify/functions", "firebase-functions"],
-    files: ["netlify.toml"],
-    loads: ["{,netlify/}{functions,edge-functions}/**"],
+    name: "Eleventy",
+    dependencies: ["@11ty/eleventy"],
+    loads: ["**/_data/**", "**/*.{11ty,11tydata}"],
+    calls: /^data$/,
   },
-  { name: "Supabase", files: ["supabase/config.toml"], loads: ["supabase/functions/*/index"] },
+  { name: "VitePress", dependencies: ["vitepress"], loads: ["**/*.paths"] },
+  { name: "Rspress", dependencies: ["rspress", "@rspress/core"], loads: ["theme/index"] },
+  { name: "Hexo", dependencies: ["hexo"], loads: ["{,themes/*/}source/**"] },
+  { name: "Stencil", dependencies: ["@stencil/core"], loads: ["components/*/*"], calls: /^component[A-Z]/ },
+  { name: "Marko", dependencies: ["marko"], loads: ["**/{*.,}component{,-browser}", "routes/**/+*"] },
+  {
+    name: "Quasar",
+    dependencies: ["@quasar/app*"],
+    loads: ["App", "{router,store,stores}/index", "boot/*", "src-{pwa,electron,ssr,bex}/**"],
+  },
+  {
+    name: "RedwoodJS",
+    dependencies: ["@redwoodjs/*", "@cedarjs/*"],
+    loads: ["{functions,graphql,services,directives}/**", "pages/**/*Page", "{App,Routes,entry.*}"],
+  },
+  {
+    name: "Umi",
+    dependencies: ["umi", "@umijs/max"],
+    loads: ["{pages,layouts,models,locales,mock}/**", "{access,global,loading}", "config/config"],
+  },
+  { name: "Fresh", files: ["fresh.gen.ts", "fresh.config.ts"], loads: ["{routes,islands}/**", "dev"] },
+  { name: "Waku", dependencies: ["waku"], loads: ["{pages,middleware}/**"] },
+  { name: "Meteor", files: [".meteor/release"], loads: ["{client,server}/**"] },
+  { name: "Sails", dependencies: ["sails"], loads: ["{api,config,tasks,assets}/**"] },
+  { name: "Egg", dependencies: ["egg"], loads: ["{app,config}/**", "agent"] },
+  { name: "Moleculer", dependencies: ["moleculer"], loads: ["services/**/*.service"] },
+  { name: "LoopBack", dependencies: ["@loopback/boot"], loads: ["**/*.{controller,repository,datasource}"] },
+  {
+    name: "Encore",
+    files: ["encore.app"],
+    dependencies: ["encore.dev"],
+    loads: ["**/encore.service"],
+    runs: /^encore\.dev\/(api|auth|cron|pubsub)/,
+  },
+  {
+    name: "Sapphire",
+    dependencies: ["@sapphire/framework"],
+    loads: ["{commands,listeners,preconditions,arguments,interaction-handlers,routes}/**"],
+  },
+  { name: "Mastra", dependencies: ["mastra"], loads: ["mastra/index"] },
+  { name: "Temporal", dependencies: ["@temporalio/worker"], loads: ["workflows{,/index}"] },
+  { name: "Remotion", dependencies: ["remotion"], loads: ["remotion/index"] },
+  { name: "Rails", files: ["config/importmap.rb"], loads: ["app/javascript/{application,controllers/**}"] },
 ];

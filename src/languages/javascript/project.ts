@@ -14,7 +14,7 @@ import {
   withoutExtension,
 } from "../../repo/paths.ts";
 import type { Tree } from "../../repo/tree.ts";
-import { holdsWord } from "../../text/needles.ts";
+import { holdsBetween, holdsWord } from "../../text/needles.ts";
 import { wordsOf } from "../../text/words.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
 import { type Package, packagesOf, stringsIn } from "./manifests.ts";
@@ -39,7 +39,7 @@ const ENTRY_FIELDS = [
   "svelte",
 ];
 const DECLARATIONS = /\.d\.(\w+\.)?[cm]?ts$/;
-const RUNS_ITSELF = /\bimport\.meta\.main\b|\brequire\.main\s*===?\s*module\b/;
+const RUNS_ITSELF = /\bimport\.meta\.main\b|\brequire\.main\s*===?\s*module\b|^\/\/ ==UserScript==/m;
 const ENDS_PROCESS = /\bprocess\.(argv|exit)/;
 const TOOL_CONFIG = /\.(config|conf)\.[^/]+$/;
 /** Below the top of the source, `db.config.ts` is an ordinary module. */
@@ -160,6 +160,7 @@ export function javascriptProject(sources: Sources): Partial<Project> {
     ...resolver,
     standingOf,
     undeclaredPackage: undeclaredPackages(sources, packages, aliases),
+    dependenciesOf: packages.dependenciesAround,
     frameworksOf: async (path) =>
       frameworksIn(await packages.dependenciesAround(path))((await packages.around(path))[0].folder),
     async doubtAbout(path) {
@@ -196,7 +197,7 @@ export function javascriptProject(sources: Sources): Partial<Project> {
     loaderPattern: LOADS_BY_PATTERN,
     async isNamedBy(path, word, from) {
       if (await namesHandler(tree, path, word, from)) return true;
-      if (!/\/|\.[cm]?[jt]sx?$/.test(word)) return false;
+      if (!/\/|\.[cm]?[jt]sx?$/.test(word) && !(await isRunByName(tree, word, from))) return false;
       const [{ folder }] = await packages.around(path);
       // A serverless handler is written `path/to/module.export`.
       const names = [word, word.replace(/\.(?![cm]?[jt]sx?$)\w+$/, "")].map((name) =>
@@ -210,6 +211,15 @@ export function javascriptProject(sources: Sources): Partial<Project> {
       );
     },
   };
+}
+
+/** Node adds the extension to the file that it is told to run. */
+async function isRunByName(tree: Tree, word: string, from: string): Promise<boolean> {
+  return holdsBetween(
+    (await tree.peek(from)) ?? "",
+    word,
+    (before, after) => /\b(node|nodemon|tsx|ts-node) $/.test(before) && /^([\s"']|$)/.test(after),
+  );
 }
 
 /** A deployment names a handler as `module.export`, and its folder apart. */

@@ -165,7 +165,9 @@ function importMapTargets({ folder, manifests }: Package, specifier: string): st
     .flatMap((json) => Object.entries(recordOf(json.imports)))
     .filter(
       ([key, target]) =>
-        typeof target === "string" && (key === specifier || (key.endsWith("/") && specifier.startsWith(key))),
+        typeof target === "string" &&
+        !/^\w+:/.test(target) &&
+        (key === specifier || (key.endsWith("/") && specifier.startsWith(key))),
     )
     .flatMap(([key, target]) => resolveInside(folder, `${target}${specifier.slice(key.length)}`) ?? []);
 }

@@ -2,7 +2,7 @@ import type { Binding, Import } from "../../analysis/derived/model.ts";
 import { lastName, positionalArguments, shapeOf } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 
-const LOADERS = ["import_module", "__import__", "import_string", "load_object"];
+const LOADERS = ["import_module", "__import__", "import_string", "load_object", "load_extension"];
 const SCANNERS = ["iter_modules", "walk_packages", "spec_from_file_location", "run_path"];
 export const LOADER_NAMES = [...LOADERS, ...SCANNERS];
 

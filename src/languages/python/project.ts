@@ -1,6 +1,6 @@
 import type { Import } from "../../analysis/derived/model.ts";
 import { contentOf } from "../../analysis/facts/expressions.ts";
-import { frameworksAmong, isLoadedBy } from "../../analysis/frameworks.ts";
+import { frameworksAmong, isLoadedBy, isMarkedFor } from "../../analysis/frameworks.ts";
 import type { Project, Sources } from "../../analysis/project.ts";
 import { collect, someAsync } from "../../collections.ts";
 import { memoize, once } from "../../memo.ts";
@@ -26,6 +26,9 @@ const NOT_FOR_RELEASE = /^\s*package(-mode)?\s*=\s*false|Private :: /m;
 /** A project that needs a web server to run is an application, although it can be built. */
 const SERVED =
   /^dependencies\s*=\s*\[(?:[^\]]|\](?=[^\n]*["']))*?["'](uvicorn|gunicorn|hypercorn|daphne|waitress|fastapi\[standard)/m;
+/** A deployment may write a handler as `path/to/module.function`. */
+const HANDLER_PATH =
+  /^(\w+\/)+(?=\w+\.(?!(py\w?|html?|json|ya?ml|toml|txt|md|rst|csv|sql|[jt]sx?|css|sh|log)$)\w+$)/;
 const TOP_LEVEL_ENTRY = /^(src\/)?(main|app|application|server|run|cli|index|handler|lambda_function)\.py$/;
 
 export function pythonProject(code: Sources): Partial<Project> {
@@ -94,6 +97,7 @@ export function pythonProject(code: Sources): Partial<Project> {
     if (
       path.endsWith(".pyi") ||
       (await isLoaded(path)) ||
+      isMarkedFor(await frameworks(), tree, path) ||
       roots.some((root) => TOP_LEVEL_ENTRY.test(relativeTo(root, path)))
     )
       return true;
@@ -138,7 +142,9 @@ export function pythonProject(code: Sources): Partial<Project> {
     async doubtAbout(path) {
       const isProgram =
         !modules.isPackage(folderOf(path)) &&
-        /\bsys\.(argv|stdin|exit)\b|\bargparse\b/.test((await tree.read(path)) ?? "");
+        /\bsys\.(argv|stdin|exit)\b|\bargparse\b|^# (\/\/\/ script|%%|Databricks notebook)/m.test(
+          (await tree.read(path)) ?? "",
+        );
       return isProgram ? "it looks like a program that is run by hand" : undefined;
     },
     needlesOf: async (path) => [nameOf(modulePathOf(path))],
@@ -163,6 +169,9 @@ export function pythonProject(code: Sources): Partial<Project> {
     },
     loaderHints: LOADER_NAMES,
     frameworksOf: frameworks,
+    dependenciesOf: once(
+      async () => (await requirements()).match(/(?<=^\s*["']?)[\w-]+(?=[<>~!["']|==|$| \W=)/gm) ?? [],
+    ),
     neighboursOf: async (path) =>
       path.endsWith("__init__.py")
         ? tree.filesIn(folderOf(path)).filter((other) => other.endsWith(".py"))
@@ -177,7 +186,8 @@ export function pythonProject(code: Sources): Partial<Project> {
           : modules.filesOf(from, specifier),
     expectedPath,
     async isNamedBy(path, word, from) {
-      const [, name] = /^([\w.]+?)(:[\w.]+)?$/.exec(word) ?? [];
+      const [, name] =
+        /^([\w.]+?)(:[\w.]+)?$/.exec(word.replace(HANDLER_PATH, (path) => path.replaceAll("/", "."))) ?? [];
       if (!name || name.startsWith(".") || (!/[.:]/.test(word) && !(await isRunAsModule(code, from, name))))
         return false;
       // The last names may be a class and its attribute.
@@ -191,10 +201,11 @@ export function pythonProject(code: Sources): Partial<Project> {
   };
 }
 
-/** A lone word names a module only after `-m`, or in a list of apps or plugins. */
+/** A lone word names a module only after `-m` or `--app`, in a notebook's import, or in a list of apps or plugins. */
 async function isRunAsModule({ tree }: Sources, from: string, name: string): Promise<boolean> {
   const text = (await tree.read(from)) ?? "";
   return (
-    new RegExp(`-m["', ]+${name}\\b`).test(text) || /INSTALLED_APPS|pytest_plugins|py[-_]modules/.test(text)
+    new RegExp(`((-m|-A|--app|_APP)["',=: ]+|"(from|import) )${name}\\b`).test(text) ||
+    /INSTALLED_APPS|pytest_plugins|py[-_]modules/.test(text)
   );
 }

@@ -1,6 +1,7 @@
-import { once } from "../../../memo.ts";
+import { memoizeWeakly, once } from "../../../memo.ts";
 import type { DiffContext } from "../../context.ts";
 import { handOffIn } from "./hand-off.ts";
+import { looksOf } from "./looks.ts";
 import { namerOf } from "./naming.ts";
 import { liesAmongImported, unimportedPeers } from "./peers.ts";
 
@@ -10,13 +11,18 @@ export async function signOfLoader(diff: DiffContext, path: string): Promise<str
   const file = await head.file(path);
   const project = head.projectOf(path);
   const own = await project.doubtAbout(path);
-  // A compiler takes only what is declared to it.
-  if (own || !file || project.isWiredByUse) return own ?? (file && unimportedPeers(diff, file));
+  if (own || !file) return own;
   const isApart = once(async () => !(await liesAmongImported(diff, path)));
-  const [peers, handOff, namer] = await Promise.all([
+  const signs = await Promise.all([
     unimportedPeers(diff, file),
-    handOffIn(head, file, isApart),
-    namerOf(head, path, isApart),
+    // A compiler takes only what is declared to it, whatever the file holds.
+    ...(project.isWiredByUse ? [] : [handOffIn(head, file, isApart), looksOf(head, file)]),
+    namerOf(head, file, isApart),
   ]);
-  return peers ?? handOff ?? namer;
+  return signs.find(Boolean);
 }
+
+/** A starter comes with samples and placeholders, and with no older code to show what its framework loads. */
+export const startsTheProject = memoizeWeakly(
+  ({ base, wholeTree }: DiffContext) => !wholeTree && !base.tree.paths.some((path) => base.languageOf(path)),
+);
