@@ -53,6 +53,8 @@ export interface Project {
   loaderPattern?: RegExp;
   /** The files that an import loads. */
   resolve(from: string, target: Import): Promise<string[]>;
+  /** Whether those files only resemble what the import names. That is enough to spare them, and not to blame it. */
+  isGuess(from: string, target: Import): Promise<boolean>;
   /** Where an import that resolves to nothing must lie, if it must lie in this repository. */
   expectedPath(from: string, target: Import): Promise<string | undefined>;
   /** The package of an import that leads to no file here, if no manifest declares it, and the manifest that should. */
@@ -85,6 +87,7 @@ export const NO_PROJECT: Project = {
   neighboursOf: async () => [],
   loaderHints: [],
   resolve: async () => [],
+  isGuess: async () => false,
   expectedPath: async () => undefined,
   undeclaredPackage: async () => undefined,
   isNamedBy: async () => false,

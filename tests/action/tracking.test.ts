@@ -54,6 +54,20 @@ async function repository(base = BROKEN) {
 
 const runsIn = ({ body }) => readBlock(body).entries.length;
 
+test("with audit.gauntlet, merged fake work opens the issue and mending it closes the issue", async () => {
+  const { run, issues } = await repository({
+    ".github/sluice.yml": "audit:\n  gauntlet: true\n",
+    "package.json": '{ "private": true, "main": "index.js" }',
+    "index.js": "start();\n",
+    "refund.js": "export const refund = (sum) => -sum;\n",
+  });
+  await run();
+  expect([issues[0].state, issues[0].body]).toEqual(["open", expect.stringContaining("`wire/orphan-file`")]);
+  await run({ files: { "index.js": 'import { refund } from "./refund.js";\nstart(refund);\n' } });
+  expect(issues[0].state).toBe("closed");
+  expect(issues[0].body).toContain("**Fixed**\n\n- error `wire/orphan-file` in `refund.js`");
+});
+
 test("one issue opens, closes when all is mended, and reopens on a regression", async () => {
   const { run, issues } = await repository();
   const first = await run();

@@ -31,6 +31,11 @@ describe("a missing export", () => {
     { ...NODE, ...TAX },
     {
       "is defined but not exported": [importing("{ hidden }"), ["error wire/missing-export src/index.ts:1"]],
+      "is a package's, which a file here only resembles": [
+        { "src/index.ts": 'import { define } from "kit/tax";' },
+        [],
+        { "src/old.ts": 'import "kit";' },
+      ],
       "is a default": [importing("tax"), ["error wire/missing-export src/index.ts:1"]],
       "is a member of a namespace": [
         { "src/index.ts": 'import * as tax from "./tax";\ntax.levy();' },
@@ -61,6 +66,11 @@ describe("a missing export", () => {
         { "shop/__main__.py": "from shop.tax import levy\n" },
         ["error wire/missing-export shop/__main__.py:1"],
       ],
+      "is in a plain module that shares its name with a package": [
+        { "tools/run.py": 'from cli import add\nif __name__ == "__main__":\n    add()\n' },
+        [],
+        { "tools/cli.py": "def add():\n    print(1)\n", "other/cli/__init__.py": "" },
+      ],
       "is assigned or imported there": [{ "shop/__main__.py": "from .tax import CAP, os\n" }, []],
     },
   );
@@ -72,6 +82,10 @@ describe("a missing export", () => {
     {
       "in Go": [main("Levy"), ["error wire/missing-export main.go:3"]],
       "is in another file of the package": [main("Rate"), []],
+      "is a field of a variable that hides the package": [
+        main("Rate(); select { case tax := <-bills: tax.Levy() }; println"),
+        [],
+      ],
     },
   );
   const using = (names) => ({ "src/main.rs": `mod tax;\nuse crate::tax::{${names}};\nfn main() {}\n` });
@@ -100,6 +114,11 @@ describe("an undeclared package", () => {
       [],
       { "vite.config.ts": 'export default { resolve: { alias: { "theme": here } } };' },
     ],
+    "one that Deno's import map sends to a registry": [
+      { "src/index.ts": 'import "@std/path";' },
+      [],
+      { "deno.json": '{ "imports": { "@std/path": "jsr:@std/path@1" } }' },
+    ],
     "one that the base relied on": [
       { "src/index.ts": 'import "debug";' },
       [],
@@ -108,6 +127,14 @@ describe("an undeclared package", () => {
   });
   cases(PYTHON, {
     "in Python": [{ "shop/__main__.py": "from tenacity import retry\n" }, WARNED("shop/__main__.py")],
+    "one that a test writes itself": [
+      {
+        "tests/test_load.py":
+          'def test_load(tmp):\n    (tmp / "made_app.py").write_text("X = 1")\n    from made_app import X\n    import shop\n    assert shop.load() == X\n',
+      },
+      [],
+      { "shop/__init__.py": "def load():\n    return read()\n" },
+    ],
     "standard, renamed or brought along": [{ "shop/__main__.py": "import tomllib, yaml, pydantic\n" }, []],
   });
   cases(GO, {
@@ -233,6 +260,10 @@ describe("an unread option", () => {
     "a flag that is asked for by name": [
       "go",
       '\nfunc init() { cmd.Flags().Bool("quiet", false, "") }\nfunc run() { cmd.Flags().GetBool("quiet") }',
+    ],
+    "a new type of which most fields are for a library": [
+      "ts",
+      "interface CorsOptions { origin: string; methods: string; maxAge: number }\nexport const open = (o: CorsOptions) => o.origin && cors(o);\nopen(given);",
     ],
     "options that are handed on whole": ["ts", "const config = { port: 80, host };\nserve(config);"],
   });

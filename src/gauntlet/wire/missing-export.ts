@@ -18,7 +18,7 @@ export const missingExport: Rule<DiffContext> = {
   dimension: "completeness",
   reason: "An import of a name that is not there fails when it loads, or when it is first used.",
   details:
-    "Raised for a name that a file takes from one of the repository's modules, which does not have it: a new import, or an older one after the change renamed or removed the name. Modules whose exports cannot be read from their text are left alone. It is a warning where the import is guarded or its target is a guess.",
+    "Raised for a name that a file takes from one of the repository's modules, which does not have it: a new import, or an older one after the change renamed or removed the name. Modules whose exports cannot be read from their text are left alone. It is a warning where the import is guarded, or is a bare name that may mean another module.",
   async check(diff) {
     const { head, present, scope } = diff;
     const lost = new Set<string>();
@@ -86,6 +86,7 @@ async function missingFrom(
     const [home, ...others] = await homesThatLack(head, file, taken);
     // A bare name that fits several modules may well mean yet another.
     if (home === undefined || (others.length > 0 && !/[./]/.test(via.specifier))) return undefined;
+    if (home === file.path || (await head.projectOf(file.path).isGuess(file.path, via))) return undefined;
     const isOlder = before !== undefined && older.has(keyOf(taken));
     if (isOlder && (await homesThatLack(base, before, taken)).length > 0) return undefined;
     const guess = nearMiss(name, (await head.file(home))?.exports().slice(0, 500) ?? []);

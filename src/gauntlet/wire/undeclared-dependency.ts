@@ -1,7 +1,8 @@
 import type { Import } from "../../analysis/derived/model.ts";
+import { contentOf } from "../../analysis/facts/expressions.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { collect, flatMapAsync, someAsync, unique, uniqueBy } from "../../collections.ts";
-import { isStandalone } from "../../repo/file-kinds.ts";
+import { isStandalone, isTestPath } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
@@ -25,7 +26,7 @@ export const undeclaredDependency: Rule<DiffContext> = {
         const missing =
           (await head.resolve(after, via)).length === 0 &&
           (await head.projectOf(path).undeclaredPackage(after, via));
-        return missing ? { path, via, ...missing } : undefined;
+        return missing && !writesIt(after, missing.name) ? { path, via, ...missing } : undefined;
       });
     });
     // One finding for each package, since one line in a manifest mends them all.
@@ -61,4 +62,15 @@ export const undeclaredDependency: Rule<DiffContext> = {
 
 function importsOf(file: SourceFile): Import[] {
   return unique([...file.imports(), ...(file.dialect.takenNames?.(file) ?? []).map(({ via }) => via)]);
+}
+
+/** A test may make the module that it then imports. */
+function writesIt(file: SourceFile, name: string): boolean {
+  return (
+    isTestPath(file.path) &&
+    /\b(write_text|writeFile\w*|mkdir\w*)\(/.test(file.text) &&
+    file
+      .strings()
+      .some((literal) => literal.role !== "source" && contentOf(literal).split(/[./]/)[0] === name)
+  );
 }

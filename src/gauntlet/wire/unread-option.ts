@@ -14,6 +14,7 @@ import { contains } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { usesOutsideTests } from "../../analysis/source-file.ts";
 import { filterAsync, flatMapAsync, groupBy, someAsync, unique, uniqueBy } from "../../collections.ts";
+import { memoize } from "../../memo.ts";
 import { isTestSupport } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { holdsWord } from "../../text/needles.ts";
@@ -64,16 +65,21 @@ export const unreadOption: Rule<DiffContext> = {
         ({ label }) => label,
       );
       const unread = await filterAsync(fresh, async (option) => !(await isRead(diff.head, after, option)));
-      // Where no field of a type is read by name, the whole is read in some other way.
-      const isSingledOut = async ({ fact, label }: Option) =>
-        label.startsWith("-") ||
-        someAsync(
-          all.filter((other) => other.fact.parent === fact.parent && other.fact !== fact),
-          (other) => isRead(diff.head, after, other),
-        );
+      const siblings = groupBy(all, ({ fact }) => fact.parent);
+      const isSingledOut = memoize(async (holder: Fact | undefined) => {
+        const fields = siblings.get(holder) ?? [];
+        const read = await filterAsync(fields, (field) => isRead(diff.head, after, field));
+        // Where no field is read by name, the whole is read in some other way. So is a new plain object where most are not.
+        const isPlain =
+          holder?.closest("class") === undefined && !fields.some(({ label }) => older.has(label));
+        return read.length > 0 && !(isPlain && fields.length - read.length >= Math.max(2, read.length));
+      });
       const kept =
         unread.length > 0 && (await isRealCode(diff.head, after))
-          ? await filterAsync(unread, isSingledOut)
+          ? await filterAsync(
+              unread,
+              async ({ fact, label }) => label.startsWith("-") || isSingledOut(fact.parent),
+            )
           : [];
       return [
         ...groupBy(kept, ({ fact, label }) => (label.startsWith("-") ? fact : fact.parent)).values(),
@@ -194,6 +200,7 @@ async function isRead(code: Codebase, home: SourceFile, { names, fact, scope }: 
         (literal) =>
           !(file === home && literal.parent === declaration) &&
           literal.role !== "documentation" &&
+          literal.text.includes(name) &&
           new RegExp(`^(--)?${name}$|[{.]${name}\\b`).test(contentOf(literal)),
       );
   if (names.some((name) => readsIn(home, name))) return true;

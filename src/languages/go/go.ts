@@ -65,10 +65,13 @@ export const go: SupportedLanguage = {
         .all("import")
         .map((fact) => [fact.textOf("alias") || nameOf(importOf(fact).specifier), importOf(fact)]),
     );
+    // A package's name only ever stands before a dot, so anywhere else it is a variable's.
     const shadowed = new Set(
       file
-        .all("variable", "parameter", "loop")
-        .flatMap((fact) => [...fact.all("name"), ...fact.all("target")])
+        .all("name")
+        .filter(
+          ({ role, parent }) => !/^(object|property|alias|key)$/.test(role ?? "") && parent?.kind !== "field",
+        )
         .map(({ text }) => text),
     );
     return file.all("member").flatMap((member) => {

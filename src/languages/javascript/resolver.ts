@@ -29,7 +29,10 @@ export function createResolver(tree: Tree, packages: Packages, aliases: Aliases)
 
   /** The files of one folder mean the same by a specifier. */
   const resolverIn = memoize((folder: string) =>
-    memoize((specifier: string) => resolveModule(childOf(folder, "-"), withoutQuery(specifier))),
+    memoize(async (raw: string) => {
+      const [from, specifier] = [childOf(folder, "-"), withoutQuery(raw)];
+      return (await resolveModule(from, specifier)) ?? guessAlias(from, specifier);
+    }),
   );
 
   async function resolve(from: string, { specifier, kind, except = [] }: Import): Promise<string[]> {
@@ -39,7 +42,11 @@ export function createResolver(tree: Tree, packages: Packages, aliases: Aliases)
     return (await matchPattern(from, specifier)).filter((path) => !left.has(path));
   }
 
-  async function resolveModule(from: string, specifier: string): Promise<string[]> {
+  const isGuess = async (from: string, { specifier }: Import) =>
+    !OWN_ALIAS.test(specifier) && (await resolveModule(from, withoutQuery(specifier))) === undefined;
+
+  /** Nothing where no manifest or config says what the specifier means. */
+  async function resolveModule(from: string, specifier: string): Promise<string[] | undefined> {
     if (isBuiltin(specifier) || /^\w+:/.test(specifier)) return [];
     const direct = await flatMapAsync(await placesOf(from, specifier), modulesAt);
     if (direct.length > 0 || RELATIVE.test(specifier)) return unique(direct);
@@ -47,9 +54,8 @@ export function createResolver(tree: Tree, packages: Packages, aliases: Aliases)
     const inWorkspace = specifier.startsWith("#")
       ? fromManifest((await packages.around(from))[0], specifier)
       : (await packages.named(name)).flatMap((found) => inPackage(found, subpath));
-    if (inWorkspace.length > 0 || (await packages.dependenciesAround(from)).has(name))
-      return unique(inWorkspace);
-    return guessAlias(from, specifier);
+    const isKnown = inWorkspace.length > 0 || (await packages.dependenciesAround(from)).has(name);
+    return isKnown ? unique(inWorkspace) : undefined;
   }
 
   /** The paths, without extension, that a specifier may stand for. */
@@ -119,9 +125,13 @@ export function createResolver(tree: Tree, packages: Packages, aliases: Aliases)
       globs.filter(Boolean).flatMap((glob) => [glob, withoutModuleExtension(glob)]),
       { dot: true },
     );
+    const starts = globs.map((glob) => /^[\w/.-]*\//.exec(glob)?.[0] ?? "");
     return tree.paths.filter(
       (path) =>
-        matches(path) || matches(withoutModuleExtension(path)) || (isIndex(path) && matches(folderOf(path))),
+        starts.some((start) => path.startsWith(start)) &&
+        (matches(path) ||
+          matches(withoutModuleExtension(path)) ||
+          (isIndex(path) && matches(folderOf(path)))),
     );
   }
 
@@ -136,7 +146,7 @@ export function createResolver(tree: Tree, packages: Packages, aliases: Aliases)
     );
   }
 
-  return { resolve, expectedPath };
+  return { resolve, isGuess, expectedPath };
 }
 
 /** The name by which a module is imported: its own, or its folder's for an index. */
@@ -159,13 +169,15 @@ function manifestTargets(json: Json, entry: string): string[] {
   });
 }
 
-/** Deno's import map: a key is a whole name, or a prefix if it ends with a slash. */
+/** Deno's import map: a key is a whole name, or a prefix if it ends with a slash. A target with a scheme lies elsewhere. */
 function importMapTargets({ folder, manifests }: Package, specifier: string): string[] {
   return manifests
     .flatMap((json) => Object.entries(recordOf(json.imports)))
     .filter(
       ([key, target]) =>
-        typeof target === "string" && (key === specifier || (key.endsWith("/") && specifier.startsWith(key))),
+        typeof target === "string" &&
+        !/^\w+:/.test(target) &&
+        (key === specifier || (key.endsWith("/") && specifier.startsWith(key))),
     )
     .flatMap(([key, target]) => resolveInside(folder, `${target}${specifier.slice(key.length)}`) ?? []);
 }

@@ -100,15 +100,19 @@ export function pythonProject(code: Sources): Partial<Project> {
     return MAIN_GUARD.test((await tree.read(path)) ?? "");
   }
 
-  async function expectedPath(from: string, { specifier, kind }: Import): Promise<string | undefined> {
+  /** Where a module must lie, if its name is relative or starts with a package of the repository. */
+  function placeOf(from: string, { specifier, kind }: Import): string | undefined {
     const [top = ""] = specifier.split(".");
-    const [ownPackage] =
-      top === "" ? [] : modules.filesOf(from, top).filter((path) => path.endsWith("__init__.py"));
-    const place = ownPackage
-      ? childOf(folderOf(folderOf(ownPackage)), specifier.replaceAll(".", "/"))
-      : top === ""
-        ? modules.relativePlace(from, specifier)
-        : undefined;
+    if (top === "") return modules.relativePlace(from, specifier);
+    const homes = modules.filesOf(from, top);
+    // The name may as well come from a plain module of the same name, which `sys.path` puts first.
+    if (kind === "possible" && homes.some((path) => path.endsWith(`${top}.py`))) return undefined;
+    const ownPackage = homes.find((path) => path.endsWith("__init__.py"));
+    return ownPackage && childOf(folderOf(folderOf(ownPackage)), specifier.replaceAll(".", "/"));
+  }
+
+  async function expectedPath(from: string, via: Import): Promise<string | undefined> {
+    const [place, kind] = [placeOf(from, via), via.kind];
     if (place === undefined || tree.hasFolder(place) || /_pb2(_grpc)?$|\/_?version$/.test(place))
       return undefined;
     if (kind === "possible" && !tree.hasFolder(folderOf(place))) return undefined;
