@@ -15,6 +15,8 @@ export interface Framework {
   loads?: readonly string[];
   /** For the name of a file that marks one of its folders, globs of what it loads from there. */
   marks?: Readonly<Record<string, readonly string[]>>;
+  /** What marks a file that it loads, wherever that lies. */
+  serves?: RegExp;
   /** Globs of components that it imports wherever a template has their tag. */
   renders?: readonly string[];
   /** Globs of files that it copies into a project whole, with more than the project needs yet. */

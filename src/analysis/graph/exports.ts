@@ -1,5 +1,6 @@
 import { someAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
+import { isGeneratedPath } from "../../repo/file-kinds.ts";
 import type { Codebase } from "../codebase.ts";
 import type { Taken } from "../dialect.ts";
 import type { SourceFile } from "../source-file.ts";
@@ -37,6 +38,8 @@ export async function offers(
 ): Promise<boolean> {
   if (seen.has(path)) return false;
   seen.add(path);
+  // What is committed of generated code may be older, or less, than what a build makes.
+  if (ifUnknown && isGeneratedPath(path)) return true;
   const file = code.languageOf(path) && (await code.file(path));
   if (!file) return ifUnknown;
   if (namesOf(file).has(name)) return true;

@@ -2,7 +2,7 @@ import { someAsync } from "../../collections.ts";
 import { isBookkeeping } from "../../repo/file-kinds.ts";
 import { ancestorsOf, folderOf, isInside, nameOf, resolveInside } from "../../repo/paths.ts";
 import { holdersOf } from "../derived/names.ts";
-import { contentOf } from "../facts/expressions.ts";
+import { contentOf, lastName } from "../facts/expressions.ts";
 import type { Fact } from "../facts/fact.ts";
 import type { Project } from "../project.ts";
 import type { SourceFile } from "../source-file.ts";
@@ -26,6 +26,8 @@ const TAKES_A_FOLDER =
   /resolve$|join(path)?$|load|import|require|glob|walk|scan|dir|folder|path|url|package/i;
 const TALKING =
   /\b(console|log|logg(er|ing)(?=\.)|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
+const ONLY_HANDLES_TEXT =
+  /^(includes|has|(starts|ends)with|push|append|replace|match|test|write\w*|exists\w*)$/i;
 const COMMENTS = /<!--[\s\S]*?-->|\{#[\s\S]*?#\}|(^|\s)(#|\/\/|;;?\s).*$/gm;
 const PROSE_KEYS =
   /^\s*-?\s*"?(description|comment|\/\/|_comment|notes?|title|summary)"?\s*[:=].*$|\b(Bash|Read|Edit|Write)\([^)]*\)/gim;
@@ -96,7 +98,8 @@ function isLoaded(literal: Fact, file: SourceFile): boolean {
 }
 
 function isHandedOn(literal: Fact): boolean {
-  return literal.closest("call", "new", "function", "lambda")?.is("call", "new") === true;
+  const call = literal.closest("call", "new", "function", "lambda");
+  return call?.is("call", "new") === true && !ONLY_HANDLES_TEXT.test(lastName(call));
 }
 
 function isSettings(path: string): boolean {

@@ -2,6 +2,7 @@ import type { Codebase } from "../../analysis/codebase.ts";
 import type { Binding } from "../../analysis/derived/model.ts";
 import { lastName, unwrap } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
+import { copierOf } from "../../analysis/frameworks.ts";
 import type { Mountable } from "../../analysis/graph/mountables.ts";
 import { mountablesIn } from "../../analysis/graph/mountables.ts";
 import type { Reference } from "../../analysis/graph/references.ts";
@@ -33,8 +34,13 @@ export const unmounted: Rule<DiffContext> = {
     "Raised for a new router, command or wrapped component that only has things added to it and is never handed on or served, and for a new file whose importers use nothing that they take from it. A plain function that nothing uses is `wire/unused-symbol`.",
   async check(diff) {
     const unwired = new Set((await unwiredFiles(diff)).map(({ path }) => path));
-    const files = diff.present.filter(
-      ({ path }) => !unwired.has(path) && !isTestSupport(path) && !isStandalone(path),
+    const files = await filterAsync(
+      diff.present,
+      async ({ path }) =>
+        !unwired.has(path) &&
+        !isTestSupport(path) &&
+        !isStandalone(path) &&
+        !copierOf(await diff.head.projectOf(path).frameworksOf(path), path),
     );
     const findings = await flatMapAsync(
       files,

@@ -1,3 +1,4 @@
+import { ownerOf } from "../../analysis/derived/declarations.ts";
 import type { Import } from "../../analysis/derived/model.ts";
 import { remarkBeside } from "../../analysis/derived/suppressions.ts";
 import type { Embedded } from "../../analysis/dialect.ts";
@@ -27,12 +28,14 @@ export const gdscript: SupportedLanguage = {
   imports: readImports,
   classOf: ({ root, path }) => root.textOf("name") || nameOf(path),
   // The engine's classes call only their virtual methods, so no method is public to a foreign parent.
-  define: (fact, { name, parents }) => ({
-    private: true,
-    implicit:
-      fact.kind === "file" ||
-      (/^_(?!on_)/.test(name) && parents.some((parent) => MADE_TO_EXTEND.test(parent))),
-  }),
+  define(fact, { name, parents }) {
+    // An inner class may name its parent on the first line of its body.
+    const parent = parents[0] ?? /^.*\n\s*extends (\w+)/.exec(ownerOf(fact)?.text ?? "")?.[1] ?? "";
+    return {
+      private: true,
+      implicit: fact.kind === "file" || (/^_(?!on_)/.test(name) && MADE_TO_EXTEND.test(parent)),
+    };
+  },
   isAbstract: ({ file }) => file.all("annotation").some(({ text }) => text === "@abstract"),
   speech: /^(push_(error|warning)|print\w*|assert)\(\s*(false|["'])/,
   directives: [

@@ -126,7 +126,8 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   {
     name: "Strapi",
-    dependencies: ["@strapi/*"],
+    dependencies: ["@strapi/strapi"],
+    files: ["config/middlewares.ts", "config/middlewares.js"],
     loads: ["{api,config,extensions,middlewares,policies,admin}/**"],
   },
   {
@@ -214,7 +215,7 @@ export const FRAMEWORKS: readonly Framework[] = [
     files: ["encore.app"],
     dependencies: ["encore.dev"],
     loads: ["**/encore.service"],
-    runs: /^encore\.dev\/(api|auth|cron|pubsub)/,
+    serves: /\b(api(\.\w+)?|authHandler|new (CronJob|Subscription|Gateway))[(<]/,
   },
   {
     name: "Sapphire",

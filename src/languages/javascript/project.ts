@@ -99,6 +99,8 @@ export function javascriptProject(sources: Sources): Partial<Project> {
       const name = withoutExtension(relativeTo(folder, path));
       const names = [name, name.replace(/^src\//, "")];
       if (await isLoadedFromMovedRoot(sources, frameworks, found, path)) return true;
+      if (await someAsync(frameworks, async ({ serves }) => serves?.test((await tree.peek(path)) ?? "")))
+        return true;
       if (!isLoadedBy(frameworks, names)) return isRenderedBy(frameworks, names) && isRendered(path);
       const needed = exportsNeededBy(frameworks, names);
       const file = needed.length > 0 && sources.changed.has(path) ? await sources.file(path) : undefined;

@@ -72,7 +72,8 @@ async function hasComputedName(
 /** A private method overrides a foreign one if it calls that, or if a sister class has it too. */
 async function overridesForeign(code: Codebase, file: SourceFile, method: Definition): Promise<boolean> {
   const { name, owner, parents } = method;
-  if (!method.private || !(await hasForeignAncestor(code, method))) return false;
+  if (!method.private || method.visibility === "file" || !(await hasForeignAncestor(code, method)))
+    return false;
   const callsUp = (call: Fact) =>
     contains(method, call) &&
     lastName(call) === name &&

@@ -7,9 +7,9 @@ import { childOf, extensionOf, folderOf, nameOf, withoutExtension } from "../../
 /** No one would choose these names for a module that is to be imported. */
 const LOADERS_NAME = /^(\[.+\]|[+$]\w|\d{2,}[_-][a-z])/i;
 const SETTINGS_NAME = /^_?[\w-]{4,}(rc|[-_.]config)$/;
-/** Parts of a package's name that any project uses for itself. */
+/** Packages have these names, and so do the folders of any project. */
 const ORDINARY =
-  /^(core|client|server|common|shared|config|utils?|types|node|test|auth|backend|frontend|service|module|router|store)$/;
+  /^(types|config|utils?|common|shared|core|server|client|router|store|auth|schema|cron|queue)$/;
 
 /** Whether running a file does anything. */
 export function isProgram({ root }: SourceFile): boolean {
@@ -22,35 +22,65 @@ export function isProgram({ root }: SourceFile): boolean {
 }
 
 /** What a file's own name and place say. */
-export async function looksOf(code: Codebase, file: SourceFile): Promise<string | undefined> {
+export async function looksOf(
+  code: Codebase,
+  file: SourceFile,
+  isApart: () => Promise<boolean>,
+): Promise<string | undefined> {
   const { path } = file;
-  const project = code.projectOf(path);
-  const copier = copierOf(await project.frameworksOf(path), path);
+  const copier = copierOf(await code.projectOf(path).frameworksOf(path), path);
   if (copier) return `${copier.name} copies such files in, ahead of their use`;
+  if (isPlaceholder(file)) return "it holds no code yet, as a generator leaves a file";
   const stem = withoutExtension(nameOf(path));
   if (LOADERS_NAME.test(stem)) return "it is named as routers and runners name their files";
-  const [first = "", second, ...more] = stem.split(".");
-  const namesake = childOf(folderOf(path), first + extensionOf(path));
-  if (
-    second &&
-    more.length === 0 &&
-    new RegExp(`["']${second.replace(/\W/g, ".")}["']`).test((await code.tree.peek(namesake)) ?? "")
-  )
-    return `it is named after \`${namesake}\` and a string in it`;
+  if (isAtTop(code, path) && SETTINGS_NAME.test(stem)) return "it is named like a tool's settings";
 
-  const isAtTop = folderOf(path) === "" || code.tree.has(childOf(folderOf(path), "package.json"));
-  if (isAtTop && SETTINGS_NAME.test(stem)) return "it is named like a tool's settings";
-  const passive = (await project.frameworksOf(path)).flatMap((framework) => framework.passive ?? []);
-  const names = [
-    ...(isAtTop ? [/^(.+?)(file$|\.)/.exec(stem)?.[1]] : []),
-    second && stem.split(".").at(-1),
-    path.includes("/") && path.split("/")[0],
-  ];
-  const tool = [...(await project.dependenciesOf(path))].find(
-    (name) =>
-      !name.startsWith("@types/") &&
-      !passive.some((pattern) => pattern.test(name)) &&
-      name.split(/[@/]/).some((part) => part.length > 3 && !ORDINARY.test(part) && names.includes(part)),
-  );
+  const [, first, second] = /^([^.]+)\.([\w-]+)$/.exec(stem) ?? [];
+  const namesake = childOf(folderOf(path), first + extensionOf(path));
+  if (second && new RegExp(`["']${second}["']`).test((await code.tree.peek(namesake)) ?? ""))
+    return `it is named after \`${namesake}\` and a string in it`;
+  const tool = await toolNamedBy(code, file, isApart);
   return tool && `it is named after the dependency \`${tool}\`, which may load it`;
+}
+
+const isAtTop = ({ tree }: Codebase, path: string) =>
+  folderOf(path) === "" || tree.has(childOf(folderOf(path), "package.json"));
+
+function isPlaceholder(file: SourceFile): boolean {
+  return (
+    file.all("comment").length > 0 &&
+    !/\b(todo|fixme|implement\w*)\b/i.test(file.text) &&
+    !file.isHost &&
+    file.root.children.every(
+      (fact) => fact.kind === "comment" || (fact.kind === "import" && fact.get("binding")),
+    )
+  );
+}
+
+/** A tool's files are often called `toolfile`, `tool.part` or `name.tool`, or lie in `tool/`. */
+async function toolNamedBy(
+  code: Codebase,
+  file: SourceFile,
+  isApart: () => Promise<boolean>,
+): Promise<string | undefined> {
+  const { path } = file;
+  const project = code.projectOf(path);
+  const stem = withoutExtension(nameOf(path));
+  const [top = ""] = path.split("/");
+  const isOwnPackage = ["__init__.py", "package.json"].some((name) => code.tree.has(childOf(top, name)));
+  const names = [
+    isAtTop(code, path) && /^(.+?)(file$|\.)/.exec(stem)?.[1],
+    file.exports().includes("default") && /\.([\w-]+)$/.exec(stem)?.[1],
+    !isOwnPackage && (await isApart()) && top,
+  ];
+  const frameworks = await project.frameworksOf(path);
+  return [...(await project.dependenciesOf(path))].find((name) => {
+    const word = name.replace(/^@|\/.*/g, "");
+    return (
+      word.length > 3 &&
+      !ORDINARY.test(word) &&
+      names.includes(word) &&
+      !frameworks.some(({ passive }) => passive?.test(name))
+    );
+  });
 }

@@ -27,7 +27,9 @@ const RUNS = /\b(node|tsx|ts-node|bun|python3?|(deno|bun|uv|go|k6|streamlit) run
 const ONLY_LISTS =
   /lint|prettier|format|\b(tsc|mypy|ruff|black|pytest|vitest|jest|rm|mkdir|cp|mv|cd|ls|cat|echo|git|copy|watch|(go|cargo) \w+)\b|cov(erage)?\b|ignore|exclude|alias/i;
 const LISTING_LEAD =
-  /lint|cov(erage)?\b|ignore|exclude|alias|watch|volumes|content|members|workspaces|out|^(name|id|paths|keywords|context|\w*_APPS)$/i;
+  /lint|cov(erage)?\b|ignore|exclude|alias|watch|volumes|content|members|workspaces|out|^(id|paths|keywords|context|\w*_APPS)$/i;
+const OWN_NAME = /^(\t| {0,2})"?name"?\s*[:=]/;
+const RECORD_LEAD = /^(file|path)s?$|creat|modif|chang|add|artifact|deliver|detail|evidence/i;
 const LOADING_LEAD =
   /dir|folder|load|scan|discover|glob|extends|parser|plugin|transform|require|reporter|formatter|embed/i;
 const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__file__|_all_from\b/;
@@ -75,6 +77,7 @@ function isActive(code: Codebase, { from, line, before, lead }: Place, file: Sou
   if (PAGE.test(from)) return EMBEDS.test(line) || (RUNS.test(before) && isProgram(file));
   if (LISTING_LEAD.test(lead.replace(/route|layout/gi, "")) || /^\s*["'][@~#$][^"']*["']\s*:/.test(line))
     return false;
+  if (OWN_NAME.test(line) || (isUnknownData(from) && RECORD_LEAD.test(lead))) return false;
   const isLoading = LOADING_LEAD.test(lead);
   if (isCode(code, from))
     return (
@@ -82,7 +85,7 @@ function isActive(code: Codebase, { from, line, before, lead }: Place, file: Sou
       (isLoading || OWN_FOLDER.test(line) || /^\s*(go:embed|\w+::\w+!)/.test(line)) &&
       !isStandalone(from)
     );
-  if (LISTER.test(from) || isBookkeeping(from)) return isLoading && !/^(root|out)Dir/.test(lead);
+  if (LISTER.test(from) || isBookkeeping(from)) return isLoading && !/^(rootDir|director(y|ies)$)/.test(lead);
   return !ONLY_LISTS.test(line) || (isLoading && lead.startsWith("-"));
 }
 
@@ -116,7 +119,8 @@ function isNear(code: Codebase, from: string, path: string): boolean {
 }
 
 /** Whether a word is all of a setting's value, or a command's argument, and no key or part of a sentence. */
-function isValue({ word, line, before }: Place): boolean {
+function isValue({ word, line, before, lead }: Place): boolean {
+  if (lead.startsWith("-")) return true;
   const after = line.slice(before.length + word.length);
   return /^["']?\s*:/.test(after)
     ? false
@@ -135,15 +139,30 @@ function meansFolder(code: Codebase, place: Place, folder: string): boolean {
     !(isValue(place) && (isCode(code, from) ? /["']$/.test(place.before) : isNear(code, from, `${folder}/`)))
   )
     return false;
+  // The path goes on, to one file in it.
+  if (
+    /^["']\s*[,/]\s*["']/.test(place.line.slice(place.before.length + word.length)) &&
+    OWN_FOLDER.test(place.line)
+  )
+    return false;
   const name = word.replace(/^\$\{?\w+\}?\/|^\//, "");
-  return ancestorsOf(from).some((start) =>
-    [start, ...(isBare && !isLoading ? [] : [childOf(start, "src")])].some((root) =>
-      [name, name.replaceAll(".", "/")].some((spelling) => resolveInside(root, spelling) === folder),
-    ),
+  const starts =
+    isBare && isCode(code, from) && !isInside(folder, folderOf(from)) && !OWN_FOLDER.test(place.line)
+      ? [""]
+      : ancestorsOf(from);
+  const roots = [
+    ...starts,
+    ...(isBare && (!isLoading || isCode(code, from)) ? [] : starts.map((start) => childOf(start, "src"))),
+  ];
+  const meant = roots.flatMap((root) =>
+    [name, name.replaceAll(".", "/")].flatMap((spelling) => resolveInside(root, spelling) ?? []),
   );
+  return meant.find(code.tree.hasFolder) === folder;
 }
 
-function fitsGlob({ from, word }: Place, path: string): boolean {
+function fitsGlob({ from, word, lead }: Place, path: string): boolean {
+  // All that a folder holds is packed or watched more often than it is loaded.
+  if (word.endsWith("*") && !LOADING_LEAD.test(lead)) return false;
   if (!word.includes("*") || PAGE.test(from) || (isUnknownData(from) && !isConfigData(from))) return false;
   const glob = word.replace(/^(\$\{?\w+\}?|\.)?\//, "").replace(/\.[cm]?[jt]s$/, ".*");
   return ancestorsOf(from).some(

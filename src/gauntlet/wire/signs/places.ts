@@ -20,7 +20,8 @@ export const PAGE = /\.(md|mdx|markdown|rst|adoc|qmd)$/;
 const DATA =
   /\.(txt|log|csv|tsv|jsonl|svg|map|patch|diff|pot?|out|info)$|(ignore|attributes|CODEOWNERS)$|\.egg-info\//;
 const WORD = /(?:[\p{L}\p{N}_@.$/*-]|\{[\w,.]+\})+/gu;
-const LEAD = /(-[\w-]+)[ =]["']?$|([\w.-]+)["']?\s*(?::(?!:)|=|!?\()[^:=(]*$/;
+const OPTION = /\s(-[\w-]+)[ =]\\?["']?$/;
+const KEY = /([\w.-]+)["']?\s*(?::(?!:)|=|!?\()[^:=(]*$/;
 const COMMENT = /^\s*(\/\*|\*)/;
 /** A longer line is data. */
 const LONGEST_LINE = 500;
@@ -69,6 +70,6 @@ function leadOf(before: string, lines: readonly string[], row: number): string {
   const isItem = /^[\s"'-]*$/.test(before);
   const opener =
     isItem && lines.slice(Math.max(0, row - LEAD_REACH), row).findLast((line) => /[:[(]\s*$/.test(line));
-  const [, option, key] = LEAD.exec((opener || before).slice(-80)) ?? [];
-  return option ?? key ?? "";
+  const text = (opener || before).slice(-80);
+  return (OPTION.exec(text) ?? KEY.exec(text))?.[1] ?? "";
 }

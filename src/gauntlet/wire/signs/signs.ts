@@ -16,7 +16,7 @@ export async function signOfLoader(diff: DiffContext, path: string): Promise<str
   const signs = await Promise.all([
     unimportedPeers(diff, file),
     // A compiler takes only what is declared to it, whatever the file holds.
-    ...(project.isWiredByUse ? [] : [handOffIn(head, file, isApart), looksOf(head, file)]),
+    ...(project.isWiredByUse ? [] : [handOffIn(head, file, isApart), looksOf(head, file, isApart)]),
     namerOf(head, file, isApart),
   ]);
   return signs.find(Boolean);
