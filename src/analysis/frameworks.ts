@@ -25,8 +25,8 @@ export interface Framework {
   skips?: readonly string[];
   /** For a glob of its files, the exports of which each must have one, or it has nothing to run. */
   needs?: Readonly<Record<string, RegExp>>;
-  /** The program or config file that can name another folder for its files, and their globs from there if those differ. */
-  moves?: { by: RegExp; loads?: readonly string[] };
+  /** The program or config file that can name another folder for its files, the setting that does, and their globs from there if those differ. */
+  moves?: { by: RegExp; key?: RegExp; loads?: readonly string[] };
   /** Imports that show a file which it runs by itself. */
   runs?: RegExp;
   /** Imports of it that load nothing, so that handing it a value is no sign of a loader. */
@@ -37,6 +37,8 @@ export interface Framework {
   calls?: RegExp;
   /** Code that finds a function by a computed name. */
   reflects?: RegExp;
+  /** Code through which a class of this name finds its subclasses. */
+  enrols?(name: string): RegExp;
   /** The base classes through which it finds their subclasses. */
   discovers?: RegExp;
 }

@@ -26,7 +26,7 @@ const TEST_SUPPORT =
   /(^|[/._-])(test(ing|utils?|helpers?|lib|kit|data)?|mocks?|fakes?|stubs?|fixtures?|conftest|matchers)([/._-]|$)|(^|\/)(test|mock|fake|setupTests)[A-Z.]|[a-z]test\/[^/]+\.go$/;
 
 const WIRING_FILE =
-  /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|xml|plist|properties|gradle|sh|bash|zsh|ps1|bat|cmd|mk|cmake|nix|tf|bzl|bazel|service|dockerfile|html?|ejs|hbs|njk|jinja2?|j2|pug|erb|php|twig|liquid|tmpl|gohtml|cshtml|razor|tscn|tres|godot|ipynb)$|(^|\/)([^./]+|\.\w+rc|(docker|container|make)file[^/]*|CMakeLists\.txt)$/i;
+  /\.(json[c5]?|ya?ml|toml|ini|cfg|conf|xml|plist|properties|gradle|sh|bash|zsh|ps1|bat|cmd|mk|cmake|nix|tf|bzl|bazel|service|dockerfile|html?|ejs|hbs|njk|jinja2?|j2|pug|erb|php|twig|liquid|tmpl|gohtml|cshtml|razor|tscn|tres|godot|ipynb|qmd|cron|crontab|hcl|bicep|desktop)$|(^|\/)([^./]+|\.\w+rc|(docker|container|make)file[^/]*|CMakeLists\.txt)$/i;
 /** These list files to describe, check or skip them. */
 const BOOKKEEPING =
   /(^|\/)(\.?(eslint|prettier|stylelint|oxlint|biome|knip|codecov|coverage|cspell|ruff|mypy|flake8|pylint|pyright|golangci|sonar|labeler|renovate|dependabot|sluice\.ya?ml)[^/]*|[tj]sconfig[^/]*\.json|\.workflow\/config|codeowners|licen[cs]e|notice|readme|changelog|changes|authors|todo)$|(^|[/._-])(caches?|coverage|buildinfo|metafile|baseline)([/._-]|$)|^docs?\/|(^|\/)\.(taskmaster|beads|cursor|kiro|specify|planning)\//i;

@@ -14,7 +14,7 @@ const KNOWN_JSON =
 const SETTINGS_FILE =
   /(^|[/._-])(config|conf|settings|urls|routes|gulpfile|gruntfile|setup|manifest|webpack|rollup|esbuild|build|bundle)([/._-]|$)/i;
 const LOADING =
-  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|script|handler|plugin|module|route|middleware|backend|class|apps|page|^(src|main|file|filename|dir|target)$/i;
+  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|(?<!de)script|handler|plugin|module|route|middleware|backend|class|apps|page|^(src|main|file|filename|dir|target)$/i;
 const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
 const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
 /** Named by scripts that load a module or two from it, never all of it. */
@@ -28,6 +28,9 @@ const TALKING =
   /\b(console|log|logg(er|ing)(?=\.)|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
 const ONLY_HANDLES_TEXT =
   /^(includes|has|(starts|ends)with|push|append|replace|match|test|write\w*|exists\w*)$/i;
+/** What stands before a file in a command line that runs it. */
+export const RUNNER =
+  /\b(node|tsx|ts-node|vite-node|bun|python3?|(deno|bun|uv|go|k6|streamlit) run)( +-[\w=-]+)* +$/;
 const COMMENTS = /<!--[\s\S]*?-->|\{#[\s\S]*?#\}|(^|\s)(#|\/\/|;;?\s).*$/gm;
 const PROSE_KEYS =
   /^\s*-?\s*"?(description|comment|\/\/|_comment|notes?|title|summary)"?\s*[:=].*$|\b(Bash|Read|Edit|Write)\([^)]*\)/gim;
@@ -67,7 +70,7 @@ export async function mentionInCode(
       !isWhole &&
       (await someAsync(pathWordsOf(contentOf(literal)), (word) => means(word, file.path, target, false)));
     if ((!isWhole && !inCommand) || holdersOf(literal).some((holder) => TALKING.test(holder))) continue;
-    if (isWhole ? isLoaded(literal, file) : isRun(literal)) return "named";
+    if ((isWhole && isLoaded(literal, file)) || isRun(literal)) return "named";
     if (isWhole && (isHandedOn(literal) || file.imports().some(({ kind }) => kind === "computed")))
       mention = "possible";
   }
@@ -99,7 +102,12 @@ function isLoaded(literal: Fact, file: SourceFile): boolean {
 
 function isHandedOn(literal: Fact): boolean {
   const call = literal.closest("call", "new", "function", "lambda");
-  return call?.is("call", "new") === true && !ONLY_HANDLES_TEXT.test(lastName(call));
+  // A path from the root with no ending is more likely a route.
+  return (
+    !/^\/[^.]*$/.test(contentOf(literal)) &&
+    call?.is("call", "new") === true &&
+    !ONLY_HANDLES_TEXT.test(lastName(call))
+  );
 }
 
 function isSettings(path: string): boolean {
@@ -107,8 +115,11 @@ function isSettings(path: string): boolean {
 }
 
 function isRun(literal: Fact): boolean {
-  return holdersOf(literal).some((holder) =>
-    /exec|spawn|system|popen|run|command|cmd|script|^\$$/i.test(holder),
+  const holders = holdersOf(literal);
+  const [program = ""] = /^(npx )?[\w-]+( run)? /.exec(contentOf(literal)) ?? [];
+  return (
+    holders.some((holder) => /exec|spawn|system|popen|run|command|cmd|(?<!de)script|^\$$/i.test(holder)) ||
+    (RUNNER.test(program) && !holders.some((holder) => /usage|help|hint|message|example|text/i.test(holder)))
   );
 }
 

@@ -52,16 +52,19 @@ export async function mayBeCalledUnseen(
   return (
     (await someAsync(ownerNames, (name) => isExportTaken(code, file.path, name, "entry"))) ||
     (await hasForeignAncestor(code, definition)) ||
-    isMixedIntoForeign(code, definition)
+    isMixedIntoForeign(code, definition.owner ?? "")
   );
 }
 
 /** A mixin's methods may be called by the other parents of the classes that take it in. */
-async function isMixedIntoForeign(code: Codebase, { owner = "" }: Definition): Promise<boolean> {
-  const mixers = (await heirsOf(code, owner)).filter(
-    ({ kind, parents }) => kind === "class" && parents.length > 1,
+async function isMixedIntoForeign(code: Codebase, owner: string, seen = new Set([owner])): Promise<boolean> {
+  const heirs = (await heirsOf(code, owner)).filter(({ kind, name }) => kind === "class" && !seen.has(name));
+  return someAsync(
+    heirs,
+    async (heir) =>
+      (heir.parents.length > 1 && (await hasForeignAncestor(code, heir))) ||
+      isMixedIntoForeign(code, heir.name, seen.add(heir.name)),
   );
-  return someAsync(mixers, (heir) => hasForeignAncestor(code, heir));
 }
 
 async function isImplicitOrPublic(

@@ -48,7 +48,7 @@ async function report(
   status: UnwiredFile["status"],
   describe: (file: UnwiredFile) => string,
 ): Promise<RuleResult> {
-  const files = (await unwiredFiles(diff)).filter((file) => file.status === status);
+  const files = (await unwiredFiles(diff)).filter((file) => file.status === status && !file.isLoaded);
   const findings = files.map((file): RawFinding => {
     const { path, doubt, existing, wasLive } = file;
     const advice = wasLive

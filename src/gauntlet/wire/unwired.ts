@@ -9,6 +9,7 @@ import { memoize, memoizeWeakly } from "../../memo.ts";
 import { isOwnWork, isTestSupport } from "../../repo/file-kinds.ts";
 import { withoutExtension } from "../../repo/paths.ts";
 import type { DiffContext } from "../context.ts";
+import { isNamedInDirective } from "./signs/naming.ts";
 import { signOfLoader, startsTheProject } from "./signs/signs.ts";
 
 export interface UnwiredFile extends Reach {
@@ -16,6 +17,8 @@ export interface UnwiredFile extends Reach {
   /** The base had it wired. */
   wasLive: boolean;
   existing: boolean;
+  /** A directive that the graph does not read loads it, or loads a file that imports it. */
+  isLoaded?: boolean;
 }
 
 const STARTER = "this is the project's first code, and a starter brings samples along";
@@ -61,7 +64,8 @@ export const unwiredFiles = memoizeWeakly(async (diff: DiffContext): Promise<rea
         : isPublished
           ? "users of the package may import it"
           : (reach.doubt ?? (await signOfLoader(diff, path)));
-    return [{ ...reach, path, doubt, wasLive, existing: !isNew(path) && !wasLive }];
+    const isLoaded = await isNamedInDirective(head, path);
+    return [{ ...reach, path, doubt, isLoaded, wasLive, existing: !isNew(path) && !wasLive }];
   });
   return withDoubtsPassedOn(unwired).map((file) =>
     startsTheProject(diff) ? { ...file, doubt: file.doubt ?? STARTER } : file,
@@ -80,6 +84,10 @@ function withDoubtsPassedOn(files: readonly UnwiredFile[]): readonly UnwiredFile
       if (!file.doubt)
         doubted.push(Object.assign(file, { doubt: `\`${path}\` imports it, and may be loaded` }));
   }
+  const loaded = files.filter(({ isLoaded }) => isLoaded);
+  for (const { path } of loaded)
+    for (const { file } of byUser.get(path) ?? [])
+      if (!file.isLoaded) loaded.push(Object.assign(file, { isLoaded: true }));
   return files;
 }
 

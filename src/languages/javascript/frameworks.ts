@@ -91,11 +91,22 @@ export const FRAMEWORKS: readonly Framework[] = [
     dependencies: ["gatsby"],
     loads: ["{,plugins/*/}gatsby-*", "{pages,api,templates}/**", "html"],
   },
-  { name: "Docusaurus", dependencies: ["@docusaurus/core"], loads: ["{pages,theme}/**", "sidebars*"] },
-  { name: "Expo Router", dependencies: ["expo-router"], loads: ["app/**"] },
+  {
+    name: "Docusaurus",
+    moves: { by: /\bdocusaurus[ .]/ },
+    dependencies: ["@docusaurus/core"],
+    loads: ["{pages,theme}/**", "sidebars*"],
+  },
+  {
+    name: "Expo Router",
+    moves: { by: /^app\.(json|config)/, key: /^root$/, loads: ["**"] },
+    dependencies: ["expo-router"],
+    loads: ["app/**"],
+  },
   { name: "React Native", dependencies: ["expo", "react-native"], loads: ["App"] },
   {
     name: "File-based routers",
+    moves: { by: /^(tsr|vite|app)\.config/, key: /^routes?Dir/, loads: ["**"] },
     dependencies: [
       ...["react", "solid", "vue"].flatMap((view) => [`@tanstack/${view}-router`, `@tanstack/${view}-start`]),
       "@qwik.dev/router",
@@ -135,7 +146,12 @@ export const FRAMEWORKS: readonly Framework[] = [
     dependencies: ["@medusajs/*"],
     loads: ["{api,subscribers,jobs,links,modules,workflows,admin}/**", "{medusa-config,instrumentation}"],
   },
-  { name: "oclif", dependencies: ["@oclif/*"], loads: ["{commands,hooks}/**"] },
+  {
+    name: "oclif",
+    moves: { by: /^package\.json/, key: /^commands$/, loads: ["**"] },
+    dependencies: ["@oclif/*"],
+    loads: ["{commands,hooks}/**"],
+  },
   { name: "Fastify autoload", dependencies: ["@fastify/autoload"], loads: ["{routes,plugins}/**"] },
   { name: "Stimulus", dependencies: ["@hotwired/stimulus"], loads: ["**/controllers/**/*[_-]controller"] },
   {
@@ -143,8 +159,18 @@ export const FRAMEWORKS: readonly Framework[] = [
     dependencies: ["typeorm", "@mikro-orm/*"],
     loads: ["**/*.{entity,subscriber}", "**/{entity,entities}/*"],
   },
-  { name: "Convex", dependencies: ["convex"], loads: ["convex/**"] },
-  { name: "Trigger.dev", dependencies: ["@trigger.dev/sdk"], loads: ["trigger/**"] },
+  {
+    name: "Convex",
+    moves: { by: /^convex\.json/, key: /^functions$/, loads: ["**"] },
+    dependencies: ["convex"],
+    loads: ["convex/**"],
+  },
+  {
+    name: "Trigger.dev",
+    moves: { by: /^trigger\.config/, key: /^dirs$/, loads: ["**"] },
+    dependencies: ["@trigger.dev/sdk"],
+    loads: ["trigger/**"],
+  },
   { name: "Electron", dependencies: ["electron"], loads: ["**/{preload,main,renderer}{,/index}"] },
   {
     name: "Browser extensions",
@@ -185,6 +211,17 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   { name: "VitePress", dependencies: ["vitepress"], loads: ["**/*.paths"] },
   { name: "Rspress", dependencies: ["rspress", "@rspress/core"], loads: ["theme/index"] },
+  {
+    name: "Slidev",
+    dependencies: ["@slidev/cli"],
+    loads: ["{layouts,setup}/*", "global-*"],
+    renders: ["components/**"],
+  },
+  {
+    name: "Architect",
+    files: ["app.arc"],
+    loads: ["{http,events,queues,scheduled,ws,tables-streams}/*/index"],
+  },
   { name: "Hexo", dependencies: ["hexo"], loads: ["{,themes/*/}source/**"] },
   { name: "Stencil", dependencies: ["@stencil/core"], loads: ["components/*/*"], calls: /^component[A-Z]/ },
   { name: "Marko", dependencies: ["marko"], loads: ["**/{*.,}component{,-browser}", "routes/**/+*"] },

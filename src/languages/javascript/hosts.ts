@@ -17,10 +17,10 @@ const NAME = /[\p{L}_$][\p{L}\p{N}_$]*(-[\p{L}\p{N}]+)*/gu;
 const blank = (text: string) => text.replace(/[^\n]+/g, ({ length }) => " ".repeat(length));
 
 export const hosts: Dialect["hosts"] = {
-  extensions: [...COMPONENTS, ".md", ".mdx", ".html", ".htm"],
+  extensions: [...COMPONENTS, ".md", ".mdx", ".svx", ".html", ".htm"],
   open(whole, path): Embedded {
     const extension = extensionOf(path);
-    const text = /^\.mdx?$/.test(extension)
+    const text = /^\.(mdx?|svx)$/.test(extension)
       ? whole.replace(SAMPLE, (sample) =>
           extension === ".mdx" && /^`[^`]/.test(sample) ? sample : blank(sample),
         )

@@ -8,25 +8,36 @@ import { folderOf, isInside, nameOf, relativeTo, resolveInside, withoutExtension
 import type { Tree } from "../../repo/tree.ts";
 import { type Package, stringsIn } from "./manifests.ts";
 
-const FOLDER_SETTING =
-  /\b\w*(?:dir|directory|root|folder|routes|pages|src)\w*["']?\s*:\s*(?:[\w.]+\((?:[\w.]+,\s*)?)?["']([^"']+)["']/gi;
+const FOLDER_KEY = /dir|root|folder|routes|pages|src/i;
+const SETTING = /\b(\w+)["']?\s*[:=]\s*\[?\s*(?:[\w.]+\((?:[\w.]+,\s*)?)?["']([^"']+)["']/g;
 
 /** The folders that a framework's command in a script, or its config file, names or lies in. */
 const rootsOf = memoizeWeakly((found: Package) =>
   memoize((tree: Tree) =>
-    memoize(async (by: RegExp) => {
+    memoize(async ({ by, key }: NonNullable<Framework["moves"]>) => {
       const { folder, manifests } = found;
-      const commands = manifests
+      const named = manifests
         .flatMap(({ scripts }) => stringsIn(scripts))
-        .flatMap((script) => script.split(/[;&|]/));
-      const named = commands
-        .filter((command) => by.test(command))
-        .flatMap((command) => command.split(/[\s="']+/).slice(2));
+        .flatMap((script) => {
+          const entered = /^cd +(\S+)/.exec(script)?.[1] ?? ".";
+          return script
+            .split(/[;&|]/)
+            .filter((command) => by.test(command))
+            .flatMap((command) => [
+              entered,
+              ...command
+                .trim()
+                .split(/[\s="']+/)
+                .slice(2),
+            ]);
+        });
       const configs = configsIn(tree).filter((path) => isInside(path, folder) && by.test(nameOf(path)));
       const set = await flatMapAsync(configs, async (path) =>
         [
-          ".",
-          ...[...((await tree.peek(path)) ?? "").matchAll(FOLDER_SETTING)].map(([, value = ""]) => value),
+          ...(key ? [] : ["."]),
+          ...[...((await tree.peek(path)) ?? "").matchAll(SETTING)].flatMap(([, name = "", value = ""]) =>
+            (key ?? FOLDER_KEY).test(name) ? [value, value.replace(/^(\.\/)?(dist|lib)\//, "src/")] : [],
+          ),
         ].flatMap((value) => resolveInside(folderOf(path), value) ?? []),
       );
       return unique([...named.flatMap((word) => resolveInside(folder, word) ?? []), ...set]).filter(
@@ -37,7 +48,7 @@ const rootsOf = memoizeWeakly((found: Package) =>
 );
 
 const configsIn = memoizeWeakly((tree: Tree) =>
-  tree.paths.filter((path) => /\.config\.\w+$/.test(path) && isOwnWork(path)),
+  tree.paths.filter((path) => /\.config\.\w+$|(^|\/)\w+\.(json|toml)$/.test(path) && isOwnWork(path)),
 );
 
 export function isLoadedFromMovedRoot(
@@ -48,7 +59,7 @@ export function isLoadedFromMovedRoot(
 ): Promise<boolean> {
   return someAsync(frameworks, async (framework) => {
     const { moves } = framework;
-    const roots = moves ? (await rootsOf(found)(tree)(moves.by)).filter((root) => isInside(path, root)) : [];
+    const roots = moves ? (await rootsOf(found)(tree)(moves)).filter((root) => isInside(path, root)) : [];
     const names = roots
       .map((root) => withoutExtension(relativeTo(root, path)))
       .flatMap((name) => [name, name.replace(/^src\//, "")]);

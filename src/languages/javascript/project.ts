@@ -1,4 +1,5 @@
 import { exportsNeededBy, frameworksAmong, isLoadedBy, isRenderedBy } from "../../analysis/frameworks.ts";
+import { namesHandler } from "../../analysis/graph/deployments.ts";
 import type { Project, Sources } from "../../analysis/project.ts";
 import { filterAsync, groupBy, someAsync } from "../../collections.ts";
 import { memoize, once } from "../../memo.ts";
@@ -14,7 +15,7 @@ import {
   withoutExtension,
 } from "../../repo/paths.ts";
 import type { Tree } from "../../repo/tree.ts";
-import { holdsBetween, holdsWord } from "../../text/needles.ts";
+import { holdsBetween } from "../../text/needles.ts";
 import { wordsOf } from "../../text/words.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
 import { type Package, packagesOf, stringsIn } from "./manifests.ts";
@@ -222,17 +223,4 @@ async function isRunByName(tree: Tree, word: string, from: string): Promise<bool
     word,
     (before, after) => /\b(node|nodemon|tsx|ts-node) $/.test(before) && /^([\s"']|$)/.test(after),
   );
-}
-
-/** A deployment names a handler as `module.export`, and its folder apart. */
-async function namesHandler(tree: Tree, path: string, word: string, from: string): Promise<boolean> {
-  const [stem, folder] = [withoutExtension(nameOf(path)), folderOf(path)];
-  if (!word.startsWith(`${stem}.`) && !(isIndex(path) && word.includes(nameOf(folder)))) return false;
-  const text = (await tree.peek(from)) ?? "";
-  const handlers = [...text.matchAll(/handler["']?\s*[:=]\s*["']?([\w-]+)\.(\w+)/gi)].filter(
-    ([, module]) => module === stem,
-  );
-  const isThere = folder === folderOf(from) || holdsWord(text, nameOf(folder));
-  const code = isThere && handlers.length > 0 ? ((await tree.peek(path)) ?? "") : "";
-  return handlers.some(([, , name = ""]) => holdsWord(code, name));
 }

@@ -91,6 +91,7 @@ export const TOOLS: readonly Framework[] = [
   },
   {
     name: "Edge functions",
+    moves: { by: /^netlify\.toml/, key: /^(directory|(edge_)?functions)$/, loads: ["*", "*/index"] },
     dependencies: ["wrangler", "@netlify/*", "netlify-cli", "firebase-functions"],
     files: ["netlify.toml", "wrangler.toml", "wrangler.json", "wrangler.jsonc"],
     loads: ["{,netlify/}{functions,edge-functions}/**", "_worker"],

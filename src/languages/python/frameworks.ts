@@ -11,7 +11,12 @@ export const FRAMEWORKS: readonly Framework[] = [
       "gunicorn*",
       "hooks/{pre,post}_{gen_project,prompt}",
     ],
-    calls: /^_[a-z]\w*[a-z]_$/,
+    calls: /^(_[a-z]\w*[a-z]_|write|flush|isatty|fileno|read(line|into)?|(read|writ|seek)able|seek|tell)$/,
+    enrols: (name) =>
+      new RegExp(
+        `\\b${name}\\.__subclasses__|^class ${name}\\b(.*metaclass=(?!(abc\\.)?ABCMeta)|.*\\n(([ \\t].*)?\\n)*?[ \\t]+def __init_subclass__)`,
+        "m",
+      ),
     reflects: /\b(getattr|hasattr|getmembers|methodcaller|globals|locals|vars|dir)\(/,
   },
   { name: "Models and commands", discovers: /^(Model|Base|Migration|AppConfig|\w*Command|SQLModel|Spider)$/ },
@@ -61,7 +66,12 @@ export const FRAMEWORKS: readonly Framework[] = [
     passive:
       /^(abc|argparse|asyncio|collections|contextlib|dataclasses|datetime|enum|functools|json|logging|os|pathlib|re|sys|threading|typing\w*|warnings|attrs?|pydantic\w*|fastapi|flask|starlette|django|rest_framework|sqlalchemy|sqlmodel|marshmallow|click|typer|tenacity|requests|httpx|numpy|pandas|torch|structlog|loguru)\b/,
   },
-  { name: "behave", dependencies: ["behave", "pytest-bdd"], loads: ["features/**"] },
+  {
+    name: "behave",
+    dependencies: ["behave", "pytest-bdd"],
+    loads: ["features/**"],
+    serves: /^from (behave|pytest_bdd) import|^def (before|after)_(all|feature|scenario|step|tag)\(/m,
+  },
   { name: "Invoke", dependencies: ["invoke"], loads: ["tasks"] },
   { name: "Airflow", dependencies: ["airflow"], loads: ["{dags,plugins}/**"] },
   {
@@ -71,7 +81,12 @@ export const FRAMEWORKS: readonly Framework[] = [
     loads: ["spiders/**", "settings"],
     calls: /^(parse|start(_requests)?|process_\w+|(open|close)_spider|from_crawler|spider_\w+)$/,
   },
-  { name: "Streamlit and Dash", dependencies: ["streamlit", "dash"], loads: ["pages/*", "streamlit_app"] },
+  {
+    name: "Streamlit and Dash",
+    dependencies: ["streamlit", "dash"],
+    loads: ["pages/*", "streamlit_app"],
+    serves: /^(dash\.)?register_page\(/m,
+  },
   {
     name: "Ansible",
     dependencies: ["ansible"],
@@ -84,6 +99,7 @@ export const FRAMEWORKS: readonly Framework[] = [
     loads: ["{custom_,}components/**"],
     calls: /^_async_(update_data|setup)$/,
   },
+  { name: "Ansible's roles", marks: { "tasks/main.yml": ["{library,*_plugins,module_utils}/**"] } },
   { name: "Sphinx", marks: { "index.rst": ["conf"], "index.md": ["conf"], "contents.rst": ["conf"] } },
   {
     name: "Odoo",

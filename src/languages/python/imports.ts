@@ -1,10 +1,11 @@
 import type { Binding, Import } from "../../analysis/derived/model.ts";
-import { lastName, positionalArguments, shapeOf } from "../../analysis/facts/expressions.ts";
+import { contentOf, lastName, positionalArguments, shapeOf } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 
 const LOADERS = ["import_module", "__import__", "import_string", "load_object", "load_extension"];
 const SCANNERS = ["iter_modules", "walk_packages", "spec_from_file_location", "run_path"];
 export const LOADER_NAMES = [...LOADERS, ...SCANNERS];
+export const SCANNED_SETTINGS = ["SPIDER_MODULES", "COMMANDS_MODULE"];
 
 type Found = Pick<Import, "specifier" | "kind" | "bindings">;
 
@@ -24,7 +25,17 @@ export function readImports(file: FileFacts): Import[] {
       mayBeBuilt: /(^|\.)_\w+$/.test(found.specifier),
     }));
   });
-  return [...statements, ...file.all("call").flatMap(loaderImports)];
+  return [
+    ...statements,
+    ...file.all("call").flatMap(loaderImports),
+    ...file.all("assign").flatMap(scannedPackages),
+  ];
+}
+
+/** A setting such as `SPIDER_MODULES` names packages whose every module is loaded. */
+function scannedPackages(setting: Fact): Import[] {
+  const names = SCANNED_SETTINGS.includes(setting.textOf("target")) ? setting.find("string") : [];
+  return names.map((name) => ({ specifier: `${contentOf(name)}.*`, line: name.line, kind: "pattern" }));
 }
 
 function fromImports(statement: Fact): Found[] {

@@ -1,6 +1,7 @@
 import type { Import } from "../../analysis/derived/model.ts";
 import { contentOf } from "../../analysis/facts/expressions.ts";
 import { frameworksAmong, isLoadedBy, isMarkedFor } from "../../analysis/frameworks.ts";
+import { namesHandler } from "../../analysis/graph/deployments.ts";
 import type { Project, Sources } from "../../analysis/project.ts";
 import { collect, someAsync } from "../../collections.ts";
 import { memoize, once } from "../../memo.ts";
@@ -15,7 +16,7 @@ import {
 } from "../../repo/paths.ts";
 import { hasTable } from "../../text/toml.ts";
 import { FRAMEWORKS } from "./frameworks.ts";
-import { LOADER_NAMES } from "./imports.ts";
+import { LOADER_NAMES, SCANNED_SETTINGS } from "./imports.ts";
 import { moduleIndex, modulePathOf } from "./modules.ts";
 import { isProvided, isStandard } from "./packages.ts";
 
@@ -45,11 +46,15 @@ export function pythonProject(code: Sources): Partial<Project> {
       new RegExp(`(?<![a-z])${name.replaceAll("-", ".")}(?![a-z])`, "i").test(declared);
     return frameworksAmong(FRAMEWORKS, declares, (name) => names.has(name));
   });
-  const isLoaded = async (path: string) =>
-    isLoadedBy(
-      await frameworks(),
-      ancestorsOf(path).map((folder) => withoutExtension(relativeTo(folder, path))),
+  const isLoaded = memoize(async (path: string) => {
+    const [rows, text = ""] = await Promise.all([frameworks(), tree.read(path)]);
+    const names = ancestorsOf(path).map((folder) => withoutExtension(relativeTo(folder, path)));
+    return (
+      isLoadedBy(rows, names) ||
+      isMarkedFor(rows, tree, path) ||
+      rows.some(({ serves }) => serves?.test(text))
     );
+  });
 
   const isDistribution = memoize(async (folder: string) => {
     const pyproject = (await tree.read(childOf(folder, "pyproject.toml"))) ?? "";
@@ -97,7 +102,6 @@ export function pythonProject(code: Sources): Partial<Project> {
     if (
       path.endsWith(".pyi") ||
       (await isLoaded(path)) ||
-      isMarkedFor(await frameworks(), tree, path) ||
       roots.some((root) => TOP_LEVEL_ENTRY.test(relativeTo(root, path)))
     )
       return true;
@@ -171,7 +175,7 @@ export function pythonProject(code: Sources): Partial<Project> {
         manifests().some((other) => other.includes("requirements"));
       return listsAny && !isProvided(name, declared) ? { name, manifest } : undefined;
     },
-    loaderHints: LOADER_NAMES,
+    loaderHints: [...LOADER_NAMES, ...SCANNED_SETTINGS],
     frameworksOf: frameworks,
     dependenciesOf: once(
       async () => (await requirements()).match(/(?<=^\s*["']?)[\w-]+(?=[<>~!["']|==|$| \W=)/gm) ?? [],
@@ -190,6 +194,7 @@ export function pythonProject(code: Sources): Partial<Project> {
           : modules.filesOf(from, specifier),
     expectedPath,
     async isNamedBy(path, word, from) {
+      if (await namesHandler(tree, path, word, from)) return true;
       const [, name] =
         /^([\w.]+?)(:[\w.]+)?$/.exec(word.replace(HANDLER_PATH, (path) => path.replaceAll("/", "."))) ?? [];
       if (!name || name.startsWith(".") || (!/[.:]/.test(word) && !(await isRunAsModule(code, from, name))))
@@ -208,8 +213,8 @@ export function pythonProject(code: Sources): Partial<Project> {
 /** A lone word names a module only after `-m` or `--app`, in a notebook's import, or in a list of apps or plugins. */
 async function isRunAsModule({ tree }: Sources, from: string, name: string): Promise<boolean> {
   const text = (await tree.read(from)) ?? "";
+  const lead = /\.(ipynb|qmd)$/.test(from) ? "(from|import) " : `(-m|-A|--app|_APP)["',=: ]+`;
   return (
-    new RegExp(`((-m|-A|--app|_APP)["',=: ]+|"(from|import) )${name}\\b`).test(text) ||
-    /INSTALLED_APPS|pytest_plugins|py[-_]modules/.test(text)
+    new RegExp(`${lead}${name}\\b`).test(text) || /INSTALLED_APPS|pytest_plugins|py[-_]modules/.test(text)
   );
 }

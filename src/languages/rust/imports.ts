@@ -84,11 +84,13 @@ function macroImports(macro: Fact): Import[] {
   );
   // `lints!(a, b)` among a module's items may declare each.
   const listed =
-    macro.closest("function") || !/^[\w:]+!\s*[({[][\w\s,;]*[)}\]]$/.test(text)
+    macro.closest("function") ||
+    !/^[\w:]+!\s*[({[]/.test(text) ||
+    /![\s\S]*(::|\b(fn|static|struct|impl)\b)/.test(text)
       ? []
       : (macro.get("body")?.find("name") ?? []);
   declared.push(...listed.map((name) => name.text));
-  const computed: Import[] = /\bmod\s+\$\w+\s*;/.test(text)
+  const computed: Import[] = /\bmod\s+\$\w+\s*;|^dirmod::/.test(text)
     ? [{ specifier: "*", line, kind: "pattern" }]
     : [];
   return [...declared.map((specifier): Import => ({ specifier, line, kind: "possible" })), ...computed];

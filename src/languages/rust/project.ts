@@ -147,7 +147,7 @@ export function rustProject(code: Sources): Partial<Project> {
     mayNameModule: (_before, after) => /^(\s*;|(\/mod)?\.rs|(\.\w+)?"#*,?\s*\))/.test(after),
     // A macro in the parent module may declare it by its bare name.
     neighboursOf: async (path) => parentsIn(folderOf(nameOf(path) === "mod.rs" ? folderOf(path) : path)),
-    loaderHints: ["automod::dir", "mod $"],
+    loaderHints: ["automod::dir", "dirmod::", "mod $"],
     resolve,
     async undeclaredPackage(file, { specifier }) {
       const [, name = ""] = /^use:([a-z]\w*)/.exec(specifier) ?? [];

@@ -14,9 +14,8 @@ import { isTestPath } from "../../../repo/file-kinds.ts";
 import { holdsBetween, holdsWord } from "../../../text/needles.ts";
 import { rootOf, takersIn } from "./hand-off.ts";
 import { isProgram } from "./looks.ts";
-import { anyHoldersIn, PAGE } from "./places.ts";
+import { anyHoldersIn, PAGE, TOOL_CONFIG } from "./places.ts";
 
-const TOOL_CONFIG = /\.(config|conf)\.\w+$/;
 /** A string that is the fixed start of a name: `"on_" + x`, `"on_%s"`, `f"on_{x}"` or `startswith("on_")`. */
 const PREFIX = /["'`](\w{2,})(?:%s|\$?\{[^"'`]*\}["'`]|["']\s*\+)|starts_?[wW]ith\(["'](\w{2,})["']/g;
 
@@ -29,6 +28,7 @@ export async function hasUnseenCaller(
   const { kind, owner = "", visibility } = definition;
   if (copierOf(await code.projectOf(file.path).frameworksOf(file.path), file.path)) return true;
   if (await hasComputedName(code, file, definition)) return true;
+  if (kind === "class" && (await isEnrolled(code, file, definition))) return true;
   if (kind !== "method") return !definition.private && visibility !== "file" && isPlugIn(code)(file);
   if (await overridesForeign(code, file, definition)) return true;
   return (
@@ -47,6 +47,12 @@ const filesNaming = memoizeWeakly((code: Codebase) =>
   ),
 );
 
+const usersOf = memoizeWeakly((code: Codebase) =>
+  memoize(async (path: string) =>
+    (await toArray(graphOf(code).referencesTo(path))).filter(({ from }) => !isTestPath(from)),
+  ),
+);
+
 const prefixesIn = memoizeWeakly((code: Codebase) =>
   memoize(async (path: string) => {
     const text = (await code.tree.peek(path)) ?? "";
@@ -57,16 +63,27 @@ const prefixesIn = memoizeWeakly((code: Codebase) =>
   }),
 );
 
-/** The code that dispatches lies in the same file, in a parent class, or where the class is used. */
+/** The code that dispatches lies in the same file, in a parent class, or where the class or module is used. */
 async function hasComputedName(
   code: Codebase,
   { path }: SourceFile,
   { name, owner, parents }: Definition,
 ): Promise<boolean> {
-  const related = await flatMapAsync(owner ? [owner, ...parents] : [], filesNaming(code));
+  const related = owner
+    ? await flatMapAsync([owner, ...parents], filesNaming(code))
+    : await usersOf(code)(path).then((users) => users.map(({ from }) => from));
   const fits = (prefix: string) =>
     name.startsWith(prefix) && (prefix.endsWith("_") || /^[A-Z]/.test(name.slice(prefix.length)));
   return someAsync(unique([path, ...related]), async (other) => (await prefixesIn(code)(other)).some(fits));
+}
+
+/** A parent class may keep a list of its subclasses. */
+async function isEnrolled(code: Codebase, { path }: SourceFile, { parents }: Definition): Promise<boolean> {
+  const frameworks = await code.projectOf(path).frameworksOf(path);
+  return someAsync(await flatMapAsync(parents, filesNaming(code)), async (other) => {
+    const text = (await code.tree.peek(other)) ?? "";
+    return frameworks.some(({ enrols }) => parents.some((parent) => enrols?.(parent).test(text)));
+  });
 }
 
 /** A private method overrides a foreign one if it calls that, or if a sister class has it too. */
@@ -91,9 +108,7 @@ async function overridesForeign(code: Codebase, file: SourceFile, method: Defini
 const isPlugIn = memoizeWeakly((code: Codebase) =>
   memoize(async (file: SourceFile) => {
     if (isProgram(file) || code.projectOf(file.path).isWiredByUse) return false;
-    const users = (await toArray(graphOf(code).referencesTo(file.path))).filter(
-      ({ from }) => !isTestPath(from),
-    );
+    const users = await usersOf(code)(file.path);
     const namesOne = async (from: string) => {
       const text = (await code.tree.peek(from)) ?? "";
       return file.definitions().some(({ name }) => holdsWord(text, name));
@@ -113,8 +128,7 @@ const isHandedOut = memoizeWeakly((code: Codebase) =>
       const isDefault = home
         .definitions()
         .some((found) => found.name === name && found.exportedAs?.includes("default"));
-      const users = isDefault ? await toArray(graphOf(code).referencesTo(home.path)) : [];
-      if (users.some(({ from, via }) => !via && !isTestPath(from))) return true;
+      if (isDefault && (await usersOf(code)(home.path)).some(({ via }) => !via)) return true;
       const holders = await filesNaming(code)(name);
       const isInSettings = async (path: string) =>
         !code.languageIn(path) &&

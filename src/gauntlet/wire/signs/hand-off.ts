@@ -26,11 +26,10 @@ export async function takersIn(code: Codebase, file: SourceFile): Promise<Map<st
       !frameworks.some(({ passive }) => passive?.test(via.specifier)) &&
       !(await project.undeclaredPackage(file, via)),
   );
-  const aliasOn = (line: number) =>
-    file
-      .all("import")
-      .find((fact) => fact.line === line)
-      ?.textOf("alias");
+  const aliasOn = (line: number) => {
+    const statement = file.all("import").find((fact) => fact.line === line);
+    return (statement?.get("binding") ?? statement)?.textOf("alias");
+  };
   return new Map(
     active.flatMap(({ specifier, bindings, line }) =>
       (
@@ -91,13 +90,15 @@ export async function handOffIn(
   function isOffered(statement: Fact): boolean {
     const declaration = statement.get("statement") ?? statement;
     if (unwrap(declaration.get("value"))?.is("record", "list", "string", "literal")) return false;
-    if (file.dialect.exportedAs)
-      return statement.kind === "export" || !declaration.is("variable", "function", "class");
     const name = declaration.textOf("name");
+    const isUsed = file
+      .uses()
+      .get(name)
+      ?.some(({ role }) => role !== "property");
+    if (file.dialect.exportedAs)
+      return (statement.kind === "export" && !isUsed) || !declaration.is("variable", "function", "class");
     return declaration.is("function", "class")
-      ? !name.startsWith("_") &&
-          !file.uses().has(name) &&
-          !/Error|Exception/.test(declaration.textOf("parent"))
+      ? !name.startsWith("_") && !isUsed && !/Error|Exception/.test(declaration.textOf("parent"))
       : declaration.is("call");
   }
 

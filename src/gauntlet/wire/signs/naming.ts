@@ -1,8 +1,8 @@
 import picomatch from "picomatch";
 import type { Codebase } from "../../../analysis/codebase.ts";
-import { isUnknownData } from "../../../analysis/graph/mentions.ts";
+import { isUnknownData, RUNNER } from "../../../analysis/graph/mentions.ts";
 import type { SourceFile } from "../../../analysis/source-file.ts";
-import { isBookkeeping, isStandalone, isWiringFile } from "../../../repo/file-kinds.ts";
+import { isStandalone, isWiringFile } from "../../../repo/file-kinds.ts";
 import {
   ancestorsOf,
   childOf,
@@ -14,160 +14,144 @@ import {
   withoutExtension,
 } from "../../../repo/paths.ts";
 import { isProgram } from "./looks.ts";
-import { PAGE, type Place, placesOf } from "./places.ts";
+import { EMBEDS, OWN_FOLDER, type Place, placesOf } from "./places.ts";
 
-const TOOL_CONFIG = /\.(config|conf)\.\w+$|(^|\/)(settings|conf)\.py$/;
-/** The configs of linters, stylers and test runners list files that they never load. */
-const LISTER =
-  /(^|\/)\.?(tailwind|uno|postcss|vitest|jest|playwright|[\w-]*lint|prettier|knip|components)[\w.-]*$/;
-/** Only these make a page load what it names, and only these make it run. */
-const EMBEDS =
-  /^\s*(<<<|--8<--|:::|\.\. (literalinclude|automodule|plot)::|include::)|\{\{[#<]\s*\w*(include|playground)|\{%\s*include|\b(src|file|path)=/;
-const RUNS = /\b(node|tsx|ts-node|bun|python3?|(deno|bun|uv|go|k6|streamlit) run)( +-[\w=-]+)* +$/;
-const ONLY_LISTS =
-  /lint|prettier|format|\b(tsc|mypy|ruff|black|pytest|vitest|jest|rm|mkdir|cp|mv|cd|ls|cat|echo|git|copy|watch|(go|cargo) \w+)\b|cov(erage)?\b|ignore|exclude|alias/i;
-const LISTING_LEAD =
-  /lint|cov(erage)?\b|ignore|exclude|alias|watch|volumes|content|members|workspaces|out|^(id|paths|keywords|context|\w*_APPS)$/i;
-const OWN_NAME = /^(\t| {0,2})"?name"?\s*[:=]/;
-const RECORD_LEAD = /^(file|path)s?$|creat|modif|chang|add|artifact|deliver|detail|evidence/i;
-const LOADING_LEAD =
-  /dir|folder|load|scan|discover|glob|extends|parser|plugin|transform|require|reporter|formatter|embed/i;
-const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__file__|_all_from\b/;
 const SOURCE_ROOT = /^(src|source|lib|app|packages|internal|pkg)$/;
 const EVERYDAY =
   /^(components?|ui|hooks|utils?|helpers?|common|shared|core|types?|models?|services?|config|index|main|mod|test|build|client|server|data|api|constants|base|auth|cache|user|users)$/i;
+/** After these a file's name is no sign, but proof. */
+const DIRECTIVE = /^\s*(@(plugin|config) |go:(embed|generate) |:import |(Library|Variables) {2})/;
 const FOLDERS_UP = 3;
 
-/** A config, template, page, command line or loader call that names a file, its stem, a folder around it or a glob that fits it. */
+/** The places that name a file by its path, its module or its stem. */
+async function namersOf(code: Codebase, file: SourceFile): Promise<Place[]> {
+  const places = await placesOf(code)(withoutExtension(nameOf(file.path)));
+  return places.filter((place) => place.from !== file.path && meansFile(code, place, file));
+}
+
+/** Whether a directive in a file that the graph does not read, such as a style sheet, loads a file. */
+export async function isNamedInDirective(code: Codebase, path: string): Promise<boolean> {
+  const file = await code.file(path);
+  return (file ? await namersOf(code, file) : []).some(
+    ({ source, before }) => source !== "page" && DIRECTIVE.test(before),
+  );
+}
+
+/**
+ * A config, template, page, command line or loader call that names a file, a folder around it, or a pattern that fits it.
+ * `isApart` tells whether the older files in a folder are mostly not imported.
+ */
 export async function namerOf(
   code: Codebase,
   file: SourceFile,
-  mayMeanFolder: () => Promise<boolean>,
+  isApart: (folder: string) => Promise<boolean>,
 ): Promise<string | undefined> {
   const { path } = file;
-  const stem = withoutExtension(nameOf(path));
-  const around = ancestorsOf(path).slice(0, FOLDERS_UP);
+  const around = [...ancestorsOf(path).slice(0, FOLDERS_UP), ""];
   const folders = around.slice(
     0,
-    [...around, ""].findIndex((folder) => folder === "" || SOURCE_ROOT.test(nameOf(folder))),
+    around.findIndex((folder) => folder === "" || SOURCE_ROOT.test(nameOf(folder))),
   );
-  const suffix = /[._-]\w+\.(?=\w+$)/.exec(nameOf(path))?.[0];
-  const needles = [stem, ...folders.map(nameOf), ...(suffix ? [`*${suffix}`] : [])];
-  const [own = [], ...others] = await Promise.all(needles.map(placesOf(code)));
-  const mayLoad = (place: Place) => place.from !== path && isActive(code, place, file);
-
-  const namer = own.find((place) => meansFile(code, place, path) && mayLoad(place));
+  const [, dot, suffix] = /([._-])(\w+\.)\w+$/.exec(nameOf(path)) ?? [];
+  const [[namer], bySuffix, ...byFolder] = await Promise.all([
+    namersOf(code, file),
+    suffix ? placesOf(code)(suffix) : [],
+    ...folders.map((folder) => placesOf(code)(nameOf(folder))),
+  ]);
   if (namer) return `\`${namer.from}\` names it`;
-  const glob = others.flat().find((place) => fitsGlob(place, path) && mayLoad(place));
-  if (glob && (glob.word.includes(`*${suffix}`) || (await mayMeanFolder())))
-    return `\`${glob.from}\` has the glob \`${glob.word}\``;
-  const [owner] = folders.flatMap(
-    (folder, index) =>
-      others[index]?.find((place) => meansFolder(code, place, folder) && mayLoad(place)) ?? [],
+  const pattern = bySuffix.find((place) =>
+    place.word.includes(`*${dot}${suffix}`)
+      ? fitsGlob(place, path)
+      : /extensions|suffix/i.test(place.lead) && path.endsWith(`.${place.word.replace(/^\./, "")}`),
   );
-  return owner && (await mayMeanFolder()) ? `\`${owner.from}\` names its folder` : undefined;
-}
+  if (pattern) return `\`${pattern.from}\` has the pattern \`${pattern.word}\``;
 
-const isCode = (code: Codebase, from: string) =>
-  !isWiringFile(from) && !TOOL_CONFIG.test(from) && code.languageOf(from) !== undefined;
-
-/** Whether what stands at a place may be loaded, and is not just listed or spoken of. */
-function isActive(code: Codebase, { from, line, before, lead }: Place, file: SourceFile): boolean {
-  // Running a file that only defines things does nothing.
-  if (PAGE.test(from)) return EMBEDS.test(line) || (RUNS.test(before) && isProgram(file));
-  if (LISTING_LEAD.test(lead.replace(/route|layout/gi, "")) || /^\s*["'][@~#$][^"']*["']\s*:/.test(line))
-    return false;
-  if (OWN_NAME.test(line) || (isUnknownData(from) && RECORD_LEAD.test(lead))) return false;
-  const isLoading = LOADING_LEAD.test(lead);
-  if (isCode(code, from))
-    return (
-      !/^\s*(import|from|use|export .* from)\b|\b(require|import)\(/.test(line) &&
-      (isLoading || OWN_FOLDER.test(line) || /^\s*(go:embed|\w+::\w+!)/.test(line)) &&
-      !isStandalone(from)
+  // What a known framework loads from its folder has been weighed.
+  const known = (await code.projectOf(path).frameworksOf(path)).flatMap(({ moves }) => moves?.by ?? []);
+  for (const [index, folder] of folders.entries()) {
+    const found = byFolder[index]?.find(
+      (place) =>
+        place.source !== "page" &&
+        !known.some((command) => command.test(place.before)) &&
+        (fitsGlob(place, path) || meansFolder(code, place, folder)),
     );
-  if (LISTER.test(from) || isBookkeeping(from)) return isLoading && !/^(rootDir|director(y|ies)$)/.test(lead);
-  return !ONLY_LISTS.test(line) || (isLoading && lead.startsWith("-"));
+    if (found && (await isApart(folderOf(path))) && (await isApart(folder)))
+      return `\`${found.from}\` names its folder`;
+  }
+  return undefined;
 }
 
-function meansFile(code: Codebase, place: Place, path: string): boolean {
-  const { from, word } = place;
-  const tail = word.replace(/^([@.]*\/)+/, "");
-  const [stem, module] = [withoutExtension(nameOf(path)), `/${withoutExtension(path)}`];
+function meansFile(code: Codebase, place: Place, file: SourceFile): boolean {
+  const [{ from, source, word, before, lead }, { path }] = [place, file];
+  // Running a file that only defines things does nothing.
+  if (source === "page" && !EMBEDS.test(before + word) && !(RUNNER.test(before) && isProgram(file)))
+    return false;
   // The graph has weighed what the file's own language says of it, and a whole path in a manifest.
-  if (isCode(code, from) && code.languageOf(from) === code.languageOf(path)) return false;
-  if (tail === stem && word === tail)
-    return isValue(place) && isNear(code, from, path) && stem.length > 3 && !EVERYDAY.test(stem);
-  return (
-    ((!isWiringFile(from) || isConfigData(from)) && `/${path}`.endsWith(`/${tail}`)) ||
-    (!isUnknownData(from) &&
-      [tail, tail.replaceAll(".", "/"), folderOf(tail.replaceAll(".", "/"))].some(
-        (name) => (name === tail || name.includes("/")) && module.endsWith(`/${name}`),
-      ))
-  );
+  if (source === "code" && code.languageOf(from) === code.languageOf(path) && !DIRECTIVE.test(before))
+    return false;
+  if (word === withoutExtension(nameOf(path))) {
+    const isMeant =
+      source === "other" ? lead.startsWith("data-") && /[a-z][A-Z_-]/.test(word) : isNear(place, path);
+    return isMeant && isValue(place) && word.length > 3 && !EVERYDAY.test(word);
+  }
+  const tail = word.replace(/^([@.]*\/)+/, "");
+  const dotted = tail.replaceAll(".", "/");
+  if (
+    (!isWiringFile(from) || isUnknownData(from)) &&
+    (`/${path}`.endsWith(`/${tail}`) || (path.includes("/") && tail.endsWith(`/${path}`)))
+  )
+    return true;
+  const modules = word.startsWith("/")
+    ? []
+    : [tail, dotted, ...(dotted.split("/").length > 2 ? [folderOf(dotted)] : [])];
+  return modules.some((module) => `/${withoutExtension(path)}`.endsWith(`/${module}`));
 }
 
-/** JSON that no tool is known to read is taken for a config if it lies at the top. */
-const isConfigData = (from: string) => isUnknownData(from) && folderOf(from) === "";
-
-/** A bare word says little, so it counts only in the config of the file's own part of the repository. */
-function isNear(code: Codebase, from: string, path: string): boolean {
+/** A bare word says little, so it counts only in a config of the file's own part of the repository. */
+function isNear({ from, source }: Place, path: string): boolean {
   return (
-    (TOOL_CONFIG.test(from) ||
-      (isWiringFile(from) && !code.languageIn(from) && (!isUnknownData(from) || isConfigData(from)))) &&
-    (isInside(path, folderOf(from)) || (isInside(path, folderOf(folderOf(from))) && !isStandalone(from)))
+    source === "config" &&
+    (isInside(path, folderOf(from)) ||
+      (isInside(path, folderOf(folderOf(from))) &&
+        /(^|\/)(conf\w*|settings|etc)\/[^/]+$/.test(from) &&
+        !isStandalone(from)))
   );
 }
 
 /** Whether a word is all of a setting's value, or a command's argument, and no key or part of a sentence. */
-function isValue({ word, line, before, lead }: Place): boolean {
-  if (lead.startsWith("-")) return true;
-  const after = line.slice(before.length + word.length);
-  return /^["']?\s*:/.test(after)
-    ? false
-    : (/(^\s*-?|[:=,[(]|\s-[\w-]+)\s*["']?$/.test(before) && /^(["',\]]|\s*$|\s+-)/.test(after)) ||
-        /\b(run|serve|start|dev|exec|deploy) $/.test(before);
+function isValue({ before, after, lead }: Place): boolean {
+  return (
+    lead.startsWith("-") ||
+    /\b(run|serve|start|dev|exec|deploy) $/.test(before) ||
+    (/(^\s*-?|[:=,[(]|": "[\w-]+ )\s*["']?$/.test(before) && /^(["'](?!\s*:)|[,\]]|\s*$|\s+-)/.test(after))
+  );
 }
 
-function meansFolder(code: Codebase, place: Place, folder: string): boolean {
-  const { from, word, lead } = place;
-  if (isInside(from, folder) || PAGE.test(from) || (isUnknownData(from) && !isConfigData(from))) return false;
-  const isLoading = LOADING_LEAD.test(lead) || OWN_FOLDER.test(place.line);
-  if (EVERYDAY.test(nameOf(folder)) && !isLoading) return false;
-  const isBare = !/[/.]/.test(word);
-  if (
-    isBare &&
-    !(isValue(place) && (isCode(code, from) ? /["']$/.test(place.before) : isNear(code, from, `${folder}/`)))
-  )
-    return false;
+function meansFolder({ tree }: Codebase, place: Place, folder: string): boolean {
+  const { from, source, word, before, after, isLoading } = place;
+  if (isInside(from, folder)) return false;
+  if (!isLoading && (EVERYDAY.test(nameOf(folder)) || word.startsWith("/"))) return false;
   // The path goes on, to one file in it.
-  if (
-    /^["']\s*[,/]\s*["']/.test(place.line.slice(place.before.length + word.length)) &&
-    OWN_FOLDER.test(place.line)
-  )
+  if (OWN_FOLDER.test(before) && /^["']\s*[,/]\s*["']/.test(after)) return false;
+  const isBare = !/[/.]/.test(word);
+  if (isBare && !(isValue(place) && (source === "code" ? /["']$/.test(before) : isNear(place, `${folder}/`))))
     return false;
   const name = word.replace(/^\$\{?\w+\}?\/|^\//, "");
-  const starts =
-    isBare && isCode(code, from) && !isInside(folder, folderOf(from)) && !OWN_FOLDER.test(place.line)
-      ? [""]
-      : ancestorsOf(from);
-  const roots = [
-    ...starts,
-    ...(isBare && (!isLoading || isCode(code, from)) ? [] : starts.map((start) => childOf(start, "src"))),
-  ];
-  const meant = roots.flatMap((root) =>
-    [name, name.replaceAll(".", "/")].flatMap((spelling) => resolveInside(root, spelling) ?? []),
-  );
-  return meant.find(code.tree.hasFolder) === folder;
+  const starts = ancestorsOf(from);
+  // A config may speak from the source root, or of the built files.
+  const mayBeInSource = !isBare || (isLoading && source !== "code");
+  const roots = [...starts, ...(mayBeInSource ? starts.map((start) => childOf(start, "src")) : [])];
+  const spellings = [name, name.replaceAll(".", "/"), name.replace(/^(\.\/)?(dist|build|lib)\//, "")];
+  const meant = roots.flatMap((root) => spellings.flatMap((spelling) => resolveInside(root, spelling) ?? []));
+  return meant.find(tree.hasFolder) === folder;
 }
 
-function fitsGlob({ from, word, lead }: Place, path: string): boolean {
+function fitsGlob({ from, source, word, isLoading }: Place, path: string): boolean {
   // All that a folder holds is packed or watched more often than it is loaded.
-  if (word.endsWith("*") && !LOADING_LEAD.test(lead)) return false;
-  if (!word.includes("*") || PAGE.test(from) || (isUnknownData(from) && !isConfigData(from))) return false;
-  const glob = word.replace(/^(\$\{?\w+\}?|\.)?\//, "").replace(/\.[cm]?[jt]s$/, ".*");
+  if (!word.includes("*") || source === "page" || (word.endsWith("*") && !isLoading)) return false;
+  const glob = word.replace(/^(\$\{?\w+\}?\/|\.*\/)+/, "").replace(/\.[cm]?[jt]s$/, ".*");
+  const globs = [glob, glob.replace(/^(dist|build)\//, "src/")];
   return ancestorsOf(from).some(
-    (start) =>
-      isInside(path, start) &&
-      picomatch.isMatch(relativeTo(start, path), [glob, glob.replace(/^(dist|build)\//, "src/")]),
+    (start) => isInside(path, start) && picomatch.isMatch(relativeTo(start, path), globs),
   );
 }

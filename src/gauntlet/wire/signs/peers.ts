@@ -7,7 +7,7 @@ import type { SourceFile } from "../../../analysis/source-file.ts";
 import { filterAsync, groupBy, someAsync } from "../../../collections.ts";
 import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { isTestSupport } from "../../../repo/file-kinds.ts";
-import { extensionOf, folderOf, nameOf } from "../../../repo/paths.ts";
+import { childOf, extensionOf, folderOf, nameOf } from "../../../repo/paths.ts";
 import type { DiffContext } from "../../context.ts";
 
 /** So many unimported files in one place show a loader, whatever they hold. */
@@ -46,10 +46,14 @@ async function peersOf(code: Codebase, group: readonly string[] = [], path: stri
   );
 }
 
-/** Whether most of the older files in a file's folder are imported, which speaks against a loader there. */
-export async function liesAmongImported(diff: DiffContext, path: string): Promise<boolean> {
+/** Whether most of the older files of a file's kind in a folder are imported, which speaks against a loader there. */
+export async function isMostlyImported(diff: DiffContext, folder: string, path: string): Promise<boolean> {
   const { code, groupings } = olderFilesOf(diff);
-  const peers = await peersOf(code, groupings[0]?.groups.get(siblingKey(path)), path);
+  const peers = await peersOf(
+    code,
+    groupings[0]?.groups.get(siblingKey(childOf(folder, nameOf(path)))),
+    path,
+  );
   const imported = await filterAsync(peers, (peer) =>
     someAsync(graphOf(code).referencesTo(peer), async ({ from, via }) => via && !isTestSupport(from)),
   );

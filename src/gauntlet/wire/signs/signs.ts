@@ -1,9 +1,10 @@
-import { memoizeWeakly, once } from "../../../memo.ts";
+import { memoize, memoizeWeakly } from "../../../memo.ts";
+import { folderOf } from "../../../repo/paths.ts";
 import type { DiffContext } from "../../context.ts";
 import { handOffIn } from "./hand-off.ts";
 import { looksOf } from "./looks.ts";
 import { namerOf } from "./naming.ts";
-import { liesAmongImported, unimportedPeers } from "./peers.ts";
+import { isMostlyImported, unimportedPeers } from "./peers.ts";
 
 /** What suggests that something loads a file, although nothing that is known here does. */
 export async function signOfLoader(diff: DiffContext, path: string): Promise<string | undefined> {
@@ -12,11 +13,12 @@ export async function signOfLoader(diff: DiffContext, path: string): Promise<str
   const project = head.projectOf(path);
   const own = await project.doubtAbout(path);
   if (own || !file) return own;
-  const isApart = once(async () => !(await liesAmongImported(diff, path)));
+  const isApart = memoize(async (folder: string) => !(await isMostlyImported(diff, folder, path)));
+  const liesApart = () => isApart(folderOf(path));
   const signs = await Promise.all([
     unimportedPeers(diff, file),
     // A compiler takes only what is declared to it, whatever the file holds.
-    ...(project.isWiredByUse ? [] : [handOffIn(head, file, isApart), looksOf(head, file, isApart)]),
+    ...(project.isWiredByUse ? [] : [handOffIn(head, file, liesApart), looksOf(head, file, liesApart)]),
     namerOf(head, file, isApart),
   ]);
   return signs.find(Boolean);
