@@ -135,13 +135,21 @@ const isHandedOut = memoizeWeakly((code: Codebase) =>
         holdsBetween((await code.tree.peek(path)) ?? "", name, (before) => /\w[.:]$/.test(before));
       return (
         (await someAsync(holders, isInSettings)) ||
-        someAsync(await filesAt(code, holders), async (file) => {
-          if (file.strings().some((literal) => /^[\w.]+\w[.:](\w+)$/.exec(contentOf(literal))?.[1] === name))
-            return true;
-          const uses = file.uses().get(name) ?? [];
-          const takers = uses.length > 0 ? await takersIn(code, file) : undefined;
-          return uses.some((use) => TOOL_CONFIG.test(file.path) || takers?.has(takerOf(use)));
-        })
+        someAsync(
+          await filesAt(
+            code,
+            holders.filter((path) => code.languageIn(path) === home.dialect),
+          ),
+          async (file) => {
+            if (
+              file.strings().some((literal) => /^[\w.]+\w[.:](\w+)$/.exec(contentOf(literal))?.[1] === name)
+            )
+              return true;
+            const uses = file.uses().get(name) ?? [];
+            const takers = uses.length > 0 ? await takersIn(code, file) : undefined;
+            return uses.some((use) => TOOL_CONFIG.test(file.path) || takers?.has(takerOf(use)));
+          },
+        )
       );
     }),
   ),

@@ -82,7 +82,7 @@ export async function namerOf(
 }
 
 function meansFile(code: Codebase, place: Place, file: SourceFile): boolean {
-  const [{ from, source, word, before, lead }, { path }] = [place, file];
+  const [{ from, source, word, before, after, lead }, { path }] = [place, file];
   // Running a file that only defines things does nothing.
   if (source === "page" && !EMBEDS.test(before + word) && !(RUNNER.test(before) && isProgram(file)))
     return false;
@@ -92,7 +92,7 @@ function meansFile(code: Codebase, place: Place, file: SourceFile): boolean {
   if (word === withoutExtension(nameOf(path))) {
     const isMeant =
       source === "other" ? lead.startsWith("data-") && /[a-z][A-Z_-]/.test(word) : isNear(place, path);
-    return isMeant && isValue(place) && word.length > 3 && !EVERYDAY.test(word);
+    return isMeant && !isUnknownData(from) && isValue(place) && word.length > 3 && !EVERYDAY.test(word);
   }
   const tail = word.replace(/^([@.]*\/)+/, "");
   const dotted = tail.replaceAll(".", "/");
@@ -101,9 +101,10 @@ function meansFile(code: Codebase, place: Place, file: SourceFile): boolean {
     (`/${path}`.endsWith(`/${tail}`) || (path.includes("/") && tail.endsWith(`/${path}`)))
   )
     return true;
-  const modules = word.startsWith("/")
-    ? []
-    : [tail, dotted, ...(dotted.split("/").length > 2 ? [folderOf(dotted)] : [])];
+  const modules =
+    word.startsWith("/") || /^["']?\s*:/.test(after)
+      ? []
+      : [tail, dotted, ...(dotted.split("/").length > 2 ? [folderOf(dotted)] : [])];
   return modules.some((module) => `/${withoutExtension(path)}`.endsWith(`/${module}`));
 }
 

@@ -52,9 +52,10 @@ const LISTING_LINE =
 const LISTING_LEAD =
   /lint|^out|OutDir|^(id|paths|keywords|context|class|href|packages|members|workspaces|CodeUri|rootDir|\w*_APPS|-(-prefix|-filter|-workspace|-cwd|[mCpw]))$/i;
 const LISTING_SECTION =
-  /(cov(erage)?|ignore\w*|exclude\w*|alias\w*|watch\w*|volumes|\bcontent|updates)["']?\s*[:=]/i;
+  /(cov(erage)?|ignore\w*|exclude\w*|alias\w*|watch\w*|volumes|skip|\bcontent|updates)["']?\s*[:=]/i;
 /** A package's own name, and an alias. */
 const NAMING_LINE = /^(\t| {0,2})"?name"?\s*[:=]|^\s*["'][@~#$][^"']*["']\s*:/;
+const SENTENCE = /\b[A-Z][a-z]+( [a-z]+,?){3} /;
 const RECORD_LEAD = /^(file|path)s?$|creat|modif|chang|add|artifact|deliver|detail|evidence/i;
 
 const WORD = /(?:\{[\w,.]+\}|@\([\w|]+\)|[\p{L}\p{N}_@.$/*-])+/gu;
@@ -133,6 +134,7 @@ function placesOn(
     const isListed =
       LISTING_LEAD.test(lead) ||
       NAMING_LINE.test(line) ||
+      SENTENCE.test(before) ||
       [...sections, before].some((section) => LISTING_SECTION.test(section)) ||
       (isUnknownData(from) && RECORD_LEAD.test(lead)) ||
       (source === "code" || source === "lister"
