@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { basename } from "node:path";
 import { type BuildOptions, build, transform } from "esbuild";
 import { RUNTIME } from "../src/analysis/facts/parser.ts";
+import { SPY_FILES } from "../src/exec/spy/spy.ts";
 import { LANGUAGES } from "../src/languages/registry.ts";
 import { BUILD_ID_FILE, LIBRARIES, shippedFile } from "../src/shipped.ts";
 import { splitPrograms } from "./chunks.ts";
@@ -80,7 +81,7 @@ mkdirSync("dist");
 const [modules, ...bundles] = await Promise.all([bundlePrograms(), bundleLibraries(), bundleLauncher()]);
 for (const [name, text] of Object.entries(STARTERS))
   writeFileSync(`dist/${name}`, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-for (const file of [...WASM_FILES, ...QUERY_FILES])
+for (const file of [...WASM_FILES, ...QUERY_FILES, ...SPY_FILES.map((name) => shippedFile(name))])
   writeFileSync(`dist/libraries/${basename(file)}`, readFileSync(file));
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 writeFileSync("dist/LICENSES.txt", licenceNotices([...modules, ...inputs, ...WASM_FILES]));

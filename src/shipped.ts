@@ -16,6 +16,7 @@ export const LIBRARIES = [
   "ignore",
   "jsonc-parser",
   "markdown-it",
+  "saxes",
   "smol-toml",
   "unbash",
   "web-tree-sitter",
@@ -29,6 +30,7 @@ interface Libraries {
   ignore: typeof import("ignore");
   "jsonc-parser": typeof import("jsonc-parser");
   "markdown-it": typeof import("markdown-it").default;
+  saxes: typeof import("saxes");
   "smol-toml": typeof import("smol-toml");
   unbash: typeof import("unbash");
   "web-tree-sitter": typeof import("web-tree-sitter");

@@ -59,7 +59,16 @@ export const configSchema = z.strictObject({
     .default({})
     .describe("The severity of a rule, or of a family such as wire/*."),
   commands: z
-    .strictObject({ test: z.string().min(1).optional().describe("A shell line that runs the tests.") })
+    .strictObject({
+      test: z.string().min(1).optional().describe("A shell line that runs the tests."),
+      typecheck: z.string().min(1).optional().describe("A shell line that checks the types."),
+      results: repositoryPath
+        .optional()
+        .describe("The JUnit XML files that the test command writes: a path or a glob."),
+      coverage: repositoryPath
+        .optional()
+        .describe("The lcov, Cobertura or Go coverage files that it writes: a path or a glob."),
+    })
     .prefault({}),
   gauntlet: z
     .strictObject({
@@ -68,7 +77,7 @@ export const configSchema = z.strictObject({
       prove: z
         .boolean()
         .default(false)
-        .describe("Empties each changed function, to see whether a test notices."),
+        .describe("Proves a change by running its tests against the base, and against small faults."),
       "prove-budget": duration.default("5m").describe("The time that the proof may take."),
       spec: z
         .enum(["required", "advisory"])

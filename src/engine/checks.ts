@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { groupBy, unique } from "../collections.ts";
 import type { Check } from "../report/model.ts";
 import { familyOf } from "../rules/rule.ts";
 import { NOTHING_READ } from "../rules/run-rules.ts";
@@ -35,5 +35,9 @@ function familyCheck([id, runs]: [string, SettledRun[]]): Check {
   const blind = runs.find(({ skipped = "" }) => Object.values(NOTHING_READ).includes(skipped));
   if (blind) return { id, status: "skipped", reason: blind.skipped };
   if (runs.every(({ skipped }) => skipped)) return { id, status: "skipped", reason: runs[0]?.skipped };
-  return { id, status: "passed", reason: runs.find(({ note }) => note)?.note };
+  return {
+    id,
+    status: "passed",
+    reason: unique(runs.flatMap(({ note }) => note ?? [])).join("; ") || undefined,
+  };
 }

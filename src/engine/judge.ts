@@ -71,6 +71,7 @@ export async function judge(subject: Subject, request: Request, system: System):
     checks: checksOf(runs),
     findings: runs.flatMap((run) => run.findings).sort(compareFindings),
     specs: gauntlet?.runs.find((run) => run.specs)?.specs,
+    proof: gauntlet?.runs.find((run) => run.proof)?.proof,
     ...audit?.sections,
   };
   return {

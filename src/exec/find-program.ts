@@ -17,7 +17,14 @@ export function findProgram(
   const own = ancestorsOf(childOf(folder, program)).flatMap((place) =>
     PROJECT_BINS.map((bin) => join(root, place, bin)),
   );
-  const folders = [...own, ...(env.PATH ?? env.Path ?? "").split(delimiter).filter(Boolean)];
+  return findIn(own, program) ?? findOnPath(program, env);
+}
+
+export function findOnPath(program: string, env: Environment): string | undefined {
+  return findIn((env.PATH ?? env.Path ?? "").split(delimiter).filter(Boolean), program);
+}
+
+function findIn(folders: readonly string[], program: string): string | undefined {
   return folders.flatMap((place) => ENDINGS.map((ending) => join(place, program + ending))).find(isFile);
 }
 

@@ -37,8 +37,6 @@ export interface DiffContext extends Diff {
 export interface ProgramContext extends Workspace {
   /** Why nothing may run, if that is so. */
   noExec?: string;
-  /** Whether to prove that the tests notice a broken product. */
-  prove: boolean;
   git?: Git;
   /** Absent if there is no base. */
   diff?: DiffContext;

@@ -4,7 +4,7 @@ import { notInDiff } from "./claims/not-in-diff.ts";
 import { copiedFile } from "./clutter/copy.ts";
 import { strayFile } from "./clutter/stray-file.ts";
 import { scriptFailed } from "./commands/scripts.ts";
-import { testCommand } from "./commands/test-command.ts";
+import { testCommand, typecheckCommand } from "./commands/test-command.ts";
 import type { DiffContext, ProgramContext } from "./context.ts";
 import { notAnalysed } from "./coverage.ts";
 import { moduleMissing, noSourceSection } from "./docs/module-pages.ts";
@@ -12,7 +12,7 @@ import { staleReference } from "./docs/stale-reference.ts";
 import { DOCUMENT_RULES } from "./documents.ts";
 import { swallowed } from "./errors/swallowed.ts";
 import { LINT_RULES } from "./lint/rules.ts";
-import { untested } from "./prove/untested.ts";
+import { PROVE_RULES } from "./prove/rules.ts";
 import { SPEC_RULES } from "./spec/rules.ts";
 import { detectsTest } from "./stub/detects-test.ts";
 import { elided } from "./stub/elided.ts";
@@ -85,6 +85,7 @@ export const PROGRAM_RULES: readonly Rule<ProgramContext>[] = [
   ...SPEC_RULES,
   ...LINT_RULES,
   scriptFailed,
+  typecheckCommand,
   testCommand,
-  untested,
+  ...PROVE_RULES,
 ];

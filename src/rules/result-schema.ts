@@ -33,6 +33,22 @@ export const specSchema = z.object({
   ),
 });
 
+/** What `--prove` measured. A figure is absent where it could not be measured. */
+export const proofSchema = z.object({
+  command: z.string(),
+  /** The config names no test command. */
+  detected: z.boolean().optional(),
+  /** New or changed tests, as the runner counts them. */
+  testsAdded: z.int(),
+  failingBefore: z.int().optional(),
+  passingNow: z.int().optional(),
+  changedLines: z.int().optional(),
+  coveredLines: z.int().optional(),
+  mutants: z.int().optional(),
+  caughtMutants: z.int().optional(),
+});
+
+export type Proof = z.infer<typeof proofSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Spec = z.infer<typeof specSchema>;
 export type Level = z.infer<typeof levelSchema>;

@@ -109,3 +109,14 @@ export function arrayOf(value: unknown): unknown[] {
 export function stringOf(value: unknown): string {
   return typeof value === "string" ? value : "";
 }
+
+/** The objects of a text with one on each line. Other lines are passed over. */
+export function jsonLines(text: string): Record<string, unknown>[] {
+  return text.split("\n").flatMap((line) => {
+    try {
+      return line.startsWith("{") ? [recordOf(JSON.parse(line))] : [];
+    } catch {
+      return [];
+    }
+  });
+}

@@ -1,14 +1,20 @@
 import { hollowOf } from "../../analysis/derived/hollow.ts";
 import { qualifiedName } from "../../analysis/derived/model.ts";
+import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains } from "../../analysis/ranges.ts";
-import type { Emptied } from "../../exec/prove/trials.ts";
-import type { Insertion } from "../../languages/language.ts";
+import type { SourceFile } from "../../analysis/source-file.ts";
+import { inserted } from "../../exec/prove/edits.ts";
 import { languageOf } from "../../languages/registry.ts";
 import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
 import { compareText } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 
-export interface Candidate extends Emptied {
+export interface Candidate {
+  file: SourceFile;
+  fact: Fact;
+  name: string;
+  /** The file's text with this function emptied. */
+  emptied: string;
   line: number;
   changedLines: number;
 }
@@ -61,6 +67,7 @@ function candidatesIn({
       ? [
           {
             file,
+            fact: routine.fact,
             name: qualifiedName(routine),
             line: routine.line,
             changedLines,
@@ -69,11 +76,4 @@ function candidatesIn({
         ]
       : [];
   });
-}
-
-function inserted(text: string, insertions: readonly Insertion[]): string {
-  return insertions.reduceRight(
-    (result, { at, text: addition }) => result.slice(0, at) + addition + result.slice(at),
-    text,
-  );
 }

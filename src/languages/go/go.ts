@@ -4,10 +4,11 @@ import type { Directive, Handler } from "../../analysis/dialect.ts";
 import { contentOf, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { memoizeWeakly } from "../../memo.ts";
-import { folderOf, nameOf } from "../../repo/paths.ts";
-import type { SupportedLanguage, TestRunner } from "../language.ts";
+import { nameOf } from "../../repo/paths.ts";
+import type { SupportedLanguage } from "../language.ts";
 import { CHECKERS } from "./checkers.ts";
 import { goProject } from "./project.ts";
+import { runner } from "./runner.ts";
 import { testing } from "./tests.ts";
 
 const PLATFORM_FILE =
@@ -25,26 +26,6 @@ const DIRECTIVES: readonly Directive[] = [
   },
   { pattern: /#nosec(\s+G\d+)*/ },
 ];
-
-const runner: TestRunner = {
-  manifests: ["go.mod"],
-  commandFor({ file, name }) {
-    const titles = file.tests().flatMap(({ suites, title }) => (suites.length === 0 ? title : []));
-    const args = ["test", "-v", "-run", `^(${titles.join("|")})$`, `./${folderOf(name)}`];
-    return { program: "go", args, env: { GOPROXY: "off", GOTOOLCHAIN: "local" } };
-  },
-  emptying({ fact }) {
-    const result = fact.get("type");
-    const types = result?.text.startsWith("(")
-      ? result.children.flatMap((item) =>
-          Array(Math.max(1, item.all("name").length)).fill(item.textOf("type")),
-        )
-      : [result?.text].filter(Boolean);
-    // `*new(T)` is the zero value of any type.
-    const values = types.map((type) => `*new(${type})`).join(", ");
-    return [{ at: (fact.get("body")?.start ?? 0) + 1, text: `if true { return ${values} };` }];
-  },
-};
 
 /** The functions that a directive hands to C or to the linker. */
 const linkedNames = memoizeWeakly(

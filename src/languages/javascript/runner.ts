@@ -3,9 +3,21 @@ import { hasModifier } from "../../analysis/facts/expressions.ts";
 import { ancestorsOf, childOf } from "../../repo/paths.ts";
 import { recordOf } from "../../text/json.ts";
 import type { Insertion, Invocation, TestPlace, TestRunner } from "../language.ts";
+import { HARNESSES } from "./harnesses.ts";
 import { readJson } from "./manifests.ts";
 
-export const runner: TestRunner = { manifests: ["package.json"], commandFor, emptying };
+export const runner: TestRunner = {
+  manifests: ["package.json"],
+  commandFor,
+  emptying,
+  harnesses: HARNESSES,
+  setUpFiles:
+    /(^|\/)(package\.json|(vite|vitest|jest)\.[\w.]*(config|workspace|setup)[\w.]*|\.mocharc\.\w+)$/,
+  // `Object()` gives it a type that any checker accepts, and a runner's mocks do not reach a built-in that is asked for so.
+  probe: ({ id, file }) =>
+    `void (Object(globalThis)._sluice${id} || (Object(globalThis)._sluice${id} = !Object(globalThis).process.getBuiltinModule("fs").writeFileSync(${file}, "")))`,
+  words: { never: "false &&", nothing: "void 0" },
+};
 
 async function commandFor({
   file,

@@ -1,8 +1,30 @@
 import { delimiter, join } from "node:path";
 import { statementsOf } from "../../analysis/facts/expressions.ts";
-import type { TestRunner } from "../language.ts";
+import { arrayOf, jsonLines, stringOf } from "../../text/json.ts";
+import type { Harness, TestRunner } from "../language.ts";
+
+export const PYTHON_SPY = "./languages/python/sluice_spy.py";
+
+/** `sluice_spy.py` hooks into both from inside, since neither need be started by its name. */
+const HARNESSES = ["pytest", "unittest"].map(
+  (name): Harness => ({
+    name,
+    read: ({ results }) =>
+      jsonLines(results).map(({ path, names, status }) => ({
+        path: stringOf(path),
+        names: arrayOf(names).map(stringOf),
+        status: status === "passed" || status === "failed" ? status : "skipped",
+      })),
+  }),
+);
 
 export const runner: TestRunner = {
+  harnesses: HARNESSES,
+  setUpFiles: /(^|\/)(conftest\.py|pyproject\.toml|\.?pytest\.(ini|toml)|setup\.cfg|tox\.ini|noxfile\.py)$/,
+  // Tests often replace `open`, and seldom what lies beneath it.
+  probe: ({ id, file }) =>
+    `hasattr(__import__("sys"), "_sluice${id}") or setattr(__import__("sys"), "_sluice${id}", __import__("_io").FileIO(${file}, "w").close())`,
+  words: { never: "False and", nothing: "pass" },
   manifests: ["pytest.ini", "pyproject.toml", "setup.cfg", "tox.ini"],
   commandFor({ name, cwd, env, testCommand }) {
     if (/unittest|manage\.py/.test(testCommand)) return undefined;

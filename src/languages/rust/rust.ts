@@ -5,11 +5,11 @@ import type { Handler } from "../../analysis/dialect.ts";
 import { annotationsOf, hasModifier, lastName, receiverOf } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import type { Range } from "../../analysis/ranges.ts";
-import { nameOf, withoutExtension } from "../../repo/paths.ts";
-import type { SupportedLanguage, TestRunner } from "../language.ts";
+import type { SupportedLanguage } from "../language.ts";
 import { CHECKERS } from "./checkers.ts";
 import { readImports, takenNames } from "./imports.ts";
 import { rustProject } from "./project.ts";
+import { runner } from "./runner.ts";
 import { isTestCode, testCode, testing } from "./tests.ts";
 
 /** Attributes that hand an item to no macro and no linker. */
@@ -17,27 +17,6 @@ const PASSIVE_ATTRIBUTE =
   /^(inline|must_use|cold|doc|allow|expect|warn|deny|cfg|cfg_attr|derive|deprecated|track_caller|repr|non_exhaustive|serde)\b/;
 const WHOLE_CHECKER = /\b(dead_code|unused|warnings|clippy::all)\s*[,)]/;
 const HOLDS_GENERATED = /include(_proto)?!|^\S*\s*mod\s+\w*(generated|bindings|ffi|proto)/;
-
-const runner: TestRunner = {
-  manifests: ["Cargo.toml"],
-  commandFor({ file, name }) {
-    const module = withoutExtension(name)
-      .replace(/^(src\/bin\/[^/]+|src|tests\/[^/]+)\/?/, "")
-      .replace(/(^|\/)(mod|lib|main)$/, "");
-    const titles = file
-      .tests()
-      .map(({ suites, title }) => [...module.split("/"), ...suites, title].filter(Boolean).join("::"));
-    const target = /^tests\/[^/]+\.rs$/.test(name) ? ["--test", withoutExtension(nameOf(name))] : ["--tests"];
-    return { program: "cargo", args: ["test", "--offline", ...target, "--", "--exact", ...titles] };
-  },
-  emptying({ fact }) {
-    const type = fact.textOf("type");
-    const value = /^[\w:]*Result\b/.test(type) ? "Ok(Default::default())" : "Default::default()";
-    return [
-      { at: (fact.get("body")?.start ?? 0) + 1, text: `if true { return ${type === "" ? "" : value}; }` },
-    ];
-  },
-};
 
 export const rust: SupportedLanguage = {
   name: "Rust",

@@ -9,6 +9,7 @@ import { html, prose } from "./markup.ts";
 import { fixesSection, overview } from "./overview.ts";
 import { pill, VERDICT_TONES } from "./parts.ts";
 import { pipelinesSection } from "./pipelines.ts";
+import { proofSection } from "./proof.ts";
 import { structureSection } from "./rubric.ts";
 import { specsSection } from "./specs.ts";
 import { trendSection } from "./trend.ts";
@@ -34,6 +35,7 @@ export function renderHtml(
   const sections = [
     fixesSection(report, blobUrl),
     trendSection(report, blobUrl),
+    proofSection(report),
     specsSection(report, blobUrl),
     hasScore(report) && findingsSection(report, rules, blobUrl),
     pipelinesSection(report),

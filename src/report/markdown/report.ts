@@ -1,6 +1,7 @@
 import { caveatNotes, caveatsOf, withCaveats } from "../caveats.ts";
 import { markdownText, truncateBytes } from "../escape.ts";
 import type { Report, Structure } from "../model.ts";
+import { proofColumns, proofSource } from "../proof.ts";
 import {
   hasScore,
   inventoryLine,
@@ -50,6 +51,7 @@ export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}
     [
       firstThatFit(notes, room / 4, (note) => `> ${field(note)}`).join("\n>\n"),
       hasScore(report) && scoreTable(report),
+      proofTable(report),
       ladderMarkdown(report.specs ?? [], room / 4),
       ...(trend ? trendSections(report, trend, room * 0.6, blobUrl) : []),
     ],
@@ -88,6 +90,19 @@ function scoreTable(report: Report): string {
     columns.map(([name = ""]) => name.charAt(0).toUpperCase() + name.slice(1)),
     [columns.map(([, value = ""]) => value)],
   );
+}
+
+function proofTable({ proof }: Report): string {
+  if (!proof) return "";
+  const columns = proofColumns(proof);
+  const rows = [columns.map(([, value]) => value)];
+  return paragraphs([
+    `${proofSource(proof)} ${codeField(proof.command)}:`,
+    table(
+      columns.map(([heading]) => heading),
+      rows,
+    ),
+  ]);
 }
 
 function checksFold({ checks }: Report): string {

@@ -6,6 +6,7 @@ import type { Check, Finding, Report } from "../model.ts";
 import { locationOf, splitMessage, tally, VERDICT_WORDS } from "../summary.ts";
 import { ladderLines } from "./ladder.ts";
 import { mark, type Paint, painter, SEVERITY_STYLES } from "./paint.ts";
+import { proofLines } from "./proof.ts";
 import { scoreSections } from "./scores.ts";
 import { trendSections } from "./trend.ts";
 
@@ -22,6 +23,7 @@ export function renderText(report: Report, { colour = false, all = false }: Text
     ...scoreSections(report, all, paint),
     ...(report.specs ?? []).map((spec) => ladderLines(spec, paint)),
     ...findingSections(shown, all, paint),
+    proofLines(report, paint),
     ...trendSections(report, paint),
     checkLines(report.checks, paint),
     closingLines(report, report.findings.length - shown.length, paint),

@@ -1,6 +1,6 @@
 import { UserError } from "../../errors.ts";
+import type { WorkflowStep } from "../../exec/toolchains/toolchain.ts";
 import { library } from "../../shipped.ts";
-import type { WorkflowStep } from "./toolchains/toolchain.ts";
 
 /** Sluice is in no marketplace, so only its user knows where their copy is. */
 export const UNKNOWN_ACTION = "OWNER/sluice@REF";

@@ -1,7 +1,7 @@
 import type { Outcome } from "../../../exec/runner.ts";
 import { runTestFile } from "../../../exec/test-file.ts";
 import { testsRun } from "../../../exec/test-output.ts";
-import { runTestCommand } from "../../../exec/workspace.ts";
+import { runCommand } from "../../../exec/workspace.ts";
 import { languageOf } from "../../../languages/registry.ts";
 import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { count, listOf } from "../../../text/words.ts";
@@ -58,7 +58,9 @@ async function verdictOn(context: ProgramContext, { head }: DiffContext, path: s
       status: "not-assessed",
       evidence: `No installed runner is known for \`${path}\`, and \`commands.test\` is not set.`,
     };
-  const whole = NO_TEST_RUNNER.test(command) ? undefined : await runTestCommand(context);
+  const whole = NO_TEST_RUNNER.test(command)
+    ? undefined
+    : await runCommand(context)({ kind: "test", line: command, isDetected: false });
   const foundNothing = own && !own.failure && testsRun(own.output) === 0;
   return whole && !foundNothing
     ? stepOf(whole, "`commands.test`")

@@ -1,5 +1,5 @@
-import type { Tree } from "../../../repo/tree.ts";
-import { parseJson, recordOf, stringOf } from "../../../text/json.ts";
+import type { Tree } from "../../repo/tree.ts";
+import { parseJson, recordOf, stringOf } from "../../text/json.ts";
 import type { Setup, Toolchain, WorkflowStep } from "./toolchain.ts";
 
 const DEFAULT_NODE = 24;
@@ -13,6 +13,7 @@ const LOCK_FILES = {
 const PNPM_FOR_LOCK: Record<string, number> = { 5: 7, 6: 8 };
 const NEWEST_PNPM = 10;
 const UNIT_SCRIPTS = ["test:unit", "test-unit", "unit"];
+const TYPECHECK_SCRIPT = /^(type[-:]?check|(check|test|lint)[-:](types?|tsc?))$/;
 
 type Manager = keyof typeof LOCK_FILES;
 
@@ -53,7 +54,7 @@ export const node: Toolchain = {
         return [setUpNode, ...corepack, frozen(isClassic ? "--frozen-lockfile" : "--immutable")];
       },
     };
-    return { tool, steps: steps[tool](), ...testOf(tool, manifest) };
+    return { tool, steps: steps[tool](), ...testOf(tool, manifest), typecheck: typecheckOf(tool, manifest) };
   },
 };
 
@@ -93,4 +94,16 @@ function testOf(tool: Manager, manifest: Record<string, unknown>): Pick<Setup, "
       ? `\`${command(present[0])}\` ${flawOf(present[0])}, so it is not used.`
       : undefined;
   return { test: usable && command(usable), note };
+}
+
+/** A bare `tsc` is not guessed at: it may write files, or need what a build makes. */
+function typecheckOf(tool: Manager, manifest: Record<string, unknown>): string | undefined {
+  const [name] =
+    Object.entries(recordOf(manifest.scripts)).find(
+      ([key, line]) =>
+        !/--watch|\s-w\b/.test(stringOf(line)) &&
+        (TYPECHECK_SCRIPT.test(key) ||
+          (/^[\w:-]+$/.test(key) && /^(vue-)?tsc --noEmit$/.test(stringOf(line)))),
+    ) ?? [];
+  return name && `${tool} run ${name}`;
 }

@@ -1,4 +1,4 @@
-import type { Tree } from "../../../repo/tree.ts";
+import type { Tree } from "../../repo/tree.ts";
 
 export interface WorkflowStep {
   uses?: string;
@@ -13,6 +13,8 @@ export interface Setup {
   tool: string;
   steps: WorkflowStep[];
   test?: string;
+  /** Only where the project has chosen a type checker. A compiled language's tests check its types. */
+  typecheck?: string;
   /** Why a test command that was found is not used. */
   note?: string;
 }

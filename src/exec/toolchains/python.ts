@@ -1,8 +1,8 @@
 import { parse } from "smol-toml";
-import { someAsync } from "../../../collections.ts";
-import { isTestFile } from "../../../repo/file-kinds.ts";
-import type { Tree } from "../../../repo/tree.ts";
-import { recordOf } from "../../../text/json.ts";
+import { someAsync } from "../../collections.ts";
+import { isTestFile } from "../../repo/file-kinds.ts";
+import type { Tree } from "../../repo/tree.ts";
+import { recordOf } from "../../text/json.ts";
 import type { Setup, Toolchain, WorkflowStep } from "./toolchain.ts";
 
 const REQUIREMENTS =
@@ -30,15 +30,47 @@ export const python: Toolchain = {
   needsNoManifest: ({ paths }) => paths.some((path) => /^(tests?\/)?test_[^/]*\.py$/.test(path)),
   async setUp(tree, at) {
     const project = await readProject(tree, at);
-    if (tree.has("uv.lock")) return withUv(project);
-    if (tree.has("poetry.lock") || "poetry" in recordOf(project.pyproject.tool)) {
-      return withManager(project, "poetry", "install --no-interaction --all-extras");
-    }
-    if (tree.has("pdm.lock")) return withManager(project, "pdm", "sync");
-    if (!tree.has("Pipfile")) return withPip(project);
-    return withManager(project, "pipenv", tree.has("Pipfile.lock") ? "sync --dev" : "install --dev");
+    const setup = setUpOf(project);
+    const checker = await typeCheckerOf(project);
+    const lead = setup.tool === "pip" ? "python3" : `${setup.tool} run python`;
+    return { ...setup, typecheck: checker && `${lead} -m ${checker}` };
   },
 };
+
+function setUpOf(project: Project): Setup {
+  const { tree } = project;
+  if (tree.has("uv.lock")) return withUv(project);
+  if (tree.has("poetry.lock") || "poetry" in recordOf(project.pyproject.tool)) {
+    return withManager(project, "poetry", "install --no-interaction --all-extras");
+  }
+  if (tree.has("pdm.lock")) return withManager(project, "pdm", "sync");
+  if (!tree.has("Pipfile")) return withPip(project);
+  return withManager(project, "pipenv", tree.has("Pipfile.lock") ? "sync --dev" : "install --dev");
+}
+
+/** One that is configured, and that the same list installs as pytest or the project's other tools. */
+async function typeCheckerOf({
+  tree,
+  pyproject,
+  requirements,
+  extra,
+  group,
+}: Project): Promise<string | undefined> {
+  const { tool, project, "dependency-groups": groups } = pyproject;
+  const installed = JSON.stringify([
+    tree.has("uv.lock") && recordOf(groups).dev,
+    recordOf(groups)[group ?? ""],
+    recordOf(recordOf(project)["optional-dependencies"])[extra ?? ""],
+    recordOf(recordOf(tool).poetry).group,
+    await Promise.all(requirements.map(tree.read)),
+  ]);
+  const { mypy, pyright } = recordOf(tool);
+  if ((mypy || tree.has("mypy.ini")) && /\bn?mypy(?![\w-])/.test(installed))
+    return recordOf(mypy).files ? "mypy" : "mypy .";
+  return (pyright || tree.has("pyrightconfig.json")) && /\bn?pyright\b/.test(installed)
+    ? "pyright"
+    : undefined;
+}
 
 async function readProject(tree: Tree, at: (file: string) => string): Promise<Project> {
   const pyproject = await readPyproject(tree);

@@ -1,0 +1,31 @@
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import picomatch from "picomatch";
+import { childOf } from "../../repo/paths.ts";
+
+/** The files under a folder on disk that a path or glob names. Links are not followed. */
+function filesMatching(root: string, glob: string): string[] {
+  const matches = picomatch(glob, { dot: true });
+  const { base } = picomatch.scan(glob);
+  const leadsThere = (path: string) =>
+    `${base}/`.startsWith(`${path}/`) || `${path}/`.startsWith(base && `${base}/`);
+  const walk = (folder: string): string[] =>
+    readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+      const path = childOf(folder, entry.name);
+      if (entry.isDirectory()) return entry.name !== "node_modules" && leadsThere(path) ? walk(path) : [];
+      return entry.isFile() &&
+        (matches(path) || (path.startsWith(`${glob}/`) && /\.(xml|info|out)$/.test(path)))
+        ? join(root, path)
+        : [];
+    });
+  return walk("");
+}
+
+export function readAll(root: string, glob: string | undefined): string[] {
+  return glob ? filesMatching(root, glob).map((file) => readFileSync(file, "utf8")) : [];
+}
+
+/** An earlier run's files must not pass for the next one's. */
+export function removeAll(root: string, glob: string | undefined): void {
+  for (const file of glob ? filesMatching(root, glob) : []) rmSync(file);
+}
