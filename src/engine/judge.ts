@@ -71,6 +71,7 @@ export async function judge(subject: Subject, request: Request, system: System):
     checks: checksOf(runs),
     findings: runs.flatMap((run) => run.findings).sort(compareFindings),
     specs: gauntlet?.runs.find((run) => run.specs)?.specs,
+    plans: gauntlet?.runs.find((run) => run.plans)?.plans,
     ...audit?.sections,
   };
   return {

@@ -40,6 +40,7 @@ export interface ProgramContext extends Workspace {
   /** Whether to prove that the tests notice a broken product. */
   prove: boolean;
   git?: Git;
+  base?: { commit?: string };
   /** Absent if there is no base. */
   diff?: DiffContext;
 }

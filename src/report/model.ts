@@ -3,7 +3,7 @@ import type * as z from "zod";
 import type { MODES } from "./constants.ts";
 import type { reportSchema } from "./schema.ts";
 
-export type { Check, Level, Spec } from "../rules/result-schema.ts";
+export type { Check, Level, Plan, Spec } from "../rules/result-schema.ts";
 export { LEVELS, SEVERITIES, type Severity } from "../rules/scales.ts";
 export { GRADES, MODES, REPORT_VERSION } from "./constants.ts";
 

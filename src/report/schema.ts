@@ -1,6 +1,6 @@
 // The report is a public format. Fields may be added, so a reader ignores those it does not know.
 import * as z from "zod";
-import { checkSchema, specSchema } from "../rules/result-schema.ts";
+import { checkSchema, planSchema, specSchema } from "../rules/result-schema.ts";
 import { SEVERITIES } from "../rules/scales.ts";
 import { GRADES, MODES, REPORT_VERSION } from "./constants.ts";
 
@@ -146,6 +146,7 @@ export const reportSchema = z.object({
   checks: z.array(checkSchema),
   findings: z.array(findingSchema),
   specs: z.array(specSchema).optional(),
+  plans: z.array(planSchema).optional(),
   structure: structureSchema.optional(),
   pipelines: z.array(pipelineSchema).optional(),
   inventory: inventorySchema.optional(),

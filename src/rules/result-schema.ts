@@ -33,6 +33,27 @@ export const specSchema = z.object({
   ),
 });
 
+export const planSchema = z.object({
+  path: z.string(),
+  /** Whose format the list has, such as "Spec Kit". */
+  tool: z.string(),
+  /** How many of its tasks are not ticked. */
+  open: z.int(),
+  /** Those that the change ticks. */
+  tasks: z.array(
+    z.object({
+      id: z.string().optional(),
+      text: z.string(),
+      line: z.int(),
+      /** A file that is not there has no `levels`. */
+      files: z.array(
+        levelSchema.extend({ path: z.string(), levels: z.record(z.enum(LEVELS), levelSchema).optional() }),
+      ),
+    }),
+  ),
+});
+
+export type Plan = z.infer<typeof planSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Spec = z.infer<typeof specSchema>;
 export type Level = z.infer<typeof levelSchema>;

@@ -1,4 +1,4 @@
-import type { Check, Spec } from "./result-schema.ts";
+import type { Check, Plan, Spec } from "./result-schema.ts";
 import type { Severity } from "./scales.ts";
 
 export type Dimension = "completeness" | "quality" | "compliance" | "efficiency";
@@ -35,6 +35,8 @@ export interface RuleResult {
   limits?: readonly Limit[];
   /** The ladder that the findings were read from. */
   specs?: Spec[];
+  /** The ticked tasks that the findings were read from. */
+  plans?: Plan[];
   /** Replaces the family's one check, for rules that run several programs. */
   checks?: readonly Check[];
 }

@@ -26,7 +26,7 @@ export async function climb(context: ProgramContext, diff: DiffContext, spec: Pr
   return { path: spec.path, title: spec.title, artifacts, criteria };
 }
 
-async function stepsOf(
+export async function stepsOf(
   context: ProgramContext,
   diff: DiffContext,
   artifact: Artifact,

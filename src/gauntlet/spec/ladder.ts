@@ -49,6 +49,13 @@ function statusOf(steps: Steps): Spec["artifacts"][number]["status"] {
   return LEVELS.some((level) => steps[level].status === "fail") ? "PARTIAL" : "PASS";
 }
 
+/** The steps without what only findings need. */
+export function levelsOf(steps: Steps): Steps {
+  return Object.fromEntries(
+    LEVELS.map((level) => [level, { status: steps[level].status, evidence: steps[level].evidence }]),
+  ) as Steps;
+}
+
 export function reportOf({ path, title, artifacts, criteria }: Ladder): Spec {
   return {
     path,
@@ -56,9 +63,7 @@ export function reportOf({ path, title, artifacts, criteria }: Ladder): Spec {
     artifacts: artifacts.map(({ path: artifact, steps }) => ({
       path: artifact,
       status: statusOf(steps),
-      levels: Object.fromEntries(
-        LEVELS.map((level) => [level, { status: steps[level].status, evidence: steps[level].evidence }]),
-      ) as Steps,
+      levels: levelsOf(steps),
     })),
     criteria: criteria.map(({ id, text, tests }) => ({ id, text, tests })),
   };

@@ -6,9 +6,10 @@ import { filterAsync, flatMapAsync, toArray, unique } from "../../collections.ts
 import { languageOf } from "../../languages/registry.ts";
 import { isTestPath } from "../../repo/file-kinds.ts";
 import type { DiffContext } from "../context.ts";
+import { testsThroughBarrels } from "./barrels.ts";
 import type { Artifact, Criterion } from "./promises/model.ts";
 
-/** The test files that the spec names for an artifact, or else those that import it or hold its tests. */
+/** The test files that the spec names for an artifact, or else those that hold its tests or import it, also through a barrel. */
 export async function testFilesOf({ head }: DiffContext, { path, tests }: Artifact): Promise<string[]> {
   const file = tests.length === 0 && languageOf(path) ? await head.file(path) : undefined;
   if (!file) return tests;
@@ -22,8 +23,10 @@ export async function testFilesOf({ head }: DiffContext, { path, tests }: Artifa
         .map(({ name }) => name)
     : undefined;
   const importers = new Set((await toArray(graphOf(head).referencesTo(path))).map(({ from }) => from));
-  const users = names ? await flatMapAsync(names, (name) => toArray(head.holdersOf(name))) : importers;
-  const candidates = unique([path, ...[...users].sort()]).filter(
+  const users = names
+    ? await flatMapAsync(names, (name) => toArray(head.holdersOf(name)))
+    : [...importers, ...(await testsThroughBarrels(head, file))];
+  const candidates = unique([path, ...users.sort()]).filter(
     (other) => other === path || (isTestPath(other) && languageOf(other) === file.dialect),
   );
   return filterAsync(candidates, async (other) => {

@@ -6,6 +6,7 @@ import type { DiffContext, ProgramContext } from "../context.ts";
 import { unsupportedFiles } from "../coverage.ts";
 import { changedSpecs, covers, laddersOf, reportOf } from "./ladder.ts";
 import type { Ladder, Steps } from "./model.ts";
+import { tickedNotDone } from "./plans/ticked-not-done.ts";
 
 const NO_SPEC = "the change has no spec together with its work";
 
@@ -173,4 +174,5 @@ export const SPEC_RULES: readonly Rule<ProgramContext>[] = [
   ),
   uncoveredCriterion,
   outOfScope,
+  tickedNotDone,
 ];

@@ -9,6 +9,7 @@ import { html, prose } from "./markup.ts";
 import { fixesSection, overview } from "./overview.ts";
 import { pill, VERDICT_TONES } from "./parts.ts";
 import { pipelinesSection } from "./pipelines.ts";
+import { plansSection } from "./plans.ts";
 import { structureSection } from "./rubric.ts";
 import { specsSection } from "./specs.ts";
 import { trendSection } from "./trend.ts";
@@ -35,6 +36,7 @@ export function renderHtml(
     fixesSection(report, blobUrl),
     trendSection(report, blobUrl),
     specsSection(report, blobUrl),
+    plansSection(report, blobUrl),
     hasScore(report) && findingsSection(report, rules, blobUrl),
     pipelinesSection(report),
     structureSection(report),

@@ -15,6 +15,7 @@ import {
 import { FRAME_BYTES, findingList, type ListOptions } from "./findings.ts";
 import { ladderMarkdown } from "./ladder.ts";
 import { codeField, field, firstThatFit, fold, paragraphs, partsThatFit, table } from "./parts.ts";
+import { plansMarkdown } from "./plans.ts";
 import { improvementList, trendSections } from "./trend.ts";
 
 export const COMMENT_LIMIT_BYTES = 65_535;
@@ -51,6 +52,7 @@ export function renderMarkdownBody(report: Report, options: MarkdownOptions = {}
       firstThatFit(notes, room / 4, (note) => `> ${field(note)}`).join("\n>\n"),
       hasScore(report) && scoreTable(report),
       ladderMarkdown(report.specs ?? [], room / 4),
+      plansMarkdown(report.plans ?? [], room / 4),
       ...(trend ? trendSections(report, trend, room * 0.6, blobUrl) : []),
     ],
     room,

@@ -6,6 +6,7 @@ import type { Check, Finding, Report } from "../model.ts";
 import { locationOf, splitMessage, tally, VERDICT_WORDS } from "../summary.ts";
 import { ladderLines } from "./ladder.ts";
 import { mark, type Paint, painter, SEVERITY_STYLES } from "./paint.ts";
+import { planLines } from "./plans.ts";
 import { scoreSections } from "./scores.ts";
 import { trendSections } from "./trend.ts";
 
@@ -21,6 +22,7 @@ export function renderText(report: Report, { colour = false, all = false }: Text
   const sections = [
     ...scoreSections(report, all, paint),
     ...(report.specs ?? []).map((spec) => ladderLines(spec, paint)),
+    ...(report.plans ?? []).map((plan) => planLines(plan, all, paint)),
     ...findingSections(shown, all, paint),
     ...trendSections(report, paint),
     checkLines(report.checks, paint),
