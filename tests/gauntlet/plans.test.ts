@@ -181,7 +181,7 @@ describe("a file that is not there", () => {
       CREATE,
       {},
       ["warning 1"],
-      { "sluice.yml": "gauntlet:\n  spec: advisory\n" },
+      { ".github/sluice.yml": "gauntlet:\n  spec: advisory\n" },
     ],
   });
 

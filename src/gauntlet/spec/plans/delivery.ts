@@ -35,8 +35,11 @@ export interface Delivery extends Step {
   fix?: string;
 }
 
+type Shortfall = Omit<Delivery, "path"> | undefined;
+
 const ASKS_FOR_STUB = /\b(stubs?|skeletons?|placeholders?|scaffold\w*|empty|shell|structure|barrel)\b/i;
 const ASKS_FOR_FAILURE = /\b(fail(s|ing)?|red)\b/i;
+const textOf = ({ task }: Claim) => [task.text, ...task.details].join("\n");
 const open = (evidence: string): Step => ({ status: "not-assessed", evidence });
 
 /** Undefined if the words may not name a file at all. */
@@ -105,54 +108,61 @@ async function presence(
   claim: Claim,
   path: string,
 ): Promise<Delivery> {
-  const { task, act, isUnfinished, isMidway } = claim;
-  const artifact = { path, exports: [], tests: [], line: task.line };
+  const artifact = { path, exports: [], tests: [], line: claim.task.line };
   const steps = await stepsOf(context, diff, artifact, await testFilesOf(diff, artifact));
-  const result = (step: Step, fix?: string): Delivery => ({ ...step, path, steps, fix });
-  const words = [task.text, ...task.details].join("\n");
-  const file = await sourceOf(diff.head, path);
-
   // A stub from an earlier change counts too, if it is what the task speaks of.
-  const isSpokenOf = (name: string) =>
-    name && (holdsWord(words, name) || name === withoutExtension(nameOf(path)));
-  const exports =
-    file
-      ?.routines()
-      .map(({ name }) => name)
-      .filter(isSpokenOf) ?? [];
+  const exports = ((await sourceOf(diff.head, path))?.routines() ?? [])
+    .map(({ name }) => name)
+    .filter((name) => name && (holdsWord(textOf(claim), name) || name === withoutExtension(nameOf(path))));
   if (exports.length > 0) steps.substantive = await substantive(diff, { ...artifact, exports });
-  if (steps.substantive.status === "fail") {
-    const isBlank = isCode(path) || (await diff.head.tree.peek(path))?.trim() === "";
-    if (!isBlank || isUnfinished || ASKS_FOR_STUB.test(words))
-      return result(open(steps.substantive.evidence));
-    const doubtful = steps.substantive.doubtful || act === "unknown";
-    return result({ ...steps.substantive, doubtful }, "Give the file the content that the task describes");
-  }
 
-  const isTouched = touchedBy(diff).has(path);
-  if (!isTouched && claim.wasPlanned && act === "edit") {
-    const since = await changedSince(context)(claim.list.earlier[0] ?? claim.list.path);
-    if (!since)
-      return result(open("This change leaves it alone, and the clone is too shallow to tell more."));
-    if (!since.has(path) && !speaksOf((await diff.head.tree.peek(path)) ?? "", task))
-      return result(
-        { ...fail("It has not changed since the plan was written."), doubtful: true },
-        "Make the change, or name the file that holds it",
-      );
-  }
-  if (steps.wired.status === "fail") {
-    if (isMidway || steps.wired.doubtful || (diff.basePathOf(path) && act !== "create"))
-      return result(open(steps.wired.evidence));
-    return result({ ...steps.wired, doubtful: true }, "Use the file from live code");
-  }
-  if (steps.functional.status === "fail") {
-    if (isMidway && (isTestPath(path) || ASKS_FOR_FAILURE.test(words)))
-      return result(open(steps.functional.evidence));
-    return result({ ...steps.functional, doubtful: true }, "Make its tests run and pass");
-  }
-  if (isTouched)
-    return result(pass(diff.basePathOf(path) ? "This change edits it." : "This change adds it."));
-  return result(
-    act === "create" ? pass("It was there before this change.") : open("This change leaves it alone."),
-  );
+  const shortfall =
+    (await hollow(diff, claim, path, steps.substantive)) ??
+    (await untouched(context, diff, claim, path)) ??
+    unwired(diff, claim, path, steps.wired) ??
+    failing(claim, path, steps.functional);
+  return { ...(shortfall ?? delivered(diff, claim, path)), path, steps };
+}
+
+async function hollow(diff: DiffContext, claim: Claim, path: string, step: Step): Promise<Shortfall> {
+  if (step.status !== "fail") return undefined;
+  const isBlank = isCode(path) || (await diff.head.tree.peek(path))?.trim() === "";
+  if (!isBlank || claim.isUnfinished || ASKS_FOR_STUB.test(textOf(claim))) return open(step.evidence);
+  const doubtful = step.doubtful || claim.act === "unknown";
+  return { ...step, doubtful, fix: "Give the file the content that the task describes" };
+}
+
+async function untouched(
+  context: ProgramContext,
+  diff: DiffContext,
+  claim: Claim,
+  path: string,
+): Promise<Shortfall> {
+  const { wasPlanned, act, list, task } = claim;
+  if (touchedBy(diff).has(path) || !wasPlanned || act !== "edit") return undefined;
+  const since = await changedSince(context)(list.earlier[0] ?? list.path);
+  if (!since) return open("This change leaves it alone, and the clone is too shallow to tell more.");
+  if (since.has(path) || speaksOf((await diff.head.tree.peek(path)) ?? "", task)) return undefined;
+  const fix = "Make the change, or name the file that holds it";
+  return { ...fail("It has not changed since the plan was written."), doubtful: true, fix };
+}
+
+function unwired(diff: DiffContext, { isMidway, act }: Claim, path: string, step: Step): Shortfall {
+  if (step.status !== "fail") return undefined;
+  const isOlder = diff.basePathOf(path) !== undefined && act !== "create";
+  if (isMidway || isOlder || step.doubtful) return open(step.evidence);
+  return { ...step, doubtful: true, fix: "Use the file from live code" };
+}
+
+/** These tools have tests written first, to fail until a later task is done. */
+function failing(claim: Claim, path: string, step: Step): Shortfall {
+  if (step.status !== "fail") return undefined;
+  if (claim.isMidway && (isTestPath(path) || ASKS_FOR_FAILURE.test(textOf(claim))))
+    return open(step.evidence);
+  return { ...step, doubtful: true, fix: "Make its tests run and pass" };
+}
+
+function delivered(diff: DiffContext, { act }: Claim, path: string): Step {
+  if (touchedBy(diff).has(path)) return pass(`This change ${diff.basePathOf(path) ? "edits" : "adds"} it.`);
+  return act === "create" ? pass("It was there before this change.") : open("This change leaves it alone.");
 }

@@ -1,13 +1,16 @@
 // Which files a task says that it writes or removes. One that it reads, runs or takes as a model is no claim.
 import { uniqueBy } from "../../../collections.ts";
 import { languageOf } from "../../../languages/registry.ts";
+import { extensionOf } from "../../../repo/paths.ts";
 import { isProgramPath } from "../../coverage.ts";
 import type { Task } from "./tasks.ts";
 
+/** `create`: the file is what the task makes. `edit`: the work goes into it. `unknown`: no English verb says. */
+type Act = "create" | "edit" | "remove" | "unknown";
+
 export interface NamedFile {
   written: string;
-  /** `create`: the file is what the task makes. `edit`: the work goes into it. `unknown`: no English verb says. */
-  act: "create" | "edit" | "remove" | "unknown";
+  act: Act;
 }
 
 const anyOf = (words: string) => `(?:${words.replaceAll(" ", "|")})`;
@@ -34,6 +37,11 @@ const LABEL = /^[_*]*(?:(?:new|test|target|output) )?(?:files?|paths?|location)(
 const PLACE = /\b(?:in|into|at|to|under|as)(?: (?:the|a|new|existing|file))* $|(?:→|->) ?$/i;
 const OBJECT =
   /^:? (?:(?:a|an|the|new|old|unused|obsolete|legacy|deprecated|dead|file|files|module|script|test|tests):? )*$/i;
+/** "Remove a.js from the build" leaves the file where it is. */
+const ENDS_OBJECT = /^(?:$|[,;]| ?[(—–]| (?:and|file|entirely|completely|after|once)\b| - )/;
+/** The object of these is what the work starts from. */
+const TAKES_SOURCE = /^(?:move|rename|migrate|split|convert|replace|extract|test)$/i;
+const POINTER = /\b(?:links?|references?|points?|pointing|calls?|imports?|paths?|output) (?:to|at) $/i;
 const LIST_GAP = /^(?: \([^()]*\))?(?:,|,? and| &| \+) $/;
 /** After one of these, the rest of the sentence describes the work and does not place it. */
 const ASIDE =
@@ -80,7 +88,7 @@ export function filesNamedBy({ text, details }: Task): NamedFile[] {
 
 function filesIn(line: string, isTitle: boolean): NamedFile[] {
   const found: NamedFile[] = [];
-  let last: { end: number; act?: NamedFile["act"] } | undefined;
+  let last: { end: number; act?: Act } | undefined;
   for (const { 0: token, index } of line.matchAll(TOKEN)) {
     const written = pathIn(token);
     if (!written) continue;
@@ -93,39 +101,36 @@ function filesIn(line: string, isTitle: boolean): NamedFile[] {
   return found;
 }
 
-function actOn(path: string, before: string, after: string, isTitle: boolean): NamedFile["act"] | undefined {
+function actOn(path: string, before: string, after: string, isTitle: boolean): Act | undefined {
   if (LABEL.test(before)) return /^ \((?:delete|remove)/i.test(after) ? "remove" : "unknown";
   const verb = [...before.matchAll(VERB)].at(-1);
   const between = before.slice(verb ? verb.index + verb[0].length : 0);
-  if (ASIDE.test(between) || /[.!?] /.test(between) || /\([^)]*$/.test(between)) return undefined;
-  const isData = DATA.test(path.slice(path.lastIndexOf(".") + 1));
-  if (!verb) {
-    if (TEST_TASK.test(before) && PLACE.test(before)) return "edit";
-    // In another language, only a path of code with its folder is taken for the task's own.
-    const isForeign = !/\b(?:the|to|of|for|from|with|and|is|are|by)\b/i.test(before + after);
-    return isCode(path) &&
-      path.includes("/") &&
-      (isForeign || (isTitle && (before === "" || PLACE.test(before))))
-      ? "unknown"
-      : undefined;
-  }
-  const [opening, creates, edits, removes] = verb;
-  if (!creates && !edits && !removes) return undefined;
-  const isSource = /\b(?:move|rename|migrate|split|convert|replace|extract|test)$/i.test(opening);
+  if (ASIDE.test(between) || /[.!?] |\([^)]*$/.test(between)) return undefined;
+  if (!verb) return actWithNoVerb(path, before, after, isTitle);
+  const [, creates, edits, removes] = verb;
+  if (removes) return OBJECT.test(between) && ENDS_OBJECT.test(after) ? "remove" : undefined;
+  const word = creates ?? edits;
+  if (!word) return undefined;
   if (OBJECT.test(between)) {
-    // "Add a.js to the manifest" and "Remove a.js from the build" are about another file.
-    if (isSource || (/^(?:'s| (?:\w+ )?(?:to|from|in|into) (?:the |\S+\.))/.test(after) && !edits))
-      return undefined;
-    if (removes)
-      return /^(?:$|[,;]| ?[(—–]| (?:and|file|entirely|completely|after|once|-)\b)/.test(after)
-        ? "remove"
-        : undefined;
-    return creates ? "create" : "edit";
+    // "Add a.js to the manifest" is about another file.
+    if (creates)
+      return /^(?:'s| (?:\w+ )?(?:to|from|in|into) (?:the |\S+\.))/.test(after) ? undefined : "create";
+    return TAKES_SOURCE.test(word) ? undefined : "edit";
   }
-  if ((removes || /export$/i.test(opening)) && / from $/.test(between)) return removes ? undefined : "edit";
-  if (!PLACE.test(between) || removes || (isData && !/ (?:in|at) $/.test(between))) return undefined;
-  // What a file is turned into, or a link points to, is not written by the task.
-  if (/\b(?:links?|references?|points?|pointing|calls?|imports?|paths?|output) (?:to|at) $/i.test(between))
-    return undefined;
-  return /creat|write|wrote|new/i.test(creates ?? "") ? "create" : "edit";
+  if (!isPlace(path, word, between)) return undefined;
+  return /creat|write|wrote|new/i.test(word) ? "create" : "edit";
+}
+
+function isPlace(path: string, verb: string, between: string): boolean {
+  if (/export$/i.test(verb) && between.endsWith(" from ")) return true;
+  if (DATA.test(extensionOf(path).slice(1))) return / (?:in|at) $/.test(between);
+  return PLACE.test(between) && !POINTER.test(between);
+}
+
+function actWithNoVerb(path: string, before: string, after: string, isTitle: boolean): Act | undefined {
+  if (TEST_TASK.test(before) && PLACE.test(before)) return "edit";
+  // In another language, only a path of code with its folder is taken for the task's own.
+  const isForeign = !/\b(?:the|to|of|for|from|with|and|is|are|by)\b/i.test(before + after);
+  const isPlaced = isTitle && (before === "" || PLACE.test(before));
+  return isCode(path) && path.includes("/") && (isForeign || isPlaced) ? "unknown" : undefined;
 }

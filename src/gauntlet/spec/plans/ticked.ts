@@ -1,10 +1,11 @@
-import { flatMapAsync } from "../../../collections.ts";
+import { flatMapAsync, uniqueBy } from "../../../collections.ts";
+import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { isTestPath } from "../../../repo/file-kinds.ts";
 import { nameOf } from "../../../repo/paths.ts";
 import type { Limit } from "../../../rules/rule.ts";
 import { TOO_MUCH_MARKDOWN } from "../../../text/markdown/parser.ts";
 import type { DiffContext, ProgramContext } from "../../context.ts";
-import { type Delivery, deliveryOf } from "./delivery.ts";
+import { type Claim, type Delivery, deliveryOf } from "./delivery.ts";
 import type { TaskList } from "./lists.ts";
 import { filesNamedBy } from "./named-files.ts";
 import { earlierSelf, readTasks, type Task } from "./tasks.ts";
@@ -28,51 +29,56 @@ export async function tickedIn(context: ProgramContext, diff: DiffContext, lists
   const limits: Limit[] = [];
   const left = { tasks: MAX_TASKS, files: MAX_FILES };
   for (const list of lists) {
-    const text = await diff.head.tree.read(list.path);
-    const tasks = text === undefined ? [] : readTasks(text);
-    if (!tasks) limits.push({ path: list.path, message: `Its tasks were not checked: ${TOO_MUCH_MARKDOWN}` });
-    if (!tasks?.length) continue;
-    const before = earlierSelf(
-      await flatMapAsync(
-        list.earlier,
-        async (path) => readTasks((await diff.base.tree.peek(path)) ?? "") ?? [],
-      ),
-    );
-    const open = tasks.filter(({ isTicked }) => !isTicked);
-    const unfinished = new Set(open.flatMap(filesNamedBy).map(({ written }) => nameOf(written)));
-    const isMidway = open.some(isProductWork);
-    const undoing = tasks.flatMap(({ line, text: title, details }) =>
-      [title, ...details].filter((words) => UNDOES.test(words)).map((words) => ({ line, words })),
-    );
-
+    const { path } = list;
+    const tasks = readTasks((await diff.head.tree.read(path)) ?? "");
+    if (!tasks) {
+      limits.push({ path, message: `Its tasks were not checked: ${TOO_MUCH_MARKDOWN}` });
+      continue;
+    }
+    const before = earlierSelf(await flatMapAsync(list.earlier, tasksInBase(diff)));
+    const claimsOf = claimsAmong(list, tasks);
     const ticked: TickedList["ticked"] = [];
     for (const task of tasks.filter((found) => found.isTicked && !before(found)?.isTicked)) {
-      const named = filesNamedBy(task);
-      left.files -= named.length;
+      const claims = claimsOf(task, before(task) !== undefined);
+      left.files -= claims.length;
       if (--left.tasks < 0 || left.files < 0) {
         const message = `The change ticks more than ${MAX_TASKS} tasks, or they name more than ${MAX_FILES} files, and those from line ${task.line} on were not checked`;
-        limits.push({ path: list.path, message });
+        limits.push({ path, message });
         break;
       }
       const files: Delivery[] = [];
-      for (const file of named) {
-        const name = nameOf(file.written);
-        const delivery = await deliveryOf(context, diff, {
-          ...file,
-          task,
-          list,
-          wasPlanned: before(task) !== undefined,
-          isUnfinished: unfinished.has(name),
-          isMidway,
-          isSuperseded: undoing.some(({ line, words }) => line > task.line && words.includes(name)),
-        });
-        if (delivery && !files.some(({ path }) => path === delivery.path)) files.push(delivery);
-      }
-      ticked.push({ task, files });
+      // One after another, since each may run tests.
+      for (const claim of claims) files.push(...[(await deliveryOf(context, diff, claim)) ?? []].flat());
+      ticked.push({ task, files: uniqueBy(files, (file) => file.path) });
     }
-    if (ticked.length > 0) plans.push({ ...list, ticked, open: open.length });
+    plans.push({ ...list, ticked, open: tasks.filter(({ isTicked }) => !isTicked).length });
   }
-  return { plans, limits };
+  return { plans: plans.filter(({ ticked }) => ticked.length > 0), limits };
+}
+
+const tasksInBase = memoizeWeakly(({ base }: DiffContext) =>
+  memoize(async (path: string) => readTasks((await base.tree.peek(path)) ?? "") ?? []),
+);
+
+function claimsAmong(list: TaskList, tasks: readonly Task[]) {
+  const open = tasks.filter(({ isTicked }) => !isTicked);
+  const unfinished = new Set(open.flatMap(filesNamedBy).map(({ written }) => nameOf(written)));
+  const isMidway = open.some(isProductWork);
+  const undoing = tasks.flatMap(({ line, text, details }) =>
+    [text, ...details].filter((words) => UNDOES.test(words)).map((words) => ({ line, words })),
+  );
+  return (task: Task, wasPlanned: boolean): Claim[] =>
+    filesNamedBy(task).map((file) => ({
+      ...file,
+      task,
+      list,
+      wasPlanned,
+      isMidway,
+      isUnfinished: unfinished.has(nameOf(file.written)),
+      isSuperseded: undoing.some(
+        ({ line, words }) => line > task.line && words.includes(nameOf(file.written)),
+      ),
+    }));
 }
 
 function isProductWork(task: Task): boolean {
