@@ -38,6 +38,7 @@ export interface ProgramContext extends Workspace {
   /** Why nothing may run, if that is so. */
   noExec?: string;
   git?: Git;
+  base?: { commit?: string };
   /** Absent if there is no base. */
   diff?: DiffContext;
 }

@@ -9,6 +9,7 @@ import { html, prose } from "./markup.ts";
 import { fixesSection, overview } from "./overview.ts";
 import { pill, VERDICT_TONES } from "./parts.ts";
 import { pipelinesSection } from "./pipelines.ts";
+import { plansSection } from "./plans.ts";
 import { proofSection } from "./proof.ts";
 import { structureSection } from "./rubric.ts";
 import { specsSection } from "./specs.ts";
@@ -37,6 +38,7 @@ export function renderHtml(
     trendSection(report, blobUrl),
     proofSection(report),
     specsSection(report, blobUrl),
+    plansSection(report, blobUrl),
     hasScore(report) && findingsSection(report, rules, blobUrl),
     pipelinesSection(report),
     structureSection(report),
