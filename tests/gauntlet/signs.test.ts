@@ -51,7 +51,7 @@ describe("a place that names a file", () => {
     }),
     "a folder that code hands on": sweep(doubted, index('globalThis.serve({ directory: "jobs" });')),
     "a path that code hands on": sweep(doubted, index('globalThis.enqueue("jobs/sweep.ts");')),
-    "code in another language": sweep(doubted, { "Main.java": 'engine.eval(read("jobs/sweep.ts"));' }),
+    "code in another language": sweep(doubted, { "Main.java": 'engine.eval(load("jobs/sweep.ts"));' }),
     "a page that runs a program": doubted("ops/sweep.ts", PROGRAM, { "guide.md": "Run `tsx ops/sweep.ts`." }),
     "a style sheet's directive": sweep(wired, { "app.css": '@plugin "./jobs/sweep.ts";' }),
     "a command line under any key": wired("ops/sweep.js", PROGRAM, {
@@ -179,31 +179,31 @@ describe("a known framework", () => {
 
 describe("a caller that spells out no name", () => {
   const unused = (path, line) => [`warning wire/unused-symbol ${path}:${line}`];
-  const main = (...code) => ({ "__main__.py": lines("import cronly", ...code) });
+  const main = (...code) => ({ "main.py": lines("import cronly", ...code) });
   const method = (name, body = "return self.n + 1") => `    def ${name}(self):\n        ${body}`;
   const dispatch = 'getattr(A(), "on_%s" % input())()';
-  cases(PYTHON, {
-    "builds it from a prefix": [main("class A:", method("on_text"), dispatch), []],
-    "but not another prefix": [main("class A:", method("at_text"), dispatch), unused("__main__.py", 3)],
-    "is a foreign parent, which a private method calls too": [
-      main("class A(cronly.Job):", method("_load", "super()._load()"), "A()"),
-      [],
-    ],
-    "but not for any private method": [
-      main("class A(cronly.Job):", method("_load"), "A()"),
-      unused("__main__.py", 3),
-    ],
-    "is a dependency that takes the class": [main("class A:", method("tick"), "cronly.add(A())"), []],
-    "but not the standard library": [
-      main("class A:", method("tick"), "print(A())"),
-      unused("__main__.py", 3),
-    ],
-    "is a template": [main("class A:", method("tick"), "A()"), [], { "mail.txt": "{{ job.tick }}" }],
-    "lists a class's heirs": [
-      main("class A:\n    n = 1", "class B(A):\n    n = 2", "A.__subclasses__()"),
-      [],
-    ],
-  });
+  cases(
+    { ...PYTHON, "main.py": "" },
+    {
+      "builds it from a prefix": [main("class A:", method("on_text"), dispatch), []],
+      "but not another prefix": [main("class A:", method("at_text"), dispatch), unused("main.py", 3)],
+      "is a foreign parent, which a private method calls too": [
+        main("class A(cronly.Job):", method("_load", "super()._load()"), "A()"),
+        [],
+      ],
+      "but not for any private method": [
+        main("class A(cronly.Job):", method("_load"), "A()"),
+        unused("main.py", 3),
+      ],
+      "is a dependency that takes the class": [main("class A:", method("tick"), "cronly.add(A())"), []],
+      "but not the standard library": [main("class A:", method("tick"), "print(A())"), unused("main.py", 3)],
+      "is a template": [main("class A:", method("tick"), "A()"), [], { "mail.txt": "{{ job.tick }}" }],
+      "lists a class's heirs": [
+        main("class A:\n    n = 1", "class B(A):\n    n = 2", "A.__subclasses__()"),
+        [],
+      ],
+    },
+  );
   const A = "class A { onceTick(n) { return n + 1; } }";
   cases(NODE, {
     "builds it in brackets": [index(`${A}\nnew A()["once" + process.title](1);`), []],

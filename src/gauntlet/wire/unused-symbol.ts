@@ -27,7 +27,7 @@ export const unusedSymbol: Rule<DiffContext> = {
   dimension: "efficiency",
   reason: "A function that nothing calls is a step that was written and never connected.",
   details:
-    "Raised for a function, method or class that the change adds, or whose last use it removes, when only tests use it and it is not public API. Being imported is no use. Methods that a framework, a decorator or a foreign base class may call are left alone.",
+    "Raised for a function, method or class that the change adds, or whose last use it removes, when only tests use it and it is not public API. Being imported is no use. Methods that a framework, a decorator, a foreign base class, a template or a computed name may call are left alone.",
   async check(diff) {
     const { head, scope } = diff;
     const [unwiredOnes, abandoned] = await Promise.all([unwiredFiles(diff), definitionsThatLostAUse(diff)]);

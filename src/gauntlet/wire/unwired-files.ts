@@ -13,7 +13,7 @@ export const orphanFile: Rule<DiffContext> = {
   dimension: "completeness",
   reason: "A file that no live code reaches does nothing, however finished it looks.",
   details:
-    "Raised for a source file that the change adds, moves or stops importing, when no chain of imports leads to it from an entry point. New files that only import each other are still orphans, and a name in a comment or an unrelated string is no wiring. It is a warning, which names the sign, where something suggests a loader: older files like it are not imported either, it only hands its export to a dependency, a config or command line names it or its folder, or it imports a tool that runs files.",
+    "Raised for a source file that the change adds, moves or stops importing, when no chain of imports leads to it from an entry point. New files that only import each other are still orphans, and a name in a comment or an unrelated string is no wiring. It is a warning, which names the sign, where something suggests a loader: older files like it are not imported either, it only hands its export to a dependency, a config or command line names it or its folder, it imports a tool that runs files, or it is named as tools name their files. In a project's first code it is always a warning.",
   check: (diff) =>
     report(diff, orphanFile.id, "orphan", ({ users, wasLive, path }) => {
       if (users.length > 0)

@@ -17,7 +17,7 @@ export const TOOLS: readonly Framework[] = [
   {
     name: "The language's protocols",
     calls: /^(to(String|JSON|Primitive)|valueOf|then|next|return|throw)$/,
-    reflects: /\w\[[^\]\d"']|\w\[["']\w+["']\s*\+|\bReflect\./,
+    reflects: /[\w)]\[[^\]\d"']|[\w)]\[["']\w+["']\s*\+|\bReflect\./,
   },
   {
     name: "Elements, components and workers",
