@@ -166,6 +166,11 @@ describe("a known framework", () => {
   });
   cases(PYTHON, {
     "whose folder a file marks": wired("db/env.py", PY_JOB, { "db/script.py.mako": "" }),
+    "that reads its class's settings": wired(
+      "shop/apps.py",
+      'class ShopConfig(AppConfig):\n    auto_field = "big"\n    name = "shop"\nprint(ShopConfig.name)\n',
+      { "manage.py": "" },
+    ),
     "but not another folder": blocked("shop/env.py", PY_JOB, { "db/script.py.mako": "" }),
   });
   cases(GO, {

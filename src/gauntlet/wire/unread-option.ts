@@ -1,5 +1,5 @@
 import type { Codebase } from "../../analysis/codebase.ts";
-import { holderOf } from "../../analysis/derived/declarations.ts";
+import { holderOf, parentsOf } from "../../analysis/derived/declarations.ts";
 import {
   contentOf,
   entryOf,
@@ -58,7 +58,15 @@ export const unreadOption: Rule<DiffContext> = {
       ({ path }) => !unwired.has(path) && !isTestSupport(path) && !/\.(config|d)\.\w+$/.test(path),
     );
     const findings = await flatMapAsync(files, async ({ path, before, after }) => {
-      const all = optionsIn(after);
+      const frameworks = await diff.head.projectOf(path).frameworksOf(path);
+      // A framework reads the fields of a class that it finds by itself.
+      const all = optionsIn(after).filter(
+        ({ fact, label }) =>
+          label.startsWith("-") ||
+          !parentsOf(fact.closest("class")).some((parent) =>
+            frameworks.some(({ discovers }) => discovers?.test(parent)),
+          ),
+      );
       const older = new Set(before && all.length > 0 ? optionsIn(before).map(({ label }) => label) : []);
       const fresh = uniqueBy(
         all.filter(({ label }) => !older.has(label)),
