@@ -77,6 +77,9 @@ describe("a place that names a file", () => {
       "serverless.yml": "handler: fns/refund.sweep\n",
     }),
     "a notebook's import": wired("plots.py", PY_JOB, { "a.ipynb": '{"source":["from plots import sweep"]}' }),
+    "a repository that is a package": wired("blur.py", "RATE = 5\n", {
+      "__init__.py": "from .blur import RATE\n",
+    }),
     "a config's plug-in": wired("site/stamp.py", PY_JOB, { "mkdocs.yml": "hooks:\n  - site/stamp.py\n" }),
     "a setting's package": wired("crawl/books/eu.py", PY_JOB, {
       "__main__.py": 'SPIDER_MODULES = ["crawl.books"]\n',
@@ -137,6 +140,7 @@ describe("a file's looks", () => {
       index('console.log("sweep");'),
     ),
     "a generator's placeholder": doubted("src/views.ts", "// Your views go here."),
+    "global types": doubted("src/globals.ts", "declare const VERSION: string;"),
     "a kit's component": doubted("src/components/ui/card.ts", JOB, { "components.json": "{}" }),
     "but not with no kit": blocked("src/components/ui/card.ts", JOB),
   });

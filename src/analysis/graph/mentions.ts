@@ -14,7 +14,7 @@ const KNOWN_JSON =
 const SETTINGS_FILE =
   /(^|[/._-])(config|conf|settings|urls|routes|gulpfile|gruntfile|setup|manifest|webpack|rollup|esbuild|build|bundle)([/._-]|$)/i;
 const LOADING =
-  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|(?<!de)script|handler|plugin|module|route|middleware|backend|class|apps|page|^(src|main|file|filename|dir|target)$/i;
+  /resolve|join|fork|spawn|exec|worker|register|load|import|require|include|read|sendfile|url|path|open|run|entr(y|ies)|input|(?<!de)script|handler|plugin|module|route|middleware|backend|class|apps|page|component|^(src|main|file|filename|dir|target)$/i;
 const LISTS_A_FOLDER = /\b(readdir\w*|listdir|iterdir|r?glob(Sync)?|iter_modules|walk_packages)\(/;
 const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__path__|__file__/;
 /** Named by scripts that load a module or two from it, never all of it. */
@@ -134,7 +134,7 @@ function pathWordsOf(line: string): string[] {
 
 async function means(raw: string, from: string, target: Target, anywhere: boolean): Promise<boolean> {
   if (!holdsNeedle(raw, target)) return false;
-  const word = raw.replaceAll("\\", "/").replace(/\?.*$/, "");
+  const word = raw.replaceAll("\\", "/").replace(/\?.*$|(?<=\w)#\w+$/, "");
   return spellsOut(word, from, target.path, anywhere) || target.project.isNamedBy(target.path, word, from);
 }
 

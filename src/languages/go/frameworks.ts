@@ -17,5 +17,6 @@ export const FRAMEWORKS: readonly Framework[] = [
   { name: "Bubble Tea", calls: /^(Init|Update|View)$/ },
   { name: "Kubernetes", calls: /^(Reconcile|Validate|DeepCopy\w*)$/ },
   { name: "Vercel", marks: { "vercel.json": ["api/**"] } },
+  { name: "Cloud Functions", serves: /\/functions-framework-go\/functions"/ },
   { name: "GORM", calls: /^(TableName|(Before|After)[A-Z]\w+)$/ },
 ];

@@ -90,6 +90,7 @@ export function goProject(code: Sources): Partial<Project> {
         module.folder === folderOf(path) ||
         MAIN_PACKAGE.test(text) ||
         OUTSIDE_THE_BUILD.test(text) ||
+        FRAMEWORKS.some(({ serves }) => serves?.test(text)) ||
         isMarkedFor(FRAMEWORKS, tree, path) ||
         (await isService(folderOf(path)))
       )

@@ -168,6 +168,8 @@ export function javascriptProject(sources: Sources): Partial<Project> {
       frameworksIn(await packages.dependenciesAround(path))((await packages.around(path))[0].folder),
     async doubtAbout(path) {
       const text = (await tree.read(path)) ?? "";
+      if (/^(declare|interface) /m.test(text) && !/^(import|export)\b/m.test(text))
+        return "it declares global types, which need no import";
       const isProgram =
         RUNS_ITSELF.test(text) || (ENDS_PROCESS.test(text) && !/^export\b|\bexports\b/m.test(text));
       return isProgram ? "it looks like a program that is run by hand" : undefined;

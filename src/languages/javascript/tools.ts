@@ -39,6 +39,8 @@ export const TOOLS: readonly Framework[] = [
   },
   { name: "React and Vue", mounts: /^(React\.)?(memo|forwardRef|lazy|defineComponent)[(<]/ },
   { name: "shadcn", files: ["components.json"], copies: ["components/ui/**", "hooks/use-{mobile,toast}.*"] },
+  { name: "Apps Script", files: ["appsscript.json", "src/appsscript.json"], loads: ["*"] },
+  { name: "Salesforce", files: ["sfdx-project.json"], loads: ["**/{lwc,aura}/*/*"] },
   { name: "Chakra UI", dependencies: ["@chakra-ui/react"], copies: ["components/ui/*"] },
   { name: "GraphQL Code Generator", dependencies: ["@graphql-codegen/*"], loads: ["codegen"] },
   {

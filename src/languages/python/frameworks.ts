@@ -111,6 +111,12 @@ export const FRAMEWORKS: readonly Framework[] = [
   { name: "dbt", marks: { "dbt_project.yml": ["models/**"] } },
   { name: "Kedro", dependencies: ["kedro"], loads: ["{pipeline_registry,settings}", "pipelines/*/__init__"] },
   { name: "Dagster", dependencies: ["dagster"], loads: ["definitions", "defs/**"] },
+  {
+    name: "Migration runners",
+    dependencies: ["aerich", "yoyo", "piccolo", "peewee-migrate"],
+    loads: ["{,piccolo_}migrations/**"],
+  },
+  { name: "Salt", dependencies: ["salt"], loads: ["_{modules,states,grains,runners,returners}/*"] },
   { name: "Rasa", dependencies: ["rasa"], loads: ["actions/**"] },
   { name: "PyInstaller", dependencies: ["pyinstaller"], loads: ["hook-*"] },
   { name: "SCons", loads: ["site_scons/**"] },

@@ -101,6 +101,8 @@ export function pythonProject(code: Sources): Partial<Project> {
     const roots = ["", ...manifests().map(folderOf)].filter((folder) => isInside(path, folder));
     if (
       path.endsWith(".pyi") ||
+      // A repository that is itself a package is some program's plug-in.
+      path === "__init__.py" ||
       (await isLoaded(path)) ||
       roots.some((root) => TOP_LEVEL_ENTRY.test(relativeTo(root, path)))
     )

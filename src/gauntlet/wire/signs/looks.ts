@@ -5,7 +5,7 @@ import type { SourceFile } from "../../../analysis/source-file.ts";
 import { childOf, extensionOf, folderOf, nameOf, withoutExtension } from "../../../repo/paths.ts";
 
 /** No one would choose these names for a module that is to be imported. */
-const LOADERS_NAME = /^(\[.+\]|[+$]\w|\d{2,}[_-][a-z])/i;
+const LOADERS_NAME = /^(\[.+\]|[+$]\w|\d+[_-][a-z])/i;
 const SETTINGS_NAME = /^_?[\w-]{4,}(rc|[-_.]config)$/;
 /** Packages have these names, and so do the folders of any project. */
 const ORDINARY =
