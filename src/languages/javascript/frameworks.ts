@@ -1,4 +1,5 @@
 import type { Framework } from "../../analysis/frameworks.ts";
+import { SERVERS } from "./servers.ts";
 import { TOOLS } from "./tools.ts";
 
 const NEXT_FILES =
@@ -7,6 +8,7 @@ const NEXT_FILES =
 /** Files lie in the package's folder, and globs start there or in its `src`. */
 export const FRAMEWORKS: readonly Framework[] = [
   ...TOOLS,
+  ...SERVERS,
   {
     name: "Next.js",
     moves: { by: /\bnext[ .]/ },
@@ -46,12 +48,6 @@ export const FRAMEWORKS: readonly Framework[] = [
       "**/{global,content}/**",
     ],
     renders: ["{,app/,layers/*/}components/**"],
-  },
-  {
-    name: "Nitro",
-    moves: { by: /\bnitro[ .]/ },
-    dependencies: ["nitropack", "nitro"],
-    loads: ["{,server/}{routes,api,middleware,plugins,utils,tasks}/**"],
   },
   {
     name: "SvelteKit",
@@ -129,48 +125,7 @@ export const FRAMEWORKS: readonly Framework[] = [
     dependencies: ["ember-source"],
     loads: ["{app,addon,addon-test-support,config,blueprints}/**", "{ember-cli-build,testem}"],
   },
-  {
-    name: "AdonisJS",
-    dependencies: ["@adonisjs/core"],
-    loads: ["{start,config,commands,providers}/**", "{ace,adonisrc}"],
-    calls: /^(handle|report|register|boot|start|ready|shutdown)$/,
-  },
-  {
-    name: "Strapi",
-    dependencies: ["@strapi/strapi"],
-    files: ["config/middlewares.ts", "config/middlewares.js"],
-    loads: ["{api,config,extensions,middlewares,policies,admin}/**"],
-  },
-  {
-    name: "Medusa",
-    dependencies: ["@medusajs/*"],
-    loads: ["{api,subscribers,jobs,links,modules,workflows,admin}/**", "{medusa-config,instrumentation}"],
-  },
-  {
-    name: "oclif",
-    moves: { by: /^package\.json/, key: /^commands$/, loads: ["**"] },
-    dependencies: ["@oclif/*"],
-    loads: ["{commands,hooks}/**"],
-  },
-  { name: "Fastify autoload", dependencies: ["@fastify/autoload"], loads: ["{routes,plugins}/**"] },
   { name: "Stimulus", dependencies: ["@hotwired/stimulus"], loads: ["**/controllers/**/*[_-]controller"] },
-  {
-    name: "TypeORM and MikroORM",
-    dependencies: ["typeorm", "@mikro-orm/*"],
-    loads: ["**/*.{entity,subscriber}", "**/{entity,entities}/*"],
-  },
-  {
-    name: "Convex",
-    moves: { by: /^convex\.json/, key: /^functions$/, loads: ["**"] },
-    dependencies: ["convex"],
-    loads: ["convex/**"],
-  },
-  {
-    name: "Trigger.dev",
-    moves: { by: /^trigger\.config/, key: /^dirs$/, loads: ["**"] },
-    dependencies: ["@trigger.dev/sdk"],
-    loads: ["trigger/**"],
-  },
   { name: "Electron", dependencies: ["electron"], loads: ["**/{preload,main,renderer}{,/index}"] },
   {
     name: "Browser extensions",
@@ -198,12 +153,6 @@ export const FRAMEWORKS: readonly Framework[] = [
   { name: "next-intl", dependencies: ["next-intl"], loads: ["i18n{,/request}"] },
   { name: "Nuxt I18n", dependencies: ["@nuxtjs/i18n"], loads: ["{,i18n/}{locales,lang}/*"] },
   {
-    name: "NestJS",
-    dependencies: ["@nestjs/common"],
-    calls:
-      /^(canActivate|intercept|transform|catch|use|configure|validate|beforeApplicationShutdown|afterInit|handle(Connection|Disconnect)|create\w+Options)$/,
-  },
-  {
     name: "Eleventy",
     dependencies: ["@11ty/eleventy"],
     loads: ["**/_data/**", "**/*.{11ty,11tydata}"],
@@ -216,11 +165,6 @@ export const FRAMEWORKS: readonly Framework[] = [
     dependencies: ["@slidev/cli"],
     loads: ["{layouts,setup}/*", "global-*"],
     renders: ["components/**"],
-  },
-  {
-    name: "Architect",
-    files: ["app.arc"],
-    loads: ["{http,events,queues,scheduled,ws,tables-streams}/*/index"],
   },
   { name: "Hexo", dependencies: ["hexo"], loads: ["{,themes/*/}source/**"] },
   { name: "Stencil", dependencies: ["@stencil/core"], loads: ["components/*/*"], calls: /^component[A-Z]/ },
@@ -242,25 +186,6 @@ export const FRAMEWORKS: readonly Framework[] = [
   },
   { name: "Fresh", files: ["fresh.gen.ts", "fresh.config.ts"], loads: ["{routes,islands}/**", "dev"] },
   { name: "Waku", dependencies: ["waku"], loads: ["{pages,middleware}/**"] },
-  { name: "Meteor", files: [".meteor/release"], loads: ["{client,server}/**"] },
-  { name: "Sails", dependencies: ["sails"], loads: ["{api,config,tasks,assets}/**"] },
-  { name: "Egg", dependencies: ["egg"], loads: ["{app,config}/**", "agent"] },
-  { name: "Moleculer", dependencies: ["moleculer"], loads: ["services/**/*.service"] },
-  { name: "LoopBack", dependencies: ["@loopback/boot"], loads: ["**/*.{controller,repository,datasource}"] },
-  {
-    name: "Encore",
-    files: ["encore.app"],
-    dependencies: ["encore.dev"],
-    loads: ["**/encore.service"],
-    serves: /\b(api(\.\w+)?|authHandler|new (CronJob|Subscription|Gateway))[(<]/,
-  },
-  {
-    name: "Sapphire",
-    dependencies: ["@sapphire/framework"],
-    loads: ["{commands,listeners,preconditions,arguments,interaction-handlers,routes}/**"],
-  },
-  { name: "Mastra", dependencies: ["mastra"], loads: ["mastra/index"] },
-  { name: "Temporal", dependencies: ["@temporalio/worker"], loads: ["workflows{,/index}"] },
   { name: "Remotion", dependencies: ["remotion"], loads: ["remotion/index"] },
   { name: "Rails", files: ["config/importmap.rb"], loads: ["app/javascript/{application,controllers/**}"] },
 ];

@@ -138,7 +138,8 @@ function meansFolder({ tree }: Codebase, place: Place, folder: string): boolean 
   if (isBare && !(isValue(place) && (source === "code" ? /["']$/.test(before) : isNear(place, `${folder}/`))))
     return false;
   const name = word.replace(/^\$\{?\w+\}?\/|^\//, "");
-  const starts = ancestorsOf(from);
+  const starts =
+    isBare && source === "code" && !OWN_FOLDER.test(before) ? [folderOf(from), ""] : ancestorsOf(from);
   // A config may speak from the source root, or of the built files.
   const mayBeInSource = !isBare || (isLoading && source !== "code");
   const roots = [...starts, ...(mayBeInSource ? starts.map((start) => childOf(start, "src")) : [])];

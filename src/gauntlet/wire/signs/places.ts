@@ -42,7 +42,7 @@ const DATA =
 export const EMBEDS =
   /^\s*(<<<|--8<--|:::|\.\. (literalinclude|automodule|plot)::|include::)|\{\{[#<]\s*\w*(include|playground)|\{%\s*include|\b(src|file|path)=/;
 const LOADING_LEAD =
-  /dir(?!ect(?!or))|folder|(?<!up|down|pay|re)load|scan|discover|glob(?!al)|extends|parser|plugin|transform|require|reporter|formatter|embed|extensions/i;
+  /dir(?!ect(?!or))|folder|(?<!up|down|pay|re)load|scan|discover|glob(?!al)|extends|parser|plugin|transform|require(?!d)|reporter|formatter|embed|extensions/i;
 export const OWN_FOLDER = /__dirname|import\.meta\.(dirname|url)|__file__/;
 /** Directives, and macros from another crate. */
 const LOADING_LINE = /^\s*(go:(embed|generate)|pin_all_from|\w+::\w+!)/;
