@@ -221,6 +221,13 @@ describe("a caller that spells out no name", () => {
       [],
     ],
   });
+  const CARD = "src/components/ui/card.ts";
+  const [USED, SPARE] = ["export const card = (x) => x.a;\n", "export const spare = (x) => x.b;\n"];
+  const KIT = { "components.json": "{}", ...index('import { card } from "./components/ui/card";\ncard(1);') };
+  cases(NODE, {
+    "may come later, for a kit's component": [{ ...KIT, [CARD]: USED + SPARE }, []],
+    "but not for what is added to one": [{ [CARD]: USED + SPARE }, unused(CARD, 2), { ...KIT, [CARD]: USED }],
+  });
   const typed = (use) => ({
     "main.go": lines(
       "package main",

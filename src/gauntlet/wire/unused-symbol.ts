@@ -1,5 +1,6 @@
 import type { Definition } from "../../analysis/derived/model.ts";
 import { qualifiedName } from "../../analysis/derived/model.ts";
+import { copierOf } from "../../analysis/frameworks.ts";
 import { standingOf } from "../../analysis/graph/standing.ts";
 import { isUsed } from "../../analysis/graph/usage.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
@@ -34,6 +35,9 @@ export const unusedSymbol: Rule<DiffContext> = {
     const unwired = new Set(unwiredOnes.map(({ path }) => path));
     const isChecked = ({ path }: SourceFile) =>
       !unwired.has(path) && !isTestSupport(path) && !isStandalone(path) && scope.isSource(path);
+    const cameWithAKit = async ({ path }: SourceFile, earlier: Candidate["earlier"]) =>
+      (earlier || diff.basePathOf(path) === undefined) &&
+      copierOf(await head.projectOf(path).frameworksOf(path), path);
     const all = [...newDefinitions(diff), ...abandoned];
     const unused = await filterAsync(
       all.filter(({ file, definition }) => isChecked(file) && !definition.inTest),
@@ -41,6 +45,7 @@ export const unusedSymbol: Rule<DiffContext> = {
         (await standingOf(head, file.path)) !== "test" &&
         (!(await isUsed(head, file, definition)) ||
           (!earlier && (await onlySharesItsName(diff, file, definition)))) &&
+        !(await cameWithAKit(file, earlier)) &&
         !(await hasUnseenCaller(head, file, definition)),
     );
     const classes = unused.filter(({ definition }) => definition.kind === "class");

@@ -3,7 +3,6 @@ import { filesAt } from "../../../analysis/codebase.ts";
 import type { Definition } from "../../../analysis/derived/model.ts";
 import { contentOf, lastName, receiverOf } from "../../../analysis/facts/expressions.ts";
 import type { Fact } from "../../../analysis/facts/fact.ts";
-import { copierOf } from "../../../analysis/frameworks.ts";
 import { hasForeignAncestor, heirsOf } from "../../../analysis/graph/hierarchy.ts";
 import { graphOf } from "../../../analysis/graph/references.ts";
 import { contains } from "../../../analysis/ranges.ts";
@@ -26,7 +25,6 @@ export async function hasUnseenCaller(
   definition: Definition,
 ): Promise<boolean> {
   const { kind, owner = "", visibility } = definition;
-  if (copierOf(await code.projectOf(file.path).frameworksOf(file.path), file.path)) return true;
   if (await hasComputedName(code, file, definition)) return true;
   if (kind === "class" && (await isEnrolled(code, file, definition))) return true;
   if (kind !== "method") return !definition.private && visibility !== "file" && isPlugIn(code)(file);
