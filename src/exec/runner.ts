@@ -34,6 +34,8 @@ export interface Outcome {
   output: string;
   stdout: string;
   tookMs: number;
+  /** By the clock that files go by. */
+  startedAt: number;
 }
 
 export interface Runner {
@@ -72,7 +74,7 @@ export function createRunner(options: RunnerOptions): Runner {
         SLUICE_CHANGED_FILES: list,
         ...NO_DOWNLOADS,
       };
-      const started = system.now();
+      const [started, startedAt] = [system.now(), Date.now()];
       const { ending, tail, stdout } = await system.runJob(
         { ...request, env: { ...env, ...given, ...request.env } },
         request.limitMs ?? durationMs(timeout),
@@ -83,6 +85,7 @@ export function createRunner(options: RunnerOptions): Runner {
         output: redact(stripVTControlCharacters(tail)),
         stdout: redact(stdout),
         tookMs: system.now() - started,
+        startedAt,
       };
     });
   }

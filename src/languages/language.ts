@@ -47,6 +47,8 @@ export interface Harness {
   options?(bail: boolean): string[];
   /** The same call for some test files only, given from its folder. */
   narrow?(args: readonly string[], files: readonly string[]): string[];
+  /** What a person would have seen, where our options replace that. */
+  readable?(output: string): string;
   read(left: Leavings): Promise<TestResult[]> | TestResult[];
 }
 
@@ -80,11 +82,10 @@ export interface TestPlace {
   env: Readonly<Record<string, string | undefined>>;
 }
 
-export interface Invocation {
-  program: string;
-  args: string[];
+/** A program, or the project's own command where the language's spy can keep that to one file. */
+export type Invocation = ({ program: string; args: string[] } | { line: string }) & {
   env?: Record<string, string>;
-}
+};
 
 export interface Insertion {
   at: number;

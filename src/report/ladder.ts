@@ -13,6 +13,19 @@ export const LEVEL_WORDS = {
 type Criterion = Spec["criteria"][number];
 
 export const criterionText = ({ id, text }: Criterion) => (id ? `${id}: ${text}` : text);
-export const testsText = ({ tests }: Criterion) =>
-  listOf(tests.map(({ path, line }) => `\`${path}:${line}\``)) || "no test names it";
+const RESULTS = {
+  passed: ["pass", ""],
+  failed: ["fail", ": fails"],
+  skipped: ["fail", ": was skipped"],
+  unknown: ["not-run", ": not seen to run"],
+} as const;
+
+/** A criterion is ticked only when its tests ran and passed. */
+export const criterionStatus = ({ tests, result }: Criterion) =>
+  tests.length === 0 ? "fail" : RESULTS[result ?? "unknown"][0];
+export const resultText = ({ result }: Criterion) => RESULTS[result ?? "unknown"][1];
+export const testsText = (criterion: Criterion) =>
+  criterion.tests.length === 0
+    ? "no test names it"
+    : listOf(criterion.tests.map(({ path, line }) => `\`${path}:${line}\``)) + resultText(criterion);
 export const needsWords = ({ status }: Level) => status !== "pass" && status !== "skipped";

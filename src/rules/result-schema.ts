@@ -29,6 +29,8 @@ export const specSchema = z.object({
       id: z.string().optional(),
       text: z.string(),
       tests: z.array(z.object({ path: z.string(), line: z.int(), title: z.string() })),
+      /** How those tests ran. Absent if that is not known. */
+      result: z.enum(["passed", "failed", "skipped"]).optional(),
     }),
   ),
 });
@@ -48,7 +50,6 @@ export const proofSchema = z.object({
   caughtMutants: z.int().optional(),
 });
 
-export type Proof = z.infer<typeof proofSchema>;
 export const planSchema = z.object({
   path: z.string(),
   /** Whose format the list has, such as "Spec Kit". */
@@ -69,6 +70,7 @@ export const planSchema = z.object({
   ),
 });
 
+export type Proof = z.infer<typeof proofSchema>;
 export type Plan = z.infer<typeof planSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Spec = z.infer<typeof specSchema>;

@@ -4,30 +4,11 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { CLI } from "../support/cli.ts";
-import { findingsOf, lines, verifyRepo } from "../support/gauntlet.ts";
+import { lines } from "../support/gauntlet.ts";
 import { configWith, PROJECTS } from "../support/projects.ts";
+import { prove } from "../support/prove.ts";
 import { tempFolder, testRepo } from "../support/test-repo.ts";
-import { lacks, PATH } from "../support/tools.ts";
-
-async function prove(base, change, envFor = (_root) => ({})) {
-  const repo = testRepo(base);
-  repo.write(change);
-  const state = () =>
-    repo.git("status", "--porcelain") +
-    repo.git("diff") +
-    Object.keys(change)
-      .filter((path) => !change[path].symlink)
-      .map((path) => readFileSync(join(repo.root, path)));
-  const before = state();
-  const activities = [];
-  const report = await verifyRepo(
-    repo,
-    { noExec: undefined, prove: true, onProgress: (activity) => activities.push(activity) },
-    { PATH, ...envFor(repo.root) },
-  );
-  expect(state()).toBe(before);
-  return { findings: findingsOf(report), check: report.checks.find(({ id }) => id === "prove"), activities };
-}
+import { lacks } from "../support/tools.ts";
 
 describe.each(Object.entries(PROJECTS).filter(([name]) => name !== "jest"))(
   "with %s",
@@ -40,9 +21,9 @@ describe.each(Object.entries(PROJECTS).filter(([name]) => name !== "jest"))(
         expect(check).toEqual({
           id: "prove",
           status: "passed",
-          reason: "the tests noticed 1 of 2 emptied functions",
+          reason: "the tests noticed a fault in 1 of 2 changed functions",
         });
-        expect(activities.filter((activity) => /\(\d of 2\)/.test(activity))).toHaveLength(2);
+        expect([...new Set(activities.join().match(/\(\d of 2\)/g))]).toEqual(["(1 of 2)", "(2 of 2)"]);
       },
     );
   },
@@ -99,7 +80,7 @@ describe("what proves nothing", () => {
     const nap = "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100)";
     const hanging = change[testFile].replace("triple(1);", `while (triple(1) !== 3) ${nap};`);
     const { check } = await prove({ ...base, ...configWith(command) }, { ...change, [testFile]: hanging });
-    expect(check.reason).toBe("the tests noticed 2 of 2 emptied functions");
+    expect(check.reason).toBe("the tests noticed a fault in 2 of 2 changed functions");
   });
 
   test("a workspace's link leads to the copy", async () => {

@@ -207,8 +207,10 @@ describe.each(Object.entries(PROJECTS))(
         { ...change, ...files, ...spec([source]) },
         RUN,
       );
-      expect(report.specs[0].criteria[0].tests).toHaveLength(1);
-      return report.specs[0].artifacts[0].levels.functional;
+      const [{ criteria, artifacts }] = report.specs;
+      const { functional } = artifacts[0].levels;
+      expect(criteria).toMatchObject([{ tests: { length: 1 }, result: `${functional.status}ed` }]);
+      return functional;
     }
 
     test.skipIf(lacks(program))("only the artifact's own tests run, and they decide", async () => {
@@ -222,6 +224,40 @@ describe.each(Object.entries(PROJECTS))(
     });
   },
 );
+
+describe("a criterion is ticked only when its own test ran and passed", () => {
+  const { base, change, source, test: testFile } = PROJECTS["node's runner"];
+  const CRITERIA = "- AC1: Doubles.\n- AC2: Triples.";
+  const withSecond = (rest) => ({ [testFile]: `${change[testFile]}test("AC2 triples", ${rest});\n` });
+  const ticksOf = (report) => renderText(report).match(/(?<=^ {2})\S AC\d/gm);
+  const verify = (files, request = RUN) =>
+    verifyChange(base, { ...change, ...files, ...spec([source], CRITERIA) }, request);
+
+  test.each([
+    ["passes", "() => assert.equal(triple(1), 3)", "✓", "PASS"],
+    ["fails, with no commands.test", "() => assert.equal(triple(1), 4)", "✗", "PARTIAL"],
+    ["is skipped as it runs", "{ skip: !process.env.NEVER }, () => assert.equal(triple(1), 3)", "✗", "PASS"],
+  ])("the second %s", async (_title, rest, tick, status) => {
+    const report = await verify(withSecond(rest));
+    expect([ticksOf(report), report.specs[0].artifacts[0].status]).toEqual([
+      ["✓ AC1", `${tick} AC2`],
+      status,
+    ]);
+  });
+
+  test("none is where nothing may run", async () => {
+    const report = await verify(withSecond("() => assert.equal(triple(1), 3)"), {});
+    expect(ticksOf(report)).toEqual(["- AC1", "- AC2"]);
+  });
+
+  test("one that fails in a file that is no artifact's own is an error", async () => {
+    const other = lines(
+      'const test = require("node:test"), assert = require("node:assert");',
+      'test("AC2 runs", () => assert.equal(process.argv.length, 99));',
+    );
+    expect(findingsOf(await verify({ "cli.test.js": other }))).toContain(`error spec/failing ${SPEC}:8`);
+  });
+});
 
 describe("functional, with no runner of its own", () => {
   const project = PROJECTS["node's runner"];

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import { childOf } from "../../repo/paths.ts";
@@ -21,8 +21,10 @@ function filesMatching(root: string, glob: string): string[] {
   return walk("");
 }
 
-export function readAll(root: string, glob: string | undefined): string[] {
-  return glob ? filesMatching(root, glob).map((file) => readFileSync(file, "utf8")) : [];
+/** The files that were written at or after `sinceMs`. */
+export function readAll(root: string, glob: string | undefined, sinceMs = 0): string[] {
+  const files = glob ? filesMatching(root, glob) : [];
+  return files.filter((file) => statSync(file).mtimeMs >= sinceMs).map((file) => readFileSync(file, "utf8"));
 }
 
 /** An earlier run's files must not pass for the next one's. */

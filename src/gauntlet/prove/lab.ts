@@ -3,6 +3,7 @@ import type { Suite } from "../../exec/prove/suite.ts";
 import type { Proof } from "../../rules/result-schema.ts";
 import type { RawFinding } from "../../rules/rule.ts";
 import type { DiffContext } from "../context.ts";
+import type { Candidate } from "./candidates.ts";
 
 export type ProofName = "not-run" | "passes-before" | "broke-test" | "uncovered" | "untested" | "survived";
 
@@ -13,6 +14,8 @@ export interface Evidence {
   /** What could not be measured, and why. */
   notes: string[];
   table: Proof;
+  /** The changed functions that have not had their faults yet. */
+  waiting: Set<Candidate>;
 }
 
 /** What a proof works with. */

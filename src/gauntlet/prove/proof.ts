@@ -21,6 +21,8 @@ import { changedSteps } from "./steps.ts";
 import { proveFaultsAreNoticed } from "./survived.ts";
 import { proveUncovered } from "./uncovered.ts";
 
+const MAX_LISTED = 20;
+
 export interface Order {
   diff: DiffContext;
   git: Git;
@@ -44,10 +46,11 @@ export async function prove(context: ProgramContext, order: Order): Promise<Evid
     findings: [],
     examined: new Set(tests.map(({ path }) => path).filter(diff.head.tree.has)),
     notes: [],
+    waiting: new Set(candidatesOf(diff)),
     table: { command: command.line, detected: command.isDetected || undefined, testsAdded: 0 },
   };
   return withScratchCopy(git, async (copy) => {
-    let suite: Suite | string = "`gauntlet.prove-budget` ran out before the tests had run once; raise it";
+    let suite: Suite | string | undefined;
     try {
       suite = await openSuite(
         openBench(context, diff, copy, command.line),
@@ -56,9 +59,12 @@ export async function prove(context: ProgramContext, order: Order): Promise<Evid
       if (typeof suite !== "string") await runProofs(suite, order, evidence);
     } catch (error) {
       if (!(error instanceof BudgetSpent)) throw error;
-      evidence.notes.unshift("`gauntlet.prove-budget` ran out, so not all was proved");
+      const left = [...evidence.waiting].map(({ name }) => `\`${name}\``);
+      evidence.notes.unshift(
+        `not reached within \`gauntlet.prove-budget\`: ${listOf(left, MAX_LISTED) || "the last proofs"}`,
+      );
     }
-    return typeof suite === "string" ? suite : withCaveats(evidence, suite, context);
+    return typeof suite === "object" ? withCaveats(evidence, suite, context) : (suite ?? evidence);
   });
 }
 
@@ -81,7 +87,7 @@ async function runProofs(suite: Suite, { diff, isWanted }: Order, evidence: Evid
   await provePassesBefore(lab);
   await proveBrokeTest(lab, await proveNotRun(lab));
   const reach = await proveUncovered(lab, steps, probes, probed);
-  await proveFaultsAreNoticed(lab, steps, candidatesOf(diff), reach);
+  await proveFaultsAreNoticed(lab, steps, reach);
 }
 
 /** The changed tests, or else those named after the changed code. None if any test may read a changed helper or fixture. */

@@ -1,8 +1,8 @@
 import { statementsOf } from "../../analysis/facts/expressions.ts";
 import { contains } from "../../analysis/ranges.ts";
 import { groupBy, unique } from "../../collections.ts";
-import { count, listOf } from "../../text/words.ts";
-import type { Candidate } from "./candidates.ts";
+import { once } from "../../memo.ts";
+import { count } from "../../text/words.ts";
 import { reactionTo } from "./faults.ts";
 import type { Lab } from "./lab.ts";
 import { type Mutant, mutantsOf, mutated } from "./mutants.ts";
@@ -13,15 +13,14 @@ import { proveEmptyingIsNoticed } from "./untested.ts";
 const TRIES_PER_LINE = 2;
 const TRIES_PER_FUNCTION = 5;
 const SHOWN_PER_FILE = 3;
-const MAX_LISTED = 20;
 
 /** Tries small faults in the changed lines of each function, and empties one in which the first is not noticed. */
 export async function proveFaultsAreNoticed(
   lab: Lab,
   steps: readonly ChangedStep[],
-  functions: readonly Candidate[],
   reach: Reach,
 ): Promise<void> {
+  const functions = [...lab.waiting];
   // The condition of a branch that no test takes would only repeat that it is uncovered.
   const isReached = ({ step }: ChangedStep) =>
     [step, ...statementsOf(step.get("then")).slice(0, 1)].every((part) => reach(part) !== false);
@@ -31,42 +30,38 @@ export async function proveFaultsAreNoticed(
     ({ file, step }) =>
       byFile.get(file)?.find(({ fact }) => contains(fact, step))?.fact ?? step.closest("function"),
   );
-  const candidates = new Map(
-    lab.isWanted("untested") ? functions.map((candidate) => [candidate.fact, candidate]) : [],
-  );
-  const waiting = unique([...functions.map(({ fact }) => fact), ...groups.keys()]).map((fact) => ({
-    candidate: fact && candidates.get(fact),
-    mutants: inOrderOfWorth(groups.get(fact) ?? []),
-  }));
-  const total = waiting.length;
-  const untried = waiting.flatMap(({ mutants }) => mutants.splice(TRIES_PER_FUNCTION)).length;
+  const candidates = new Map(functions.map((candidate) => [candidate.fact, candidate]));
+  const all = unique([...candidates.keys(), ...groups.keys()]);
+  let [untried, noticed] = [0, 0];
+  for (const [index, fact] of all.entries()) {
+    const [candidate, progress] = [fact && candidates.get(fact), `(${index + 1} of ${all.length})`];
+    const mutants = inOrderOfWorth(groups.get(fact) ?? []);
+    untried += mutants.splice(TRIES_PER_FUNCTION).length;
+    const empty = async () =>
+      candidate && lab.isWanted("untested")
+        ? proveEmptyingIsNoticed(lab, candidate, reach, progress)
+        : undefined;
+    if ((await tryMutants(lab, mutants, progress, empty)) && candidate) noticed++;
+    if (candidate) lab.waiting.delete(candidate);
+  }
+  if (functions.some(({ file }) => lab.examined.has(file.path)) && lab.isWanted("untested"))
+    lab.notes.unshift(
+      `the tests noticed a fault in ${noticed} of ${count(functions.length, "changed function")}`,
+    );
   if (untried > 0)
     lab.notes.push(`${count(untried, "further mutant")} left untried, at ${TRIES_PER_FUNCTION} a function`);
-  try {
-    for (; waiting[0]; waiting.shift()) {
-      const { candidate, mutants } = waiting[0];
-      const progress = `(${total - waiting.length + 1} of ${total})`;
-      await tryMutants(
-        lab,
-        mutants,
-        progress,
-        async () => !candidate || proveEmptyingIsNoticed(lab, candidate, reach, progress),
-      );
-    }
-  } finally {
-    const left = waiting.flatMap(({ candidate }) => (candidate ? `\`${candidate.name}\`` : []));
-    if (left.length > 0) lab.notes.push(`not reached with faults: ${listOf(left, MAX_LISTED)}`);
-  }
 }
 
+/** Whether the tests noticed any fault. */
 async function tryMutants(
   lab: Lab,
   mutants: readonly Mutant[],
   progress: string,
-  isEmptyingNoticed: () => Promise<boolean>,
-): Promise<void> {
+  tryEmptied: () => Promise<boolean | undefined>,
+): Promise<boolean> {
   const survivors: Mutant[] = [];
-  let isDependedOn = false;
+  let isNoticed = false;
+  const emptied = once(tryEmptied);
   for (const mutant of mutants) {
     const { path } = mutant.file;
     const shown = lab.findings.filter((found) => found.proof === "survived" && found.path === path);
@@ -85,11 +80,11 @@ async function tryMutants(
     if (reaction === "elsewhere") break;
     if (reaction === "no-build") continue;
     tally(lab, path, reaction === "noticed");
-    isDependedOn ||= reaction === "noticed" || (await isEmptyingNoticed());
-    if (!isDependedOn) return;
+    isNoticed ||= reaction === "noticed";
+    if (!isNoticed && (await emptied()) === false) return false;
     if (reaction === "unnoticed") survivors.push(report(lab, mutant));
   }
-  if (!isDependedOn) await isEmptyingNoticed();
+  return isNoticed || (await emptied()) === true;
 }
 
 /** Each line's best comes before any line's second. */

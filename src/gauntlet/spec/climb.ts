@@ -1,14 +1,15 @@
 import type { DiffContext, ProgramContext } from "../context.ts";
+import { tryCriterion } from "./criteria.ts";
 import { exists } from "./levels/exists.ts";
 import { functional } from "./levels/functional.ts";
 import type { Step } from "./levels/step.ts";
 import { substantive } from "./levels/substantive.ts";
 import { wired } from "./levels/wired.ts";
 import type { Ladder, Steps } from "./model.ts";
-import { testFilesOf, testsNaming } from "./own-tests.ts";
+import { testFilesOf } from "./own-tests.ts";
 import type { Artifact, Promises } from "./promises/model.ts";
 
-/** Takes each artifact of a spec up the levels, and finds each criterion's tests. */
+/** Takes each artifact of a spec up the levels, and runs each criterion's tests. */
 export async function climb(context: ProgramContext, diff: DiffContext, spec: Promises): Promise<Ladder> {
   const artifacts: Ladder["artifacts"] = [];
   const allTests: string[] = [];
@@ -17,12 +18,19 @@ export async function climb(context: ProgramContext, diff: DiffContext, spec: Pr
     allTests.push(...tests);
     artifacts.push({ ...artifact, steps: await stepsOf(context, diff, artifact, tests) });
   }
-  const criteria = await Promise.all(
-    spec.criteria.map(async (criterion) => ({
-      ...criterion,
-      tests: await testsNaming(diff, criterion, allTests),
-    })),
-  );
+  const criteria: Ladder["criteria"] = [];
+  for (const criterion of spec.criteria)
+    criteria.push(await tryCriterion(context, diff, criterion, allTests));
+  // With no tests of its own, code is no better than the criteria that it is there to meet.
+  const failed = criteria.find(({ result }) => result === "failed");
+  for (const { steps } of failed ? artifacts : []) {
+    if (steps.functional.status === "not-assessed")
+      steps.functional = {
+        status: "fail",
+        evidence: `The test of \`${failed?.id}\` fails.`,
+        output: failed?.output,
+      };
+  }
   return { path: spec.path, title: spec.title, artifacts, criteria };
 }
 

@@ -65,6 +65,6 @@ export function reportOf({ path, title, artifacts, criteria }: Ladder): Spec {
       status: statusOf(steps),
       levels: levelsOf(steps),
     })),
-    criteria: criteria.map(({ id, text, tests }) => ({ id, text, tests })),
+    criteria: criteria.map(({ id, text, tests, result }) => ({ id, text, tests, result })),
   };
 }

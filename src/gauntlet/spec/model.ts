@@ -6,5 +6,5 @@ export type Steps = Record<(typeof LEVELS)[number], Step>;
 
 export interface Ladder extends Pick<Promises, "path" | "title"> {
   artifacts: (Artifact & { steps: Steps })[];
-  criteria: (Criterion & Pick<Spec["criteria"][number], "tests">)[];
+  criteria: (Criterion & Pick<Spec["criteria"][number], "tests" | "result"> & { output?: string })[];
 }

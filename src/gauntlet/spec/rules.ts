@@ -36,6 +36,22 @@ function levelRule(
   info: Pick<RuleInfo, "id" | "reason" | "details">,
   fix: string,
 ): Rule<ProgramContext> {
+  // A criterion's test may lie in a file that is no artifact's own.
+  const criteriaOf = ({ path, artifacts, criteria }: Ladder, isAdvisory: boolean): RawFinding[] =>
+    criteria
+      .filter(
+        ({ result }) =>
+          level === "functional" &&
+          result === "failed" &&
+          artifacts.every(({ steps }) => steps.functional.status !== "fail"),
+      )
+      .map(({ id, line, output = "" }) => ({
+        path,
+        line,
+        message: withTail(`The test of the criterion \`${id}\` fails.`, output),
+        fix,
+        doubtful: isAdvisory,
+      }));
   const findingsOf = ({ path: spec, artifacts }: Ladder, isAdvisory: boolean): RawFinding[] =>
     artifacts
       .filter(({ steps }) => steps[level].status === "fail")
@@ -51,7 +67,11 @@ function levelRule(
     dimension: level === "functional" ? "quality" : "completeness",
     check: (context) =>
       onLadders(context, (ladders) =>
-        ladders.flatMap((ladder) => findingsOf(ladder, context.config.gauntlet.spec === "advisory")),
+        ladders.flatMap((ladder) =>
+          [findingsOf, criteriaOf].flatMap((find) =>
+            find(ladder, context.config.gauntlet.spec === "advisory"),
+          ),
+        ),
       ),
   };
 }
@@ -83,20 +103,20 @@ const uncoveredCriterion: Rule<ProgramContext> = {
   dimension: "quality",
   reason: "A criterion that no test names is met on the author's word alone.",
   details:
-    "Raised for an acceptance criterion whose id, such as AC1, is in no title or comment of the artifacts' tests or the change's. A skipped test does not count.",
+    "Raised for an acceptance criterion whose id, such as AC1, is in no title or comment of the artifacts' tests or the change's. A test that is skipped, in its text or when it runs, does not count.",
   check: (context) =>
     onLadders(context, (ladders) =>
       ladders.flatMap(({ path, criteria }) =>
         criteria
-          .filter(({ tests }) => tests.length === 0)
-          .map(({ id, line }) => ({
+          .filter(({ tests, result }) => tests.length === 0 || result === "skipped")
+          .map(({ id, line, result }) => ({
             path,
             line,
             message: id
-              ? `No test names the criterion \`${id}\`.`
+              ? `${result ? "The runner leaves out a test that names" : "No test names"} the criterion \`${id}\`.`
               : "This criterion has no id, so no test can name it.",
             fix: id
-              ? `Write a test for it, with \`${id}\` in its title.`
+              ? `Write a test for it that runs, with \`${id}\` in its title.`
               : "Start it with an id such as `AC1:`, and put that id in its test's title.",
           })),
       ),
@@ -168,7 +188,7 @@ export const SPEC_RULES: readonly Rule<ProgramContext>[] = [
       id: "spec/failing",
       reason: "A promised part must pass its own tests.",
       details:
-        "Raised when an artifact's tests, named in the spec or found by import, fail, do not exist or execute no test. With no tests, or no way to run them, it is not assessed.",
+        "Raised when an artifact's tests, named in the spec or found by import, fail, do not exist or execute no test, and when a criterion's test fails. With no tests, or no way to run them, it is not assessed.",
     },
     "Make its tests run and pass.",
   ),

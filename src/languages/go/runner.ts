@@ -18,6 +18,7 @@ const goTest: Harness = {
         /^(\.|[\w.-]+\.\w+\/)/.test(word) && !/^--?(o|exec|\w*profile|modfile)$/.test(args[index - 1] ?? "");
       return isPackage ? [] : word;
     }),
+  readable: (output) => output.replace(/^\{.*\n?/gm, (line) => stringOf(jsonLines(line)[0]?.Output)),
   async read({ output, tree }) {
     const modules = await collect(
       tree.paths.filter((path) => nameOf(path) === "go.mod"),

@@ -1,7 +1,7 @@
 import { delimiter, join } from "node:path";
 import { statementsOf } from "../../analysis/facts/expressions.ts";
 import { arrayOf, jsonLines, stringOf } from "../../text/json.ts";
-import type { Harness, TestRunner } from "../language.ts";
+import type { Harness, Invocation, TestRunner } from "../language.ts";
 
 export const PYTHON_SPY = "./languages/python/sluice_spy.py";
 
@@ -26,8 +26,9 @@ export const runner: TestRunner = {
     `hasattr(__import__("sys"), "_sluice${id}") or setattr(__import__("sys"), "_sluice${id}", __import__("_io").FileIO(${file}, "w").close())`,
   words: { never: "False and", nothing: "pass" },
   manifests: ["pytest.ini", "pyproject.toml", "setup.cfg", "tox.ini"],
-  commandFor({ name, cwd, env, testCommand }) {
-    if (/unittest|manage\.py/.test(testCommand)) return undefined;
+  commandFor({ name, cwd, env, testCommand }): Invocation {
+    if (/unittest|manage\.py/.test(testCommand))
+      return { line: testCommand, env: { PYTHONDONTWRITEBYTECODE: "1" } };
     const PYTHONPATH = [cwd, join(cwd, "src"), env.PYTHONPATH].filter(Boolean).join(delimiter);
     return {
       program: "pytest",

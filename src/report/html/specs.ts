@@ -1,4 +1,4 @@
-import { criterionText, needsWords } from "../ladder.ts";
+import { criterionStatus, criterionText, needsWords, resultText } from "../ladder.ts";
 import { LEVELS, type Report, type Spec } from "../model.ts";
 import { html, type Markup, prose, wordsOf } from "./markup.ts";
 import { pill, place, type Section, sign } from "./parts.ts";
@@ -20,8 +20,9 @@ export function specsSection({ specs = [] }: Report, blobUrl: string | undefined
 function card(spec: Spec, blobUrl: string | undefined): Markup {
   const criteria = spec.criteria.map((criterion) => {
     const tests = criterion.tests.map((test, index) => html`${index > 0 && ", "}${place(test, blobUrl)}`);
-    return html`<li>${tests.length > 0 ? sign("good", "tested") : sign("fair", "not tested")}
-      <div>${prose(criterionText(criterion))}<p class="quiet">${tests.length > 0 ? tests : "No test names it."}</p></div></li>`;
+    const [tone, meaning] = LEVEL_RESULTS[criterionStatus(criterion)];
+    return html`<li>${tests.length > 0 ? sign(tone, meaning) : sign("fair", "not tested")}
+      <div>${prose(criterionText(criterion))}<p class="quiet">${tests.length > 0 ? html`${tests}${resultText(criterion)}` : "No test names it."}</p></div></li>`;
   });
   return html`<article class="card">
     <h3>${spec.title} <small>${place(spec, blobUrl)}</small></h3>

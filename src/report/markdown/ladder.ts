@@ -1,5 +1,5 @@
 import { count } from "../../text/words.ts";
-import { criterionText, LEVEL_WORDS, needsWords, testsText } from "../ladder.ts";
+import { criterionStatus, criterionText, LEVEL_WORDS, needsWords, testsText } from "../ladder.ts";
 import { LEVELS, type Spec } from "../model.ts";
 import { codeField, field, firstThatFit, fold, paragraphs, table } from "./parts.ts";
 
@@ -41,8 +41,12 @@ function specMarkdown({ path, title, artifacts, criteria }: Spec): string {
     rows.length > 0 && table(["Artifact", "Exists", "Substantive", "Wired", "Functional", "Result"], rows),
     criteria.length > 0 &&
       table(
-        ["Criterion", "Tests"],
-        criteria.map((criterion) => [field(criterionText(criterion)), field(testsText(criterion))]),
+        ["Criterion", "Met", "Tests"],
+        criteria.map((criterion) => [
+          field(criterionText(criterion)),
+          LEVEL_WORDS[criterionStatus(criterion)],
+          field(testsText(criterion)),
+        ]),
       ),
   ]
     .filter(Boolean)

@@ -1,5 +1,5 @@
 import { visible } from "../escape.ts";
-import { criterionText, LEVEL_WORDS, needsWords, testsText } from "../ladder.ts";
+import { criterionStatus, criterionText, LEVEL_WORDS, needsWords, testsText } from "../ladder.ts";
 import { LEVELS, type Spec } from "../model.ts";
 import { mark, type Paint } from "./paint.ts";
 
@@ -19,7 +19,7 @@ export function ladderLines({ path, title, artifacts, criteria }: Spec, paint: P
   ]);
   const criterionLines = criteria.map(
     (criterion) =>
-      `  ${mark(criterion.tests.length > 0 ? "pass" : "fail", paint)} ${visible(criterionText(criterion))} ${paint("dim", `(${visible(testsText(criterion))})`)}`,
+      `  ${mark(criterionStatus(criterion), paint)} ${visible(criterionText(criterion))} ${paint("dim", `(${visible(testsText(criterion))})`)}`,
   );
   return [
     `${paint("bold", `Spec ${visible(title)}`)} ${paint("dim", visible(path))}`,

@@ -1,7 +1,11 @@
+import { readAll } from "../../../exec/results/files.ts";
+import { readJUnit } from "../../../exec/results/junit.ts";
+import { placed } from "../../../exec/results/places.ts";
 import type { Outcome } from "../../../exec/runner.ts";
 import { runTestFile } from "../../../exec/test-file.ts";
 import { testsRun } from "../../../exec/test-output.ts";
-import { runCommand } from "../../../exec/workspace.ts";
+import { commandFor, runCommand } from "../../../exec/workspace.ts";
+import type { TestResult } from "../../../languages/language.ts";
 import { languageOf } from "../../../languages/registry.ts";
 import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { count, listOf } from "../../../text/words.ts";
@@ -11,8 +15,13 @@ import type { Step } from "./step.ts";
 const NO_TEST_RUNNER = /^\s*(true|:|exit 0|echo\b[^;&|]*)\s*$/;
 const NEEDS_DOWNLOAD = /GOPROXY=off|missing go\.sum entry|--offline|offline mode/;
 
+/** File systems round a file's time. */
+const CLOCK_SLACK_MS = 2000;
+
+type Verdict = Step & { results?: TestResult[] };
+
 /** Artifacts often share a test file, which then runs once. */
-const verdictsOf = memoizeWeakly((context: ProgramContext) =>
+export const verdictsOf = memoizeWeakly((context: ProgramContext) =>
   memoize((path: string) => verdictOn(context, context.diff as DiffContext, path)),
 );
 
@@ -28,7 +37,10 @@ export async function functional(
   if (context.noExec) return { status: "not-run", evidence: `${context.noExec}.` };
 
   const verdicts: Step[] = [];
-  for (const path of testFiles) verdicts.push(await verdictsOf(context)(path));
+  for (const path of testFiles) {
+    const { results: _, ...step } = await verdictsOf(context)(path);
+    verdicts.push(step);
+  }
   const evidence = listOf([...new Set(verdicts.map((verdict) => verdict.evidence.slice(0, -1)))]);
   return (
     verdicts.find(({ status }) => status === "fail") ??
@@ -36,7 +48,7 @@ export async function functional(
   );
 }
 
-async function verdictOn(context: ProgramContext, { head }: DiffContext, path: string): Promise<Step> {
+async function verdictOn(context: ProgramContext, { head }: DiffContext, path: string): Promise<Verdict> {
   const file = languageOf(path) && (await head.file(path));
   // Node's runner counts a file with no test as one that passed.
   const tests = file?.tests() ?? [];
@@ -46,25 +58,35 @@ async function verdictOn(context: ProgramContext, { head }: DiffContext, path: s
   }
 
   const own = file && (await runTestFile(context, file));
-  const command = context.config.commands.test;
   // A runner that finds nothing alone may need the options that the project's own command gives it.
-  if (own && (testsRun(own.output) || !command)) {
+  if (own && (testsRun(own.output) || !context.config.commands.test)) {
     return NEEDS_DOWNLOAD.test(own.output) && own.failure
       ? { status: "not-assessed", evidence: "The project's dependencies are not installed." }
-      : stepOf(own, `\`${path}\``);
+      : { ...stepOf(own, `\`${path}\``), results: own.results };
   }
-  if (!command)
+  return verdictOfCommand(context, path, own);
+}
+
+async function verdictOfCommand(
+  context: ProgramContext,
+  path: string,
+  own: Outcome | undefined,
+): Promise<Verdict> {
+  const command = await commandFor(context, "test", true);
+  const isGiven = command && !command.isDetected;
+  const whole =
+    command && !NO_TEST_RUNNER.test(command.line) ? await runCommand(context)(command) : undefined;
+  if (!isGiven && !testsRun(whole?.output ?? ""))
     return {
       status: "not-assessed",
       evidence: `No installed runner is known for \`${path}\`, and \`commands.test\` is not set.`,
     };
-  const whole = NO_TEST_RUNNER.test(command)
-    ? undefined
-    : await runCommand(context)({ kind: "test", line: command, isDetected: false });
-  const foundNothing = own && !own.failure && testsRun(own.output) === 0;
-  return whole && !foundNothing
-    ? stepOf(whole, "`commands.test`")
-    : { status: "fail", evidence: `No test of \`${path}\` was run.`, output: own?.output };
+  if (!whole || (own && !own.failure && testsRun(own.output) === 0))
+    return { status: "fail", evidence: `No test of \`${path}\` was run.`, output: own?.output };
+  const { root, config, head } = context;
+  const written = readAll(root, config.commands.results, whole.startedAt - CLOCK_SLACK_MS);
+  const step = stepOf(whole, isGiven ? "`commands.test`" : `the detected \`${command?.line}\``);
+  return { ...step, results: placed(written.flatMap(readJUnit), root, [head.tree]) };
 }
 
 function stepOf({ failure, output }: Outcome, subject: string): Step {
