@@ -33,9 +33,10 @@ export function addCheckCommands(program: Command, terminal: Terminal): void {
       .option("--head <ref>", "read this commit, not the working tree; implies --no-exec")
       .option("--no-exec", "run nothing from the repository")
       .addOption(
-        new Option("--prove", "empty each changed function in turn, and see whether a test notices").hideHelp(
-          mode === "audit",
-        ),
+        new Option(
+          "--prove",
+          "run the tests against the base and against small faults, to see that they bite",
+        ).hideHelp(mode === "audit"),
       )
       .addOption(
         new Option("--no-cache", "neither read nor write the cache of parsed files").hideHelp(

@@ -1,6 +1,6 @@
 import type { TestResult } from "../../languages/language.ts";
 import { keyOf, passedIn } from "../results/matching.ts";
-import { isBuildFailure, testsRun } from "../test-output.ts";
+import { isBuildFailure } from "../test-output.ts";
 import type { Bench, Run, Trial } from "./bench.ts";
 import type { Edits } from "./edits.ts";
 
@@ -55,7 +55,6 @@ export async function openSuite(bench: Bench, hasResultFiles: boolean): Promise<
   }
   if (clean.failure && passedIn(clean.results).size === 0)
     return `the tests pass here but not in a scratch copy, where the command ${clean.failure}. They may need git or a path outside the repository`;
-  if (clean.results.length === 0 && testsRun(clean.output) === 0) return "the test command executes no test";
 
   const run: Suite["run"] = (selection, activity, more) =>
     bench.run(activity, { ...selection.trial, usualMs: selection.clean.tookMs, ...more });

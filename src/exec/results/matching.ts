@@ -5,6 +5,7 @@ import { groupBy } from "../../collections.ts";
 import type { TestResult } from "../../languages/language.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import { folderOf } from "../../repo/paths.ts";
+import { excerpt } from "../../text/words.ts";
 
 const PLACEHOLDER = /%[\w#$]|\$\{[^}]*\}|\$[\w.]+|\\u?\w/;
 
@@ -51,4 +52,4 @@ export function resultsOf(results: readonly TestResult[], test: Test): TestResul
 }
 
 export const titleOf = ({ names, path }: TestResult) =>
-  names.join(" › ").replace(" › [", "[") || (path ?? "");
+  excerpt(names.join(" › ").replace(" › [", "[") || (path ?? ""), 200);

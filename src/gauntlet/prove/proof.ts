@@ -5,6 +5,7 @@ import { withScratchCopy } from "../../exec/prove/scratch.ts";
 import { select } from "../../exec/prove/selection.ts";
 import { openSuite, type Suite } from "../../exec/prove/suite.ts";
 import { keyOf, passedIn, resultsIn, titleOf } from "../../exec/results/matching.ts";
+import { testsRun } from "../../exec/test-output.ts";
 import { type Command, runCommand } from "../../exec/workspace.ts";
 import { isTestFile } from "../../repo/file-kinds.ts";
 import type { Git } from "../../repo/git.ts";
@@ -41,6 +42,7 @@ export async function prove(context: ProgramContext, order: Order): Promise<Evid
     return "the change touches no code and no test";
   const first = await runCommand(context)(command);
   if (first.failure) return "the tests fail as they are";
+  if (testsRun(first.output) === 0 && tests.length === 0) return "the test command executes no test";
 
   const evidence: Evidence = {
     findings: [],
@@ -116,6 +118,7 @@ function withCaveats(evidence: Evidence, { whole, flaky }: Suite, { config }: Pr
     flaky.size > 0 && `flaky, so left out: ${named([...flaky.values()])}`,
     failing.length > 0 && `failing in a scratch copy, so left out: ${named(failing)}`,
     passedIn(results).size === 0 &&
+      whole.clean.calls.length === 0 &&
       (file
         ? `the test command wrote no JUnit results to \`${file}\`, so only its exit code counts; see to \`commands.results\``
         : "the runner reports no single tests, so only its exit code counts; have it write JUnit XML, and name that in `commands.results`"),
