@@ -74,7 +74,7 @@ export const runner: TestRunner = {
   },
   harnesses: [goTest],
   setUpFiles: /(^|\/)go\.work$/,
-  probe: ({ id, file }) => `sluiceOnce${id}.Do(func() { sluiceOS.WriteFile(${file}, nil, 0o600) })`,
+  probe: ({ id, file }) => `sluiceOnce${id}.Do(func() { sluiceOS.WriteFile(${file}, nil, 0600) })`,
   probeSupport(file, marks) {
     const clause = file.root.children.find(({ text }) => text.startsWith("package"));
     return [
