@@ -68,6 +68,7 @@ describe("a place that names a file", () => {
       "an alias": sweep(blocked, {
         "vite.config.js": 'export default { alias: {\n  jobs: resolve(__dirname, "jobs"),\n} };',
       }),
+      "a package's subpath": sweep(blocked, { "jsr.json": '{ "exports": { "./jobs": "./src/cart.ts" } }' }),
       "a route": sweep(blocked, index('globalThis.redirect("/jobs");')),
       "a sentence": sweep(blocked, { "ask.sh": 'ask "Follow our usual style in jobs/"' }),
       "a folder of a known framework": blocked("site/parts/card.ts", JOB, scripts("next dev site", "next")),
@@ -141,8 +142,9 @@ describe("a file's looks", () => {
     ),
     "a generator's placeholder": doubted("src/views.ts", "// Your views go here."),
     "global types": doubted("src/globals.ts", "declare const VERSION: string;"),
-    "a kit's component": doubted("src/components/ui/card.ts", JOB, { "components.json": "{}" }),
-    "but not with no kit": blocked("src/components/ui/card.ts", JOB),
+    "a kit's component": doubted("src/components/ui/card.tsx", JOB, { "components.json": "{}" }),
+    "but not a helper among them": blocked("src/components/ui/quota.ts", JOB, { "components.json": "{}" }),
+    "but not with no kit": blocked("src/components/ui/card.tsx", JOB),
   });
   cases(
     { "README.md": "# Shop\n" },
@@ -221,7 +223,7 @@ describe("a caller that spells out no name", () => {
       [],
     ],
   });
-  const CARD = "src/components/ui/card.ts";
+  const CARD = "src/components/ui/card.tsx";
   const [USED, SPARE] = ["export const card = (x) => x.a;\n", "export const spare = (x) => x.b;\n"];
   const KIT = { "components.json": "{}", ...index('import { card } from "./components/ui/card";\ncard(1);') };
   cases(NODE, {

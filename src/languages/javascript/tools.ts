@@ -38,10 +38,19 @@ export const TOOLS: readonly Framework[] = [
       /^(node:|(fs|path|os|util|events|crypto|http|https|stream|url|child_process|react|react-dom|preact|vue|svelte|solid-js|next|zod|yup|joi|valibot|express|hono|koa|fastify|axios|ky|pino|winston|debug|mongoose|sequelize|pg|redis|ioredis|stripe|openai|ai|lodash|ramda|rxjs|zustand|pinia|jotai|mobx|styled-components|class-variance-authority|clsx|commander|yargs|drizzle-orm|@(prisma|reduxjs|tanstack|trpc|nestjs|angular|emotion|mui|radix-ui|supabase|aws-sdk|ai-sdk|apollo))(\/|$))/,
   },
   { name: "React and Vue", mounts: /^(React\.)?(memo|forwardRef|lazy|defineComponent)[(<]/ },
-  { name: "shadcn", files: ["components.json"], copies: ["components/ui/**", "hooks/use-{mobile,toast}.*"] },
+  {
+    name: "shadcn",
+    files: ["components.json"],
+    copies: ["components/{ui,ai-elements}/**/*.{tsx,jsx}", "{hooks,ui}/use-{mobile,toast}.*"],
+  },
+  {
+    name: "shadcn for Vue or Svelte",
+    dependencies: ["reka-ui", "radix-vue", "bits-ui"],
+    copies: ["components/ui/*/*"],
+  },
   { name: "Apps Script", files: ["appsscript.json", "src/appsscript.json"], loads: ["*"] },
   { name: "Salesforce", files: ["sfdx-project.json"], loads: ["**/{lwc,aura}/*/*"] },
-  { name: "Chakra UI", dependencies: ["@chakra-ui/react"], copies: ["components/ui/*"] },
+  { name: "Chakra UI", dependencies: ["@chakra-ui/react"], copies: ["components/ui/*.{tsx,jsx}"] },
   { name: "GraphQL Code Generator", dependencies: ["@graphql-codegen/*"], loads: ["codegen"] },
   {
     name: "Cucumber",

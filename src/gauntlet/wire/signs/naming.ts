@@ -130,7 +130,8 @@ function isValue({ before, after, lead }: Place): boolean {
 
 function meansFolder({ tree }: Codebase, place: Place, folder: string): boolean {
   const { from, source, word, before, after, isLoading } = place;
-  if (isInside(from, folder)) return false;
+  // A key, such as a package's subpath, is a name and no place.
+  if (isInside(from, folder) || /^["']\s*:/.test(after)) return false;
   if (!isLoading && (EVERYDAY.test(nameOf(folder)) || word.startsWith("/"))) return false;
   // The path goes on, to one file in it.
   if (OWN_FOLDER.test(before) && /^["']\s*[,/]\s*["']/.test(after)) return false;

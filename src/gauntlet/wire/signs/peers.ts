@@ -7,7 +7,7 @@ import type { SourceFile } from "../../../analysis/source-file.ts";
 import { filterAsync, groupBy, someAsync } from "../../../collections.ts";
 import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { isTestSupport } from "../../../repo/file-kinds.ts";
-import { childOf, extensionOf, folderOf, nameOf } from "../../../repo/paths.ts";
+import { extensionOf, folderOf, nameOf } from "../../../repo/paths.ts";
 import type { DiffContext } from "../../context.ts";
 
 /** So many unimported files in one place show a loader, whatever they hold. */
@@ -26,6 +26,7 @@ const olderFilesOf = memoizeWeakly(({ head, base }: DiffContext) => {
   const older = head.tree.paths.filter((path) => head.languageOf(path) && code.tree.has(path));
   return {
     code,
+    byFolder: groupBy(older, folderOf),
     groupings: [siblingKey, cousinKey, suffixKey].map((keyOf) => ({ keyOf, groups: groupBy(older, keyOf) })),
   };
 });
@@ -46,14 +47,14 @@ async function peersOf(code: Codebase, group: readonly string[] = [], path: stri
   );
 }
 
-/** Whether most of the older files of a file's kind in a folder are imported, which speaks against a loader there. */
+/** Whether most of the older files of a file's language in a folder are imported, which speaks against a loader there. */
 export async function isMostlyImported(diff: DiffContext, folder: string, path: string): Promise<boolean> {
-  const { code, groupings } = olderFilesOf(diff);
-  const peers = await peersOf(
-    code,
-    groupings[0]?.groups.get(siblingKey(childOf(folder, nameOf(path)))),
-    path,
-  );
+  const { code, byFolder } = olderFilesOf(diff);
+  const kin = byFolder
+    .get(folder)
+    ?.slice(0, PEERS_SAMPLED * 6)
+    .filter((peer) => code.languageOf(peer) === code.languageOf(path));
+  const peers = await peersOf(code, kin, path);
   const imported = await filterAsync(peers, (peer) =>
     someAsync(graphOf(code).referencesTo(peer), async ({ from, via }) => via && !isTestSupport(from)),
   );
