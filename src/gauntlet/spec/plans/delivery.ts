@@ -4,6 +4,7 @@ import { isGitIgnored } from "../../../repo/ignored.ts";
 import { ancestorsOf, childOf, nameOf, withoutExtension } from "../../../repo/paths.ts";
 import { holdsWord } from "../../../text/needles.ts";
 import type { DiffContext, ProgramContext } from "../../context.ts";
+import { stubsIn } from "../../stub/stubs.ts";
 import { stepsOf } from "../climb.ts";
 import { fail, pass, type Step, sourceOf } from "../levels/step.ts";
 import { substantive } from "../levels/substantive.ts";
@@ -111,8 +112,9 @@ async function presence(
   const artifact = { path, exports: [], tests: [], line: claim.task.line };
   const steps = await stepsOf(context, diff, artifact, await testFilesOf(diff, artifact));
   // A stub from an earlier change counts too, if it is what the task speaks of.
-  const exports = ((await sourceOf(diff.head, path))?.routines() ?? [])
-    .map(({ name }) => name)
+  const file = await sourceOf(diff.head, path);
+  const exports = (file ? await stubsIn(file, diff.head) : [])
+    .map(({ routine }) => routine.name)
     .filter((name) => name && (holdsWord(textOf(claim), name) || name === withoutExtension(nameOf(path))));
   if (exports.length > 0) steps.substantive = await substantive(diff, { ...artifact, exports });
 

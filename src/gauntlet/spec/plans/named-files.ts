@@ -111,14 +111,15 @@ function actOn(path: string, before: string, after: string, isTitle: boolean): A
   if (removes) return OBJECT.test(between) && ENDS_OBJECT.test(after) ? "remove" : undefined;
   const word = creates ?? edits;
   if (!word) return undefined;
-  if (OBJECT.test(between)) {
-    // "Add a.js to the manifest" is about another file.
-    if (creates)
-      return /^(?:'s| (?:\w+ )?(?:to|from|in|into) (?:the |\S+\.))/.test(after) ? undefined : "create";
-    return TAKES_SOURCE.test(word) ? undefined : "edit";
-  }
+  if (OBJECT.test(between)) return actOnObject(word, creates !== undefined, after);
   if (!isPlace(path, word, between)) return undefined;
   return /creat|write|wrote|new/i.test(word) ? "create" : "edit";
+}
+
+function actOnObject(verb: string, creates: boolean, after: string): Act | undefined {
+  if (!creates) return TAKES_SOURCE.test(verb) ? undefined : "edit";
+  // "Add a.js to the manifest" is about another file.
+  return /^(?:'s| (?:\w+ )?(?:to|from|in|into) (?:the |\S+\.))/.test(after) ? undefined : "create";
 }
 
 function isPlace(path: string, verb: string, between: string): boolean {
