@@ -10,6 +10,7 @@ import { fixesSection, overview } from "./overview.ts";
 import { pill, VERDICT_TONES } from "./parts.ts";
 import { pipelinesSection } from "./pipelines.ts";
 import { plansSection } from "./plans.ts";
+import { proofSection } from "./proof.ts";
 import { structureSection } from "./rubric.ts";
 import { specsSection } from "./specs.ts";
 import { trendSection } from "./trend.ts";
@@ -35,6 +36,7 @@ export function renderHtml(
   const sections = [
     fixesSection(report, blobUrl),
     trendSection(report, blobUrl),
+    proofSection(report),
     specsSection(report, blobUrl),
     plansSection(report, blobUrl),
     hasScore(report) && findingsSection(report, rules, blobUrl),
