@@ -137,6 +137,10 @@ describe("a known loader", () => {
       },
     ],
     "names a handler by module and export": [{ ...HANDLER, ...deploying("pay") }, []],
+    "also under the folder that it is built to": [
+      { ...HANDLER, "template.yaml": "Refund:\n  CodeUri: fns/\n  Handler: dist/refund/app.pay\n" },
+      [],
+    ],
     "starts a file from a command line in a string": [
       {
         "src/cart.ts": 'import { exec } from "node:child_process";\nexec("node src/sweep.js --all");',

@@ -173,6 +173,26 @@ describe("a file that is not there", () => {
       CART,
       ["error 1"],
     ],
+    "is an error if another task accounts for the new file": [
+      lines(CREATE, "- [x] T002 Create src/tax.js"),
+      CART,
+      ["error 2"],
+    ],
+    "may be a wrong guess at the file to edit": ["- [x] Reduce the items to a sum in src/sums.js", CART, []],
+    "may be a name that a Go package has in another file": [
+      "- [x] Create shop/basket.go",
+      {},
+      [],
+      {
+        "go.mod": "module example.com/shop\n",
+        "shop/types.go": "package shop\n\ntype Basket struct{ Items []int }\n",
+      },
+    ],
+    "is one warning with many others": [
+      lines(...Array.from({ length: 11 }, (_, index) => `- [x] Create src/part${index}.js`)),
+      CART,
+      ["warning 1"],
+    ],
     "is a warning under a bare name": ["- [x] Create cart.js", {}, ["warning 1"]],
     "may be a library": ["- [x] Add Chart.js", {}, []],
     "may be ignored by git": [CREATE, {}, [], { ".gitignore": "cart.js\n" }],
@@ -204,6 +224,11 @@ describe("a file that is there", () => {
     "may be a stub that an open task fills": [
       lines(CREATE, "- [ ] T002 Implement it in src/cart.js"),
       wiredAt("cart.js", STUB),
+      [],
+    ],
+    "may have an empty function that the task names": [
+      "- [x] Create total and reset in src/cart.js",
+      wiredAt("cart.js", `${TOTAL}export const hooks = { reset() {} };\n`),
       [],
     ],
     "must be wired": [CREATE, LOOSE, ["warning 1"]],

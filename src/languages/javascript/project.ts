@@ -215,9 +215,9 @@ export function javascriptProject(sources: Sources): Partial<Project> {
 /** A deployment names a handler as `module.export`, and its folder apart. */
 async function namesHandler(tree: Tree, path: string, word: string, from: string): Promise<boolean> {
   const [stem, folder] = [withoutExtension(nameOf(path)), folderOf(path)];
-  if (!word.startsWith(`${stem}.`) && !(isIndex(path) && word.includes(nameOf(folder)))) return false;
+  if (!nameOf(word).startsWith(`${stem}.`) && !(isIndex(path) && word.includes(nameOf(folder)))) return false;
   const text = (await tree.peek(from)) ?? "";
-  const handlers = [...text.matchAll(/handler["']?\s*[:=]\s*["']?([\w-]+)\.(\w+)/gi)].filter(
+  const handlers = [...text.matchAll(/handler["']?\s*[:=]\s*["']?(?:[\w.-]+\/)*([\w-]+)\.(\w+)/gi)].filter(
     ([, module]) => module === stem,
   );
   const isThere = folder === folderOf(from) || holdsWord(text, nameOf(folder));

@@ -1,47 +1,24 @@
 // What became of one file that a ticked task names.
 import { isTestPath } from "../../../repo/file-kinds.ts";
-import { isGitIgnored } from "../../../repo/ignored.ts";
-import { ancestorsOf, childOf, nameOf, withoutExtension } from "../../../repo/paths.ts";
+import { nameOf, withoutExtension } from "../../../repo/paths.ts";
 import { holdsWord } from "../../../text/needles.ts";
 import type { DiffContext, ProgramContext } from "../../context.ts";
 import { stubsIn } from "../../stub/stubs.ts";
 import { stepsOf } from "../climb.ts";
 import { fail, pass, type Step, sourceOf } from "../levels/step.ts";
 import { substantive } from "../levels/substantive.ts";
-import type { Steps } from "../model.ts";
 import { testFilesOf } from "../own-tests.ts";
+import { absence } from "./absence.ts";
 import { changedSince, speaksOf } from "./earlier-work.ts";
-import type { TaskList } from "./lists.ts";
 import { deliveredAs, spelledAs, touchedBy } from "./locate.ts";
-import { isCode, type NamedFile } from "./named-files.ts";
-import type { Task } from "./tasks.ts";
-
-/** A ticked task's word on a file, with what the rest of its list says. */
-export interface Claim extends NamedFile {
-  task: Task;
-  list: TaskList;
-  /** The base had the task, and it was open. */
-  wasPlanned: boolean;
-  /** A task that is still open names the file too. */
-  isUnfinished: boolean;
-  /** Work on the product is still open, which may be what wires the file or makes its tests pass. */
-  isMidway: boolean;
-  /** A later task moves or removes the file. */
-  isSuperseded: boolean;
-}
-
-export interface Delivery extends Step {
-  path: string;
-  steps?: Steps;
-  fix?: string;
-}
+import { type Claim, type Delivery, open } from "./model.ts";
+import { isCode } from "./named-files.ts";
 
 type Shortfall = Omit<Delivery, "path"> | undefined;
 
 const ASKS_FOR_STUB = /\b(stubs?|skeletons?|placeholders?|scaffold\w*|empty|shell|structure|barrel)\b/i;
 const ASKS_FOR_FAILURE = /\b(fail(s|ing)?|red)\b/i;
 const textOf = ({ task }: Claim) => [task.text, ...task.details].join("\n");
-const open = (evidence: string): Step => ({ status: "not-assessed", evidence });
 
 /** Undefined if the words may not name a file at all. */
 export async function deliveryOf(
@@ -53,7 +30,7 @@ export async function deliveryOf(
   const spelled = spelledAs(diff, list, written);
   if (act === "remove") return removal(diff, written, spelled);
   const present = spelled.filter(diff.head.tree.has);
-  const found = spelled.length > 0 ? present : deliveredAs(diff, written, claim.wasPlanned);
+  const found = spelled.length > 0 ? present : await deliveredAs(diff, written, claim.wasPlanned);
   if (found.length === 0)
     return spelled[0]
       ? { path: spelled[0], ...open("This change moves or removes it.") }
@@ -72,35 +49,6 @@ function removal(diff: DiffContext, written: string, [path = written, another]: 
   if (another || touchedBy(diff).has(path) || !written.includes("/"))
     return { path: written, ...open("The task may mean a part of it, or another file of its name.") };
   return { path, ...fail("It is still there."), fix: "Remove the file" };
-}
-
-async function absence(diff: DiffContext, claim: Claim): Promise<Delivery | undefined> {
-  const { written, act, list, wasPlanned } = claim;
-  const { tree } = diff.head;
-  const isBare = !written.includes("/");
-  // A bare name may be a library's, such as Chart.js, or a member's, such as `response.json`.
-  if (
-    written.startsWith("/") ||
-    (isBare && (act !== "create" || !isCode(written) || /^[A-Z]\w*\.js$/.test(written)))
-  )
-    return undefined;
-  const path = childOf(list.root, written);
-  if (claim.isSuperseded) return { path, ...open("A later task moves or removes it.") };
-  const isHidden =
-    ancestorsOf(path).some(tree.has) || diff.scope.isIgnored(path) || (await isGitIgnored(tree, path));
-  if (isHidden) return { path, ...open("It is ignored, or lies behind a link or in a submodule.") };
-  // Work of the same kind that no task accounts for may be this task's, under another name.
-  const isElsewhere = diff.account.changes.some(
-    ({ status, path: other }) =>
-      status === "added" && isCode(other) && isTestPath(other) === isTestPath(path),
-  );
-  const isPast = !wasPlanned && diff.present.length === 0;
-  return {
-    path,
-    ...fail("There is no such file."),
-    doubtful: isBare || act === "unknown" || !isCode(path) || isElsewhere || isPast,
-    fix: "Write the file, or name the one that holds the work",
-  };
 }
 
 async function presence(
@@ -144,7 +92,7 @@ async function untouched(
   if (touchedBy(diff).has(path) || !wasPlanned || act !== "edit") return undefined;
   const since = await changedSince(context)(list.earlier[0] ?? list.path);
   if (!since) return open("This change leaves it alone, and the clone is too shallow to tell more.");
-  if (since.has(path) || speaksOf((await diff.head.tree.peek(path)) ?? "", task)) return undefined;
+  if (since.has(path) || speaksOf((await diff.head.tree.peek(path)) ?? "", task) !== false) return undefined;
   const fix = "Make the change, or name the file that holds it";
   return { ...fail("It has not changed since the plan was written."), doubtful: true, fix };
 }

@@ -5,7 +5,7 @@ import type { ProgramContext } from "../../context.ts";
 import { type Task, wordsIn } from "./tasks.ts";
 
 const FILLER =
-  /^(with|from|into|that|this|when|then|each|their|file|function|method|class|module|logic|support|update|implement|create|write|define|extend|modify|tests?)$/;
+  /^(with|from|into|that|this|when|then|each|their|file|function|method|class|module|logic|support|update|implement|create|write|define|extend|modify|tests?|unit|integration|contract)$/;
 const STEM = 5;
 
 /** What changed from the commit that brought a list up to the base. Undefined if a shallow clone cannot tell. */
@@ -31,14 +31,12 @@ export const changedSince = memoizeWeakly(({ git, base }: ProgramContext) =>
   }),
 );
 
-/** Whether a text has most of the words with which a task describes its work. */
-export function speaksOf(text: string, task: Task): boolean {
+/** Whether a text has most of the words with which a task describes its work. Undefined if it has none. */
+export function speaksOf(text: string, task: Task): boolean | undefined {
   const words = wordsIn(task.text.replace(/\S+\.\w+\S*/g, "")).filter(
     (word) => word.length > 3 && !FILLER.test(word),
   );
   const lower = text.toLowerCase();
-  return (
-    words.length === 0 ||
-    words.filter((word) => lower.includes(word.slice(0, STEM))).length * 2 > words.length
-  );
+  if (words.length === 0) return undefined;
+  return words.filter((word) => lower.includes(word.slice(0, STEM))).length * 2 > words.length;
 }

@@ -1,4 +1,5 @@
 // The file that a task means. A plan is written before the work, so its paths are often a little off.
+import { filesAt } from "../../../analysis/codebase.ts";
 import { groupBy } from "../../../collections.ts";
 import { memoizeWeakly } from "../../../memo.ts";
 import { isOwnWork, isTestPath } from "../../../repo/file-kinds.ts";
@@ -65,14 +66,26 @@ export function spelledAs(diff: DiffContext, list: TaskList, written: string): s
   return tails.filter(diff.head.tree.has).slice(0, 1);
 }
 
-/** Where the work may lie if no file is spelled so: in one of a like name, or one that gains a definition of that name. */
-export function deliveredAs(diff: DiffContext, written: string, wasPlanned: boolean): string[] {
+/** Where the work may lie if no file is spelled so: in one of a like name, or one that defines that name. */
+export async function deliveredAs(
+  diff: DiffContext,
+  written: string,
+  wasPlanned: boolean,
+): Promise<string[]> {
   const alike = alikeIn(diff).get(keyOf(written)) ?? [];
   const touched = alike.filter((path) => touchedBy(diff).has(path));
   if (touched.length > 0) return touched;
-  const definer = !isTestPath(written) && definersIn(diff).get(squeezed(withoutExtension(nameOf(written))));
+  const definer = isCode(written) && !isTestPath(written) && (await definerOf(diff, written));
   if (definer) return [definer];
   return wasPlanned && diff.present.length > 0
     ? alike.filter((path) => folderOf(path) === folderOf(written))
     : alike;
+}
+
+async function definerOf(diff: DiffContext, written: string): Promise<string | undefined> {
+  const name = squeezed(withoutExtension(nameOf(written)));
+  // Where a folder is compiled as one, it matters little which of its files has a name.
+  const unit = await filesAt(diff.head, diff.head.projectOf(written).unitOf?.(written) ?? []);
+  const sibling = unit.find((file) => file.exports().some((exported) => squeezed(exported) === name));
+  return definersIn(diff).get(name) ?? sibling?.path;
 }

@@ -2,13 +2,14 @@ import { uniqueBy } from "../../../collections.ts";
 import { withTail } from "../../../exec/runner.ts";
 import type { Plan } from "../../../report/model.ts";
 import type { RawFinding, Rule } from "../../../rules/rule.ts";
-import { excerpt } from "../../../text/words.ts";
+import { excerpt, listOf } from "../../../text/words.ts";
 import type { ProgramContext } from "../../context.ts";
 import { levelsOf } from "../ladder.ts";
 import { changedLists } from "./lists.ts";
 import type { TickedList } from "./ticked.ts";
 
 const MAX_TASK_TEXT = 160;
+const MAX_ASTRAY = 10;
 
 export const tickedNotDone: Rule<ProgramContext> = {
   id: "spec/ticked-not-done",
@@ -36,27 +37,42 @@ export const tickedNotDone: Rule<ProgramContext> = {
   },
 };
 
-/** Many tasks may name one file, which gets one finding: the surest. */
 function findingsOf({ path, ticked }: TickedList, isAdvisory: boolean): RawFinding[] {
-  const findings = ticked.flatMap(({ task, files }) =>
-    files
-      .filter(({ status }) => status === "fail")
-      .map((file) => ({
-        path,
-        line: task.line,
-        identity: file.path,
-        message: withTail(
-          `${task.id ? `Task \`${task.id}\`` : "This task"} is ticked, and names \`${file.path}\`. ${file.evidence}`,
-          file.output ?? "",
-        ),
-        fix: `${file.fix}. If the work is not done, untick the task.`,
-        doubtful: isAdvisory || file.doubtful === true,
-      })),
+  const failed = ticked.flatMap(({ task, files }) =>
+    files.filter(({ status }) => status === "fail").map((file) => ({ ...file, task })),
   );
-  return uniqueBy(
-    findings.toSorted((a, b) => Number(a.doubtful) - Number(b.doubtful)),
-    ({ identity }) => identity,
+  // Many tasks may name one file, which gets one finding: the surest.
+  const files = uniqueBy(
+    failed.toSorted((a, b) => Number(a.doubtful ?? false) - Number(b.doubtful ?? false)),
+    (file) => file.path,
   );
+  const findings = (shown: typeof files) =>
+    shown.map(({ task, path: file, evidence, output = "", fix, doubtful }) => ({
+      path,
+      line: task.line,
+      identity: file,
+      message: withTail(
+        `${task.id ? `Task \`${task.id}\`` : "This task"} is ticked, and names \`${file}\`. ${evidence}`,
+        output,
+      ),
+      fix: `${fix}. If the work is not done, untick the task.`,
+      doubtful: isAdvisory || doubtful,
+    }));
+  // So many have one cause: the work took another shape, or lies in another repository.
+  const astray = files.filter(({ doubtful, steps }) => doubtful && !steps);
+  if (astray.length <= MAX_ASTRAY) return findings(files);
+  const names = listOf(astray.map((file) => `\`${file.path}\``));
+  return [
+    ...findings(files.filter((file) => !astray.includes(file))),
+    {
+      path,
+      line: astray[0]?.task.line,
+      identity: "missing files",
+      message: `Ticked tasks name ${astray.length} files that are not there: ${names}.`,
+      fix: "Write the files, or name those that hold the work. Untick each task whose work is not done.",
+      doubtful: true,
+    },
+  ];
 }
 
 function reportOf({ path, tool, open, ticked }: TickedList): Plan {

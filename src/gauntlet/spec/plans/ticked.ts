@@ -5,8 +5,9 @@ import { nameOf } from "../../../repo/paths.ts";
 import type { Limit } from "../../../rules/rule.ts";
 import { TOO_MUCH_MARKDOWN } from "../../../text/markdown/parser.ts";
 import type { DiffContext, ProgramContext } from "../../context.ts";
-import { type Claim, type Delivery, deliveryOf } from "./delivery.ts";
+import { deliveryOf } from "./delivery.ts";
 import type { TaskList } from "./lists.ts";
+import type { Claim, Delivery } from "./model.ts";
 import { filesNamedBy } from "./named-files.ts";
 import { earlierSelf, readTasks, type Task } from "./tasks.ts";
 
@@ -60,9 +61,12 @@ const tasksInBase = memoizeWeakly(({ base }: DiffContext) =>
   memoize(async (path: string) => readTasks((await base.tree.peek(path)) ?? "") ?? []),
 );
 
+const namesIn = (tasks: readonly Task[]) =>
+  new Set(tasks.flatMap(filesNamedBy).map(({ written }) => nameOf(written)));
+
 function claimsAmong(list: TaskList, tasks: readonly Task[]) {
   const open = tasks.filter(({ isTicked }) => !isTicked);
-  const unfinished = new Set(open.flatMap(filesNamedBy).map(({ written }) => nameOf(written)));
+  const [unfinished, accounted] = [namesIn(open), namesIn(tasks)];
   const isMidway = open.some(isProductWork);
   const undoing = tasks.flatMap(({ line, text, details }) =>
     [text, ...details].filter((words) => UNDOES.test(words)).map((words) => ({ line, words })),
@@ -74,6 +78,7 @@ function claimsAmong(list: TaskList, tasks: readonly Task[]) {
       list,
       wasPlanned,
       isMidway,
+      accounted,
       isUnfinished: unfinished.has(nameOf(file.written)),
       isSuperseded: undoing.some(
         ({ line, words }) => line > task.line && words.includes(nameOf(file.written)),
