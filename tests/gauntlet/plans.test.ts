@@ -121,6 +121,7 @@ test.each(
     "Create src/a.ts or src/b.ts": [],
     "Create src/a.ts if needed": [],
     "Create src/a.ts (skipped: the library has it)": [],
+    "Write tests in test/a.test.ts (covered via the contract tests)": [],
     "Write the results to out/results.json": [],
     "Add tests in tests/**/*.test.ts and src/<name>.ts": [],
     "Add a link to https://example.com/a.html": [],
@@ -205,6 +206,11 @@ describe("a file that is not there", () => {
     ],
   });
 
+  test("may have gone since, if several lists arrive ticked", async () => {
+    const lists = { [LIST]: CREATE, "specs/005-redo/tasks.md": "- [x] T001 Start over" };
+    expect(ours(await verifyInMemory(BASE, lists))).toEqual([]);
+  });
+
   test("a list that arrives ticked, with no code, is held to files that exist and no more", async () => {
     const tasks = lines("- [x] T001 Add rounding to src/price.js", "- [x] T002 Create src/cart.js");
     expect(ours(await verifyInMemory(BASE, { [LIST]: tasks }))).toEqual(["warning 2"]);
@@ -231,6 +237,17 @@ describe("a file that is there", () => {
       wiredAt("cart.js", `${TOTAL}export const hooks = { reset() {} };\n`),
       [],
     ],
+    "may have a stub that is not the task's": [
+      "- [x] Add the total to src/cart.js",
+      wiredAt("cart.js", TOTAL + STUB.replace("total", "refund")),
+      [],
+    ],
+    "may hold only declarations": [
+      "- [x] Create src/assets.d.ts",
+      { "src/assets.d.ts": 'declare module "*.svg" {\n  const url: string;\n}\n' },
+      [],
+    ],
+    "may not be empty": ["- [x] Create docs/cart.md", { "docs/cart.md": "" }, ["error 1"]],
     "must be wired": [CREATE, LOOSE, ["warning 1"]],
     "must be wired if only tests are left": [
       lines(CREATE, "- [ ] T002 Add tests in test/cart.test.js"),

@@ -13,7 +13,7 @@ type Offers = ReadonlyMap<string, ReadonlySet<string>>;
 export async function testsThroughBarrels(code: Codebase, file: SourceFile): Promise<string[]> {
   const offers = await offersOf(code, file);
   const names = unique([...offers.values()].flatMap((offered) => [...offered]));
-  const holders = await flatMapAsync(names, (name) =>
+  const holders = await flatMapAsync(names, async (name) =>
     name === "default" ? [] : toArray(code.holdersOf(name)),
   );
   return filterAsync(unique(holders).filter(isTestPath), async (path) => {

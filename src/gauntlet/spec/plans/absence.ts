@@ -6,6 +6,7 @@ import { ancestorsOf, childOf, nameOf, withoutExtension } from "../../../repo/pa
 import type { DiffContext } from "../../context.ts";
 import { fail } from "../levels/step.ts";
 import { speaksOf } from "./earlier-work.ts";
+import { changedLists } from "./lists.ts";
 import { type Claim, type Delivery, open } from "./model.ts";
 import { isCode } from "./named-files.ts";
 
@@ -34,6 +35,8 @@ export async function absence(diff: DiffContext, claim: Claim): Promise<Delivery
   if (claim.isSuperseded) return { path, ...open("A later task moves or removes it.") };
   if (ancestorsOf(path).some(tree.has) || diff.scope.isIgnored(path) || (await isGitIgnored(tree, path)))
     return { path, ...open("It is ignored, or lies behind a link or in a submodule.") };
+  if (await mayHaveGone(diff, claim, path))
+    return { path, ...open("Later work in this change may have moved or removed it.") };
   const holder = holderOf(diff, claim, path);
   if (holder) return { path, ...open(`There is no such file, but \`${holder}\` seems to hold the work.`) };
 
@@ -44,6 +47,14 @@ export async function absence(diff: DiffContext, claim: Claim): Promise<Delivery
     doubtful: isBare || act === "unknown" || !isCode(path) || isPast || hasUnplannedWork(diff, claim, path),
     fix: "Write the file, or name the one that holds the work",
   };
+}
+
+/** Lists that arrive ticked together, as in a release, tell of several states of the code. */
+async function mayHaveGone(diff: DiffContext, { wasPlanned }: Claim, path: string): Promise<boolean> {
+  if (!wasPlanned && changedLists(diff).filter(({ path: list }) => !diff.basePathOf(list)).length > 1)
+    return true;
+  const { range } = diff.account;
+  return typeof range === "object" && range.commits.length > 1 && (await range.paths()).includes(path);
 }
 
 /** A changed file whose new lines have the task's words. One that imports the missing file is only its user. */

@@ -1,24 +1,20 @@
 // What became of one file that a ticked task names.
+
+import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { isTestPath } from "../../../repo/file-kinds.ts";
-import { nameOf, withoutExtension } from "../../../repo/paths.ts";
-import { holdsWord } from "../../../text/needles.ts";
 import type { DiffContext, ProgramContext } from "../../context.ts";
-import { stubsIn } from "../../stub/stubs.ts";
 import { stepsOf } from "../climb.ts";
-import { fail, pass, type Step, sourceOf } from "../levels/step.ts";
-import { substantive } from "../levels/substantive.ts";
+import { fail, pass, type Step } from "../levels/step.ts";
+import type { Steps } from "../model.ts";
 import { testFilesOf } from "../own-tests.ts";
 import { absence } from "./absence.ts";
 import { changedSince, speaksOf } from "./earlier-work.ts";
+import { hollow } from "./hollow.ts";
 import { deliveredAs, spelledAs, touchedBy } from "./locate.ts";
-import { type Claim, type Delivery, open } from "./model.ts";
+import { type Claim, type Delivery, open, type Shortfall, textOf } from "./model.ts";
 import { isCode } from "./named-files.ts";
 
-type Shortfall = Omit<Delivery, "path"> | undefined;
-
-const ASKS_FOR_STUB = /\b(stubs?|skeletons?|placeholders?|scaffold\w*|empty|shell|structure|barrel)\b/i;
 const ASKS_FOR_FAILURE = /\b(fail(s|ing)?|red)\b/i;
-const textOf = ({ task }: Claim) => [task.text, ...task.details].join("\n");
 
 /** Undefined if the words may not name a file at all. */
 export async function deliveryOf(
@@ -51,35 +47,32 @@ function removal(diff: DiffContext, written: string, [path = written, another]: 
   return { path, ...fail("It is still there."), fix: "Remove the file" };
 }
 
+/** Many tasks name one file, which climbs once. Its tests are sought only if they may run. */
+const stepsIn = memoizeWeakly((context: ProgramContext) =>
+  memoize(async (path: string): Promise<Steps> => {
+    const { noExec } = context;
+    const [diff, artifact] = [context.diff as DiffContext, { path, exports: [], tests: [], line: 1 }];
+    const steps = await stepsOf(context, diff, artifact, noExec ? [] : await testFilesOf(diff, artifact));
+    return noExec && isCode(path) && steps.substantive.status !== "fail"
+      ? { ...steps, functional: { status: "not-run", evidence: `${noExec}.` } }
+      : steps;
+  }),
+);
+
 async function presence(
   context: ProgramContext,
   diff: DiffContext,
   claim: Claim,
   path: string,
 ): Promise<Delivery> {
-  const artifact = { path, exports: [], tests: [], line: claim.task.line };
-  const steps = await stepsOf(context, diff, artifact, await testFilesOf(diff, artifact));
-  // A stub from an earlier change counts too, if it is what the task speaks of.
-  const file = await sourceOf(diff.head, path);
-  const exports = (file ? await stubsIn(file, diff.head) : [])
-    .map(({ routine }) => routine.name)
-    .filter((name) => name && (holdsWord(textOf(claim), name) || name === withoutExtension(nameOf(path))));
-  if (exports.length > 0) steps.substantive = await substantive(diff, { ...artifact, exports });
-
+  const steps = await stepsIn(context)(path);
   const shortfall =
     (await hollow(diff, claim, path, steps.substantive)) ??
     (await untouched(context, diff, claim, path)) ??
     unwired(diff, claim, path, steps.wired) ??
     failing(claim, path, steps.functional);
-  return { ...(shortfall ?? delivered(diff, claim, path)), path, steps };
-}
-
-async function hollow(diff: DiffContext, claim: Claim, path: string, step: Step): Promise<Shortfall> {
-  if (step.status !== "fail") return undefined;
-  const isBlank = isCode(path) || (await diff.head.tree.peek(path))?.trim() === "";
-  if (!isBlank || claim.isUnfinished || ASKS_FOR_STUB.test(textOf(claim))) return open(step.evidence);
-  const doubtful = step.doubtful || claim.act === "unknown";
-  return { ...step, doubtful, fix: "Give the file the content that the task describes" };
+  const substantive = shortfall?.substantive ?? steps.substantive;
+  return { ...(shortfall ?? delivered(diff, claim, path)), path, steps: { ...steps, substantive } };
 }
 
 async function untouched(

@@ -1,4 +1,5 @@
 // Where Spec Kit, OpenSpec and Kiro keep their task lists.
+import { memoizeWeakly } from "../../../memo.ts";
 import { isOwnWork, isTestPath } from "../../../repo/file-kinds.ts";
 import { childOf } from "../../../repo/paths.ts";
 import type { DiffContext } from "../../context.ts";
@@ -28,11 +29,11 @@ function placeOf(path: string): Pick<TaskList, "tool" | "root"> | undefined {
   return isOwnWork(beside) && !isTestPath(beside) && !SAMPLE.test(root) ? { tool, root } : undefined;
 }
 
-export function changedLists({ changes }: DiffContext): TaskList[] {
+export const changedLists = memoizeWeakly(({ changes }: DiffContext): TaskList[] => {
   // A list that is archived and ticked at once may differ too much for git to see the move.
   const deleted = changes.flatMap(({ status, path }) => (status === "deleted" && placeOf(path) ? path : []));
   return changes.flatMap(({ status, path, previousPath }) => {
     const place = status !== "deleted" && placeOf(path);
     return place ? { ...place, path, earlier: previousPath ? [previousPath] : deleted } : [];
   });
-}
+});

@@ -26,4 +26,8 @@ export interface Delivery extends Step {
   fix?: string;
 }
 
+/** Why a file that is there is not delivered, or cannot be judged. */
+export type Shortfall = (Omit<Delivery, "path"> & { substantive?: Step }) | undefined;
+
 export const open = (evidence: string): Step => ({ status: "not-assessed", evidence });
+export const textOf = ({ task }: Claim) => [task.text, ...task.details].join("\n");

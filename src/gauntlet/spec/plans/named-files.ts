@@ -48,7 +48,7 @@ const ASIDE =
   /\b(?:e\.g|i\.e|such as|like|similar to|same as|based on|according to|refer(?:ring)? to|see|per|following|mirror(?:s|ing)?|matching|instead of|rather than|that|which|when|if|unless|so|not|never|no longer|without|(?:defined|described|specified|documented|listed|found|used|shown|done|as|already|currently) in)\b/i;
 /** The task itself says that it was not done as planned, or leaves that open. */
 const WAIVED =
-  /~~|\bN\/A\b|\((?:optional|skip)|[(:—–-] ?(?:skipped|deferred|cancell?ed|dropped|obsolete|superseded|moved to|merged into|covered (?:by|in)|already)\b|\b(?:not (?:needed|required|applicable|necessary)|no (?:\w+ )?changes? (?:is |are |was |were )?(?:needed|required)|(?:if|as|where) (?:needed|necessary|required|applicable|any|present|missing)|if (?:it |not |they )*exists?|or (?:equivalent|similar))\b/i;
+  /~~|\bN\/A\b|\((?:optional|skip)|[(:—–-] ?(?:skipped|deferred|cancell?ed|dropped|obsolete|superseded|moved to|merged into|(?:covered|handled) (?:by|in|via|through)|(?:done|implemented) (?:via|as|inline)|inlined|already)\b|\b(?:not (?:needed|required|applicable|necessary)|no (?:\w+ )?changes? (?:is |are |was |were )?(?:needed|required)|(?:if|as|where) (?:needed|necessary|required|applicable|any|present|missing)|if (?:it |not |they )*exists?|or (?:equivalent|similar))\b/i;
 const SHOUTED = /\b(?:SKIP(?:PED)?|DEFERRED|CANCELL?ED|SUPERSEDED|OBSOLETE|WONTFIX)\b/;
 
 const TOKEN = /[\w@~$.*<>{}[\]()/\\:+-]+/g;

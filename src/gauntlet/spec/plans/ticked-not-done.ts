@@ -26,9 +26,10 @@ export const tickedNotDone: Rule<ProgramContext> = {
     const { plans, limits } = await (await import("./ticked.ts")).tickedIn(context, diff, lists);
     const files = plans.flatMap(({ ticked }) => ticked.flatMap((entry) => entry.files));
     const isUnrun = files.some(({ steps }) => steps?.functional.status === "not-run");
+    const findings = plans.flatMap((plan) => findingsOf(plan, config.gauntlet.spec === "advisory"));
     return {
       examined: plans.map(({ path }) => path),
-      findings: plans.flatMap((plan) => findingsOf(plan, config.gauntlet.spec === "advisory")),
+      findings: uniqueBy(findings, ({ identity, doubtful }) => `${identity} ${Boolean(doubtful)}`),
       plans: plans.length > 0 ? plans.map(reportOf) : undefined,
       limits,
       skipped: files.length === 0 ? "no task that the change ticks names a file" : undefined,
@@ -67,7 +68,7 @@ function findingsOf({ path, ticked }: TickedList, isAdvisory: boolean): RawFindi
     {
       path,
       line: astray[0]?.task.line,
-      identity: "missing files",
+      identity: path,
       message: `Ticked tasks name ${astray.length} files that are not there: ${names}.`,
       fix: "Write the files, or name those that hold the work. Untick each task whose work is not done.",
       doubtful: true,
