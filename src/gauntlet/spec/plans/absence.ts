@@ -2,7 +2,7 @@
 import { memoizeWeakly } from "../../../memo.ts";
 import { isTestPath } from "../../../repo/file-kinds.ts";
 import { isGitIgnored } from "../../../repo/ignored.ts";
-import { ancestorsOf, childOf, nameOf, withoutExtension } from "../../../repo/paths.ts";
+import { ancestorsOf, childOf, isInside, nameOf, withoutExtension } from "../../../repo/paths.ts";
 import type { DiffContext } from "../../context.ts";
 import { fail } from "../levels/step.ts";
 import { speaksOf } from "./earlier-work.ts";
@@ -31,7 +31,7 @@ export async function absence(diff: DiffContext, claim: Claim): Promise<Delivery
   // A bare name may be a library's, such as Chart.js, or a member's, such as `response.json`.
   const isFileName = act === "create" && isCode(written) && !/^[A-Z]\w*\.js$/.test(written);
   if (written.startsWith("/") || (isBare && !isFileName)) return undefined;
-  const path = childOf(list.root, written);
+  const path = isInside(written, list.root) ? written : childOf(list.root, written);
   if (claim.isSuperseded) return { path, ...open("A later task moves or removes it.") };
   if (ancestorsOf(path).some(tree.has) || diff.scope.isIgnored(path) || (await isGitIgnored(tree, path)))
     return { path, ...open("It is ignored, or lies behind a link or in a submodule.") };

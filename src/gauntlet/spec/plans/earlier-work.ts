@@ -5,7 +5,7 @@ import type { ProgramContext } from "../../context.ts";
 import { type Task, wordsIn } from "./tasks.ts";
 
 const FILLER =
-  /^(with|from|into|that|this|when|then|each|their|file|function|method|class|module|logic|support|update|implement|create|write|define|extend|modify|tests?|unit|integration|contract)$/;
+  /^(with|from|into|that|this|when|then|each|their|file|function|method|class|module|logic|support|update|implement|create|write|define|extend|modify|refactor|enhance|integrate|tests?|unit|integration|contract)$/;
 const STEM = 5;
 
 /** What changed from the commit that brought a list up to the base. Undefined if a shallow clone cannot tell. */
