@@ -5,6 +5,7 @@ import { withScratchCopy } from "../../exec/prove/scratch.ts";
 import { select } from "../../exec/prove/selection.ts";
 import { openSuite, type Suite } from "../../exec/prove/suite.ts";
 import { keyOf, passedIn, resultsIn, titleOf } from "../../exec/results/matching.ts";
+import { testsRun } from "../../exec/test-output.ts";
 import { type Command, runCommand } from "../../exec/workspace.ts";
 import { isTestFile } from "../../repo/file-kinds.ts";
 import type { Git } from "../../repo/git.ts";
@@ -20,6 +21,8 @@ import { partOf, sidesOf } from "./sides.ts";
 import { changedSteps } from "./steps.ts";
 import { proveFaultsAreNoticed } from "./survived.ts";
 import { proveUncovered } from "./uncovered.ts";
+
+const MAX_LISTED = 20;
 
 export interface Order {
   diff: DiffContext;
@@ -39,15 +42,17 @@ export async function prove(context: ProgramContext, order: Order): Promise<Evid
     return "the change touches no code and no test";
   const first = await runCommand(context)(command);
   if (first.failure) return "the tests fail as they are";
+  if (testsRun(first.output) === 0 && tests.length === 0) return "the test command executes no test";
 
   const evidence: Evidence = {
     findings: [],
     examined: new Set(tests.map(({ path }) => path).filter(diff.head.tree.has)),
     notes: [],
+    waiting: new Set(candidatesOf(diff)),
     table: { command: command.line, detected: command.isDetected || undefined, testsAdded: 0 },
   };
   return withScratchCopy(git, async (copy) => {
-    let suite: Suite | string = "`gauntlet.prove-budget` ran out before the tests had run once; raise it";
+    let suite: Suite | string | undefined;
     try {
       suite = await openSuite(
         openBench(context, diff, copy, command.line),
@@ -56,9 +61,12 @@ export async function prove(context: ProgramContext, order: Order): Promise<Evid
       if (typeof suite !== "string") await runProofs(suite, order, evidence);
     } catch (error) {
       if (!(error instanceof BudgetSpent)) throw error;
-      evidence.notes.unshift("`gauntlet.prove-budget` ran out, so not all was proved");
+      const left = [...evidence.waiting].map(({ name }) => `\`${name}\``);
+      evidence.notes.unshift(
+        `not reached within \`gauntlet.prove-budget\`: ${listOf(left, MAX_LISTED) || "the last proofs"}`,
+      );
     }
-    return typeof suite === "string" ? suite : withCaveats(evidence, suite, context);
+    return typeof suite === "object" ? withCaveats(evidence, suite, context) : (suite ?? evidence);
   });
 }
 
@@ -81,7 +89,7 @@ async function runProofs(suite: Suite, { diff, isWanted }: Order, evidence: Evid
   await provePassesBefore(lab);
   await proveBrokeTest(lab, await proveNotRun(lab));
   const reach = await proveUncovered(lab, steps, probes, probed);
-  await proveFaultsAreNoticed(lab, steps, candidatesOf(diff), reach);
+  await proveFaultsAreNoticed(lab, steps, reach);
 }
 
 /** The changed tests, or else those named after the changed code. None if any test may read a changed helper or fixture. */
@@ -110,6 +118,7 @@ function withCaveats(evidence: Evidence, { whole, flaky }: Suite, { config }: Pr
     flaky.size > 0 && `flaky, so left out: ${named([...flaky.values()])}`,
     failing.length > 0 && `failing in a scratch copy, so left out: ${named(failing)}`,
     passedIn(results).size === 0 &&
+      whole.clean.calls.length === 0 &&
       (file
         ? `the test command wrote no JUnit results to \`${file}\`, so only its exit code counts; see to \`commands.results\``
         : "the runner reports no single tests, so only its exit code counts; have it write JUnit XML, and name that in `commands.results`"),
