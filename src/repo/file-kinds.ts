@@ -35,6 +35,8 @@ const MINIFIED_LINE = 5000;
 
 /** A test by its own name, wherever it lies. */
 export const isTestFile = (path: string) => TEST_FILE.test(path);
+/** A type checker judges it, and no runner runs it. */
+export const isTypeTest = (path: string) => /[._-](test|spec)-d\.[cm]?tsx?$|(^|\/)test-d\//.test(path);
 export const isFixturePath = (path: string) => FIXTURE_FOLDER.test(path);
 /** A test, or anything kept with the tests. */
 export const isTestPath = (path: string) => isTestFile(path) || TEST_FOLDER.test(path) || isFixturePath(path);

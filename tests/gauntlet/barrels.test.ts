@@ -57,6 +57,11 @@ describe("in JavaScript", () => {
         true,
         { "src/pad.ts": 'export * from "./index";\n' },
       ],
+      "but not a test of types": [
+        using('import { trim } from "../src";', "trim"),
+        true,
+        { "test/text.test-d.ts": using('import { trim } from "../src";', "trim") },
+      ],
       "not if it uses another file's name": [using('import { pad } from "../src";', "pad"), false],
       "not if it imports the name and never uses it": [
         using('import { pad, trim } from "../src";', "pad"),

@@ -199,6 +199,11 @@ describe("a file that is not there", () => {
       CART,
       ["warning 1"],
     ],
+    "or one error, if the change has no other work": [
+      lines(...Array.from({ length: 11 }, (_, index) => `- [x] Create src/part${index}.js`)),
+      {},
+      ["error 1"],
+    ],
     "is a warning under a bare name": ["- [x] Create cart.js", {}, ["warning 1"]],
     "may be a library": ["- [x] Add Chart.js", {}, []],
     "may be ignored by git": [CREATE, {}, [], { ".gitignore": "cart.js\n" }],

@@ -4,7 +4,7 @@ import { graphOf } from "../../analysis/graph/references.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { filterAsync, flatMapAsync, toArray, unique } from "../../collections.ts";
 import { languageOf } from "../../languages/registry.ts";
-import { isTestPath } from "../../repo/file-kinds.ts";
+import { isTestPath, isTypeTest } from "../../repo/file-kinds.ts";
 import type { DiffContext } from "../context.ts";
 import { testsThroughBarrels } from "./barrels.ts";
 import type { Artifact, Criterion } from "./promises/model.ts";
@@ -27,7 +27,7 @@ export async function testFilesOf({ head }: DiffContext, { path, tests }: Artifa
     ? await flatMapAsync(names, (name) => toArray(head.holdersOf(name)))
     : [...importers, ...(await testsThroughBarrels(head, file))];
   const candidates = unique([path, ...users.sort()]).filter(
-    (other) => other === path || (isTestPath(other) && languageOf(other) === file.dialect),
+    (other) => other === path || (isTestPath(other) && !isTypeTest(other) && languageOf(other) === file.dialect),
   );
   return filterAsync(candidates, async (other) => {
     const tested = await head.file(other);

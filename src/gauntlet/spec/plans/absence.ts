@@ -44,6 +44,7 @@ export async function absence(diff: DiffContext, claim: Claim): Promise<Delivery
   return {
     path,
     ...fail("There is no such file."),
+    isMissing: true,
     doubtful: isBare || act === "unknown" || !isCode(path) || isPast || hasUnplannedWork(diff, claim, path),
     fix: "Write the file, or name the one that holds the work",
   };

@@ -23,6 +23,7 @@ export interface Claim extends NamedFile {
 export interface Delivery extends Step {
   path: string;
   steps?: Steps;
+  isMissing?: true;
   fix?: string;
 }
 

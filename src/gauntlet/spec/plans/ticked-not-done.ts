@@ -60,7 +60,7 @@ function findingsOf({ path, ticked }: TickedList, isAdvisory: boolean): RawFindi
       doubtful: isAdvisory || doubtful,
     }));
   // So many have one cause: the work took another shape, or lies in another repository.
-  const astray = files.filter(({ doubtful, steps }) => doubtful && !steps);
+  const astray = files.filter(({ isMissing }) => isMissing);
   if (astray.length <= MAX_ASTRAY) return findings(files);
   const names = listOf(astray.map((file) => `\`${file.path}\``));
   return [
@@ -71,7 +71,7 @@ function findingsOf({ path, ticked }: TickedList, isAdvisory: boolean): RawFindi
       identity: path,
       message: `Ticked tasks name ${astray.length} files that are not there: ${names}.`,
       fix: "Write the files, or name those that hold the work. Untick each task whose work is not done.",
-      doubtful: true,
+      doubtful: isAdvisory || astray.some(({ doubtful }) => doubtful),
     },
   ];
 }
