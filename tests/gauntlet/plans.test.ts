@@ -82,10 +82,13 @@ describe("the formats", () => {
     expect(ours(await verifyInMemory(...ticking(CREATE, {}, {}, list)))).toEqual(expected);
   });
 
-  test.each(["src/cart.js", "apps/shop/src/cart.js"])("a package's list may name its file as %s", async (path) => {
-    const { plans } = await verifyInMemory(...ticking(`- [x] Create ${path}`, {}, {}, `apps/shop/${LIST}`));
-    expect(plans[0].tasks[0].files.map((file) => file.path)).toEqual(["apps/shop/src/cart.js"]);
-  });
+  test.each(["src/cart.js", "apps/shop/src/cart.js"])(
+    "a package's list may name its file as %s",
+    async (path) => {
+      const { plans } = await verifyInMemory(...ticking(`- [x] Create ${path}`, {}, {}, `apps/shop/${LIST}`));
+      expect(plans[0].tasks[0].files.map((file) => file.path)).toEqual(["apps/shop/src/cart.js"]);
+    },
+  );
 
   test("an archived list claims only what is ticked on the way", async () => {
     const repo = testRepo({

@@ -27,7 +27,8 @@ export async function testFilesOf({ head }: DiffContext, { path, tests }: Artifa
     ? await flatMapAsync(names, (name) => toArray(head.holdersOf(name)))
     : [...importers, ...(await testsThroughBarrels(head, file))];
   const candidates = unique([path, ...users.sort()]).filter(
-    (other) => other === path || (isTestPath(other) && !isTypeTest(other) && languageOf(other) === file.dialect),
+    (other) =>
+      other === path || (isTestPath(other) && !isTypeTest(other) && languageOf(other) === file.dialect),
   );
   return filterAsync(candidates, async (other) => {
     const tested = await head.file(other);

@@ -104,4 +104,18 @@ export const CHANGE_EXAMPLES = [
       expectShown(sluice(repo.root, ["verify"]).stdout, shown);
     },
   },
+  {
+    page: "docs/evidence.md",
+    title: "the ticked tasks give that list",
+    blocks: ["T003 Describe", "Spec Kit plan"],
+    run(tasks, shown) {
+      const repo = testRepo({ "package.json": '{ "type": "module", "main": "src/index.js" }' });
+      repo.write({
+        "specs/001-csv/tasks.md": tasks,
+        "src/index.js": 'export { quote } from "./csv.js";\n',
+        "src/csv.js": "export const quote = (cell) => JSON.stringify(cell);\n",
+      });
+      expectShown(sluice(repo.root, ["verify"]).stdout, shown);
+    },
+  },
 ];
