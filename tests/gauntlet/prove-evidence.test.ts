@@ -110,6 +110,27 @@ describe("passing before", () => {
     expect([proofs, report.proof]).toMatchObject([[], { testsAdded: 1, failingBefore: 1 }]);
   });
 
+  test("a row that passes before is counted, and blamed at its line", async () => {
+    const table = (...rows) => ({
+      [node.test]:
+        node.tests({}) +
+        lines(
+          "const rows = [",
+          ...rows,
+          "];",
+          "for (const [name, kilos] of rows) test(name, () => assert.ok(postage(kilos)));",
+        ),
+    });
+    const { proofs, report } = await prove(
+      { ...BASE, ...table('["letter", 1],') },
+      { ...FIX, ...table('["letter", 1],', '["crate", 20],') },
+    );
+    expect([proofs, report.proof]).toMatchObject([
+      [`passes-before ${node.test}:4`],
+      { testsAdded: 1, failingBefore: 0 },
+    ]);
+  });
+
   test("a command that builds first is run whole", async () => {
     const built = (files) => ({
       ...files,

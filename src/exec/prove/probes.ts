@@ -71,7 +71,11 @@ function before(step: Fact, probe: string): Insertion[] {
   const lead = line.replace(/(\b(const|let|var)\s+|\([(\s]*)$/, "");
   const at = step.start - line.length + lead.length;
   const isLaterName = step.kind === "variable" && lead === line && !/^(let\s|[^=]*:=)/.test(step.text);
-  if (isLaterName || /\(\s*$/.test(text.slice(Math.max(0, at - 200), at)) || step.textOf("callee") === "super")
+  if (
+    isLaterName ||
+    /\(\s*$/.test(text.slice(Math.max(0, at - 200), at)) ||
+    step.textOf("callee") === "super"
+  )
     return [];
   if (step.role === "statement" && !/=>\s*$/.test(text.slice(Math.max(0, at - 200), at)))
     return [{ at, text: lead.trim() === "" ? `${probe};\n${lead}` : `${probe}; ` }];

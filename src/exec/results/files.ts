@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import { childOf } from "../../repo/paths.ts";
+import { decodeText } from "../../text/decode.ts";
 
 /** The files under a folder on disk that a path or glob names. Links are not followed. */
 function filesMatching(root: string, glob: string): string[] {
@@ -24,7 +25,9 @@ function filesMatching(root: string, glob: string): string[] {
 /** The files that were written at or after `sinceMs`. */
 export function readAll(root: string, glob: string | undefined, sinceMs = 0): string[] {
   const files = glob ? filesMatching(root, glob) : [];
-  return files.filter((file) => statSync(file).mtimeMs >= sinceMs).map((file) => readFileSync(file, "utf8"));
+  return files
+    .filter((file) => statSync(file).mtimeMs >= sinceMs)
+    .map((file) => decodeText(readFileSync(file)) ?? "");
 }
 
 /** An earlier run's files must not pass for the next one's. */

@@ -10,6 +10,8 @@ import type { ChangedStep } from "./steps.ts";
 
 interface Replacement extends Range {
   text: string;
+  /** `text` only stands where the language needs a statement. */
+  isRemoval?: boolean;
 }
 
 export interface Mutant extends Replacement, ChangedStep {
@@ -109,7 +111,7 @@ const OPERATORS: readonly Operator[] = [
       fact.parent?.children.at(-1) === fact &&
       !/^\s*[;\n]/.test(fact.file.text.slice(fact.end, fact.end + 5));
     return fact.role === "statement" && isEffect && !isResult && fact.line === fact.lastLine
-      ? whole(fact, nothing)
+      ? { ...whole(fact, nothing), isRemoval: true }
       : undefined;
   },
 ];

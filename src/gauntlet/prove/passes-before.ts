@@ -1,8 +1,11 @@
 import { textOf, tokensOf } from "../../analysis/derived/tokens.ts";
-import { contains } from "../../analysis/ranges.ts";
-import { someAsync, surplus } from "../../collections.ts";
+import { contentOf } from "../../analysis/facts/expressions.ts";
+import type { Fact } from "../../analysis/facts/fact.ts";
+import { contains, coverOf } from "../../analysis/ranges.ts";
+import { someAsync, surplus, uniqueBy } from "../../collections.ts";
 import type { Run } from "../../exec/prove/bench.ts";
 import { keyOf, passedIn, resultsIn, resultsOf } from "../../exec/results/matching.ts";
+import type { TestResult } from "../../languages/language.ts";
 import { isTestFile } from "../../repo/file-kinds.ts";
 import type { DiffContext } from "../context.ts";
 import { testPairs } from "../tests/pairs.ts";
@@ -20,7 +23,9 @@ export async function provePassesBefore(lab: Lab): Promise<void> {
   const changed = testPairs(diff).present.filter(
     ({ test, earlier }) => !earlier || textOf(tokensOf(test.fact)) !== textOf(tokensOf(earlier.test.fact)),
   );
-  const keys = changed.flatMap(({ test }) => resultsOf(results, test)).map(keyOf);
+  const keys = [...changed.flatMap(({ test }) => resultsOf(results, test)), ...newRows(diff, results)].map(
+    keyOf,
+  );
   const fresh = new Set(keys.filter((key) => passedIn(results).has(key)));
   table.testsAdded += fresh.size;
   if (results.length > 0) table.passingNow = fresh.size;
@@ -56,7 +61,7 @@ export async function provePassesBefore(lab: Lab): Promise<void> {
   lab.findings.push({
     proof: "passes-before",
     path: place?.place ?? grown.path,
-    line: place?.test.line,
+    line: place?.test.line ?? diff.code.find(({ path }) => path === grown.path)?.changedLines()[0]?.line,
     identity: "change",
     message: `${which} on the base's product, so no test shows what this change does.`,
     fix: "Assert on the result that the change alters, so that a test fails without it. If no behaviour is meant to change, say `refactor:` in the title or the commit message.",
@@ -85,6 +90,22 @@ async function failsBefore({ diff, suite, near, table }: Lab, fresh: ReadonlySet
   table.passingNow = fresh.size + rows;
   table.failingBefore = lost.length;
   return lostIn(first).length + lostIn(second).length > 0 || [...fresh].some((key) => suite.flaky.has(key));
+}
+
+/** The results that are named after a new string outside any test, as a table's rows are. */
+function newRows({ present }: DiffContext, results: readonly TestResult[]): TestResult[] {
+  return present.flatMap(({ path, after, changedLines }) => {
+    const isInTest = coverOf(after.tests());
+    const isRow = ({ start, line }: Fact) =>
+      !isInTest(start) && changedLines().some((range) => range.line <= line && line <= range.endLine);
+    const strings = isTestFile(path) ? after.strings().filter(isRow) : [];
+    const labels = uniqueBy(strings, (literal) => literal.closest("record", "list"))
+      .filter((literal) => literal.closest("record", "list"))
+      .map(contentOf);
+    return resultsIn(results, path).filter(({ names }) =>
+      labels.some((label) => label.length > 2 && names.at(-1)?.includes(label)),
+    );
+  });
 }
 
 /** Whether tests gained a value or an assertion, and did not only lose some or follow a move. Data and unread code may have. */

@@ -106,13 +106,15 @@ function tally({ table, examined }: Lab, path: string, isCaught: boolean): void 
 
 function report(lab: Lab, mutant: Mutant): Mutant {
   const { file, line } = mutant;
-  const [before, after] = [file.text, mutated(mutant)].map((text) => text.split("\n", line).at(-1)?.trim());
+  const [before, after] = [file.text, mutated(mutant.isRemoval ? { ...mutant, text: "" } : mutant)].map(
+    (text) => text.split("\n", line).at(-1)?.trim(),
+  );
   lab.findings.push({
     proof: "survived",
     path: file.path,
     line,
     identity: before,
-    message: `The tests still pass with this line changed.\n- ${before}\n+ ${after || "(nothing)"}`,
+    message: `The tests still pass with this line changed.\n- ${before}\n+ ${after?.replace(/^;$/, "") || "(removed)"}`,
     fix: "Add a test that tells the two apart by their result. If no input can, the line does more than it needs to.",
   });
   return mutant;
