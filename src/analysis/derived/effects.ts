@@ -8,7 +8,7 @@ const SPEAKS =
 const SLEEPS = /^(sleep|Sleep|delay|setTimeout|create_timer|delay_m?sec)$/;
 /** These only wrap, convert or make up a value. */
 const BUILDS =
-  /^(Ok|Some|Box|Arc|new|default|from|from_(millis|secs)|into|to_(string|owned|vec|rfc3339)|clone|vec|json|format|Sprintf|make|len|dict|list|set|tuple|str|int|float(64)?|bool|round|floor|Promise|resolve|Date|Map|Set|Array|String|Number|[nN]ow|utcnow|time|Unix\w*|UTC|isoformat|toISOString|toString|toFixed|substr(ing)?|random\w*|rand(int|[if]\w*)?|uniform|Intn|Float64|uuid\w*|new_v4|stringify|preventDefault|get_tree|Lock|Unlock|RLock|RUnlock|Header)$/;
+  /^(Ok|Some|Box|Arc|new|default|from|from_(millis|secs)|into|to_(string|owned|vec|rfc3339)|clone|vec|json|format|Sprintf|make|len|dict|list|set|tuple|str|int|float(64)?|bool|round|floor|Promise|resolve|Date|Map|Set|Array|String|Number|[nN]ow|utcnow|time|Unix\w*|UTC|isoformat|toISOString|toString|toFixed|substr(ing)?|random\w*|rand(int|[if]\w*)?|uniform|Intn|Float64|uuid\w*|new_v4|stringify|preventDefault|get_tree|range|[gG]et_?[lL]ogger|Lock|Unlock|RLock|RUnlock|Header)$/;
 /** These hand their last argument to whoever called the function. */
 const ANSWERS =
   /^(Ok|Some|resolve|json|Json|JSON|jsonify|JSONResponse|JsonResponse|Encode|(respond|write)JSON|WriteHeader|status|sendStatus)$/;
@@ -75,7 +75,9 @@ export function answersOf(statement: Fact): Fact[] {
   const call = unwrap(statement);
   const isLast = statement.role === "body" || statement.parent?.children.at(-1) === statement;
   const isValue =
-    isLast && (statement.is(...VALUES) || /^(vec!|\w+::(new|default)\(\))/.test(statement.text));
+    isLast &&
+    (statement.is(...VALUES) ||
+      /^(vec!|\w+::(new|default)\(\)|String::from\(|"[^"]*"\.(to_string|to_owned|into)\(\)$)/.test(statement.text));
   if (statement.kind === "return") return statement.all("value").map(innerValue);
   return isValue || (call?.kind === "call" && ANSWERS.test(lastName(call))) ? [innerValue(statement)] : [];
 }
@@ -143,12 +145,33 @@ export function isFixed(wrapped: Fact | undefined): boolean {
   return !hasReceiver && fixed.length * 3 >= items.length;
 }
 
+/** What a framework hands to every function, wanted or not. */
+const AMBIENT_PARAMETER = /^_*(|self|cls|this|ctx|context|[a-z]|req(uest)?|res(ponse)?|next|event|args|kwargs|delta)$/;
+
+/** For each parameter of a function, whether it does more with it than log it. */
+export function inputsHeeded(routine: Fact): boolean[] {
+  const names = routine.get("body")?.find("name") ?? [];
+  const heeded = new Set(
+    names
+      .filter((name) => name.parent?.textOf("target") !== "_" && ![...name.ancestors()].some(isSpeech))
+      .map(({ text }) => text),
+  );
+  const formatted = routine.find("macro").filter((macro) => !isSpeech(macro));
+  return routine
+    .all("parameter")
+    .filter((parameter) => parameter.kind === "name" || parameter.get("name")?.kind === "name")
+    .filter(({ text }) => !/Depends\(|^\*/.test(text))
+    .map((parameter) => parameter.textOf("name") || parameter.text)
+    .filter((name) => !AMBIENT_PARAMETER.test(name))
+    .map((name) => heeded.has(name) || formatted.some(({ text }) => text.includes(`{${name}`)));
+}
+
 /** Whether a value says that all went well. */
 export function claimsSuccess(value: Fact): boolean {
   if (value.kind === "literal") return /^true$/i.test(value.text);
   const text = value.text.slice(0, 1000);
   return (
-    /\b(success(ful)?|ok|(is_?)?valid|passed|done|sent|saved|verified|authori[sz]ed|allowed)["']?\s*[:=]\s*true\b/i.test(
+    /\b(success(ful)?|ok|(is_?)?valid|passed|done|sent|saved|verified|authori[sz]ed|allowed|delivered|uploaded|paid|synced)["']?\s*[:=]\s*true\b/i.test(
       text,
     ) ||
     /(^|\b(status|result|state)["']?\s*[:=]\s*)["'`](ok|success(ful)?|succeeded|done|completed?|sent|saved|healthy|paid|uploaded)["'`]/i.test(

@@ -25,13 +25,16 @@ const BEST_EFFORT =
   /\b(try|safe(ly)?|maybe|optional|best effort|quiet(ly)?|silent(ly)?|is|has|can|exists?|check|detect|probe|close|clean ?up|dispose|destroy|shutdown|stop|kill|teardown|rollback|abort|cancel|drop|del|exit|log(s|ger|ging)?|debug|telemetry|analytics|metrics?|track|cache[ds]?|storage|stdout|stderr|or default|version|notify|emit|broadcast|progress|timeout)\b/;
 /** A comment that gives no reason. */
 const NO_REASON =
-  /^((just |silently )?(ignore[ds]?|swallow|suppress|skip|fail silently|silent(ly)? fail|do nothing|no-?op|empty|pass)( (the|any|all|it))?( (errors?|exceptions?|failures?))?( for now| silently)?|todo.*|noqa.*|)\W*$/i;
+  /^((just |silently )?(ignore[ds]?|swallow|suppress|skip|fail silently|silent(ly)? fail|do nothing|no-?op|empty|pass)( (the|any|all|it))?( (errors?|exceptions?|failures?))?( for now| silently|,? and (continue|move on|keep going)| (so|to) .{0,30}\b(crash\w*|(tests?|ci|build) (pass|fail)\w*))?|(continue|keep going)( anyway)?|(don't|do not|never|prevent|avoid) crash\w*|todo.*|noqa.*|)\W*$/i;
+/** Nobody reads a log at this level. */
+const WHISPER = /\b(debug|trace)f?!?\(/i;
 
 const OUTCOMES = {
   dropped: "dropped in silence",
   nothing: "turned into an empty answer in silence",
   value: "turned into a plausible value in silence",
   "logged-value": "logged, and then turned into a plausible value",
+  whispered: "dropped, with only a line in the debug log",
   success: "reported as a success",
 };
 type Outcome = keyof typeof OUTCOMES;
@@ -69,7 +72,7 @@ export const swallowed: Rule<DiffContext> = {
 const ownerName = (fact: Fact) => declaredName(fact.closest("function") ?? fact);
 
 /** Undefined if the handler reports the failure, deals with it, or says why it need not. */
-function outcomeOf({ fact, body, error, fallback }: Handler): Outcome | undefined {
+function outcomeOf({ fact, body, guarded, error, fallback }: Handler): Outcome | undefined {
   const comments = [
     ...fact.find("comment"),
     ...commentsStartingOn(fact.file, fact.lastLine),
@@ -77,9 +80,14 @@ function outcomeOf({ fact, body, error, fallback }: Handler): Outcome | undefine
   ];
   if (body.some(doesWork) || !comments.every(({ text }) => NO_REASON.test(withoutDelimiters(text))))
     return undefined;
+  // To set the variable that the guarded code was to set is to answer in its place.
+  const valuesOf = (statement: Fact) =>
+    statement.kind === "assign" && guarded.length === 1 && guarded[0]?.textOf("target") === statement.textOf("target")
+      ? statement.all("value")
+      : answersOf(statement);
   const answers = fallback
     ? [fallback]
-    : body.flatMap(answersOf).filter(({ text }, index) => index === 0 || text !== "nil");
+    : body.flatMap(valuesOf).filter(({ text }, index) => index === 0 || text !== "nil");
   const isLogged = body.some(isSpeech);
   const rest = body.filter((statement) => !isSpeech(statement));
   if (error && rest.some((statement) => statement.find("name").some(({ text }) => text === error)))
@@ -91,12 +99,13 @@ function outcomeOf({ fact, body, error, fallback }: Handler): Outcome | undefine
     !answers.every(isFixed) ||
     !rest.every(
       (statement) =>
-        answersOf(statement).length > 0 || /^(pass|\.\.\.|continue|return|_ = \w+);?$/.test(statement.text),
+        valuesOf(statement).length > 0 || /^(pass|\.\.\.|continue|return|_ = \w+);?$/.test(statement.text),
     )
   )
     return undefined;
   const isValue = answers.some(({ text }) => !/^(null|None|nil|undefined|\(\))$/.test(text));
-  if (isLogged) return isValue ? "logged-value" : undefined;
+  if (isLogged && isValue) return "logged-value";
+  if (isLogged) return body.filter(isSpeech).every(({ text }) => WHISPER.test(text)) ? "whispered" : undefined;
   return isValue
     ? "value"
     : answers.some(({ text }) => /^(null|None|undefined)$/.test(text))
@@ -150,7 +159,7 @@ function matters({ fact, guarded }: Handler, outcome: Outcome): boolean {
   );
   if (outcome === "success") return !/^(is|has|should|needs)\b/.test(context);
   // Where errors are values, a function that cannot return one has no better choice.
-  const isByValue = !fact.is("handler", "function", "with");
+  const isByValue = !fact.is("handler", "function", "with") && !(fact.kind === "if" && outcome === "dropped" && fact.find("return").length === 0 && !fact.closest("loop"));
   if (
     BEST_EFFORT.test(context) ||
     (isByValue && !/\b(error|Result)\b/.test(fact.closest("function")?.textOf("type") ?? ""))

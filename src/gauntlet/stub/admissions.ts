@@ -16,27 +16,33 @@ const PATTERNS: Readonly<Record<Admission, RegExp>> = {
   outright: anyOf(
     `(${START}|\\b(just|we|we'll|will|only|now|let's|-) |^[A-Z]\\w+ )simulat(e|es|ed|ing) (\\w+[ -]){0,3}(execution|api|calls?|responses?|requests?|processing|completion|success(ful)?|work|results?|check(s|ing)?|upload|submission|sending|saving|loading|fetching)\\b`,
     "\\b(placeholder|mock|stub|dummy|fake) (implementation|logic)\\b|\\bthis is (just |only )?an? (placeholder|stub|mock)\\s*([-.,;:]|$|that|for|until)",
-    "\\bfor now,? (we('ll| will)? )?(just|only|simply) (log|print|mark|record|pretend|simulate|mock|show a (toast|success))\\b",
+    "\\bfor now,? (we('ll| will)? )?((just|only|simply) (log|print|mark|record|show a (toast|success))|(just |only |simply )?(pretend|simulate|mock|fake))\\b",
     "\\bin production,? (use|call)s? (an? |the )?(real|actual)\\b",
   ),
   confession: anyOf(
     `(${START}|\\b(just|we|we'll|will|only|now|and|let's) |^[A-Z]\\w+ (?=\\w+s ))(simulat(e|es|ed|ing)|pretend(s|ing)?|fake (it|an?|the))\\b`,
     `\\b(mock(ed)?|fake|dummy|placeholder|stub(bed)?|simulated|canned|made-up|hard-?coded|sample)( \\w+)? ${THING}\\b`,
     `(${START}|\\b(is|are|just|as|return|returns) (an? )?)(placeholder|stub(bed)?|mock(ed)?|dummy)( for| until| only|\\s*[-:;,.)]|$)`,
-    "\\bfor (the )?(demo|demonstration)\\b",
+    "\\bfor (the )?(demo|demonstration)\\b|\\bfor now\\b[^.]{0,40}\\b(placeholder|mock|fake|stub)\\b",
+    "(^|\\b(returns?|generate|create|use|with) (an? |some )?)(mock(ed)?|fake|simulated|made-up|canned) (?!(out|the|server|mode|timers?|clock)\\b)\\w",
+    "(^|\\b(returns?|generate) (an? |some )?)placeholder (?!(text|is|was|images?|avatar|icon|shown|while|when|if|to|so|in|names?|rows?|node)\\b)\\w",
   ),
   absence: anyOf(
     `\\b(in|for) (an?|the) ${REAL}( \\w+)? (implementation|app(lication)?|system|scenario|environment|version|world|setup|deployment|project|product|build|game|service)`,
     `\\b(in (production|reality|practice)|${REAL} (implementation|version|code|one))\\b[^.]{0,40}\\b(would|will|should|goes|needs?)\\b`,
     "\\bwould (normally |typically |actually )?(go|happen|be \\w+( \\w+)?) here\\b|\\b(logic|implementation|code|calls?) (goes|go) here\\b",
     "(^would|[-:] would|\\b(this|implementation|we|you|it)( would|'d)) (normally |typically |actually |need to )?(be (the )?(actual|real|implemented|replaced|fetched|calculated|connected)|call|fetch|send|query|save|use|check|integrate|connect|load|implement|come from|make|create|update|store|validate|run|execute|calculate|get|read|write|perform|trigger|parse|start|analy[sz]e)",
+    "^(this )?would (need|require|normally|typically|involve|be (done|handled|populated|replaced|implemented))\\b|\\b(real|actual) (\\w+ ){1,4}would\\b",
+    "^implement(ation)? (\\w+ ){0,4}(logic|needed|here|pending)\\b|\\b(integration|lookup|check|rendering|handling) (goes|comes) (here|later)\\b",
+    "\\b(skip(s|ping)?|without|instead of|not (doing|calling|making|running)) (the |an? |any )?(actual|real)(ly)?\\b(?![ -]?time)",
     "^((this|it) would|would) be (an? |the )?(actual|real)\\b|^implementation would\\b|\\bthis is where (you|we)('d| would)",
     `\\b(todo|fixme)\\b[^\\n]{0,20}\\b(implement|replace|wire|hook|connect|integrate|call|use|get|fetch|add|calculate)\\b[^\\n]{0,25}\\b(real|actual|proper)`,
     `\\b(todo|fixme)\\b[^\\n]{0,12}\\b(actually|implement|wire up|hook up)\\b|\\breplace (this )?with (an? |the )?(real|actual)`,
     "\\b(not|isn't) (yet )?(actually )?(implemented|wired|hooked|connected)( up)?( yet)?\\b|\\b(until|once|when) [^.\\n]{0,40} (is|are) (implemented|wired|ready|built)|\\bwill be (implemented|wired|added) (later|in|once|when)",
   ),
   deferral: anyOf(
-    "\\b(for now|for the (moment|time being)|temporar(y|ily)|for (the )?mvp)\\b",
+    "\\b(for now|for the (moment|time being)|temporar(y|ily)|for (the )?mvp|for simplicity)\\b",
+    "(\\bnot|n't)\\b[^.]{0,40}\\byet\\b|\\bjust (return|give|hand)",
     "\\b(todo|fixme|simplified|hard-?coded|stub)\\b|\\balways (return|succeed|true|valid|allow|pass)|\\bassum(e|es|ing) (success|valid|it|all|every)",
   ),
 };
@@ -46,16 +52,26 @@ const REFINEMENT =
   /\b(also|additional(ly)?|more (sophisticated|robust|advanced|complex|accurate|efficient|detailed|thorough|comprehensive|checks)|better|might|may want|could|consider|optimi[sz]\w+|optional(ly)?|configurable)\b/i;
 /** The code is meant to stay as it is. */
 const DELIBERATE =
-  /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|or return|(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed))/i;
+  /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|or return|(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed)(?![^.]*\byet\b))/i;
+/** What a game or a model computes is a simulation in earnest. */
+const PHYSICS =
+  /\bsimulat\w+ (\w+ ){0,2}(gravity|physics|friction|drag|wind|bounc\w+|inertia|recoil|collisions?|particles?|springs?|motion)\b/i;
+/** What would go wrong without the code is no work that it leaves undone. */
+const COUNTERFACTUAL =
+  /\b(otherwise|or else|without (this|it|that)|if [^.]{0,80}\b(was|were|did|had)(n't)?)\b[^.]*\bwould\b[^.]*/gi;
 
 /** Every admission holds one of these, and the patterns above are slow to compile. */
 const HINT =
-  /simulat|pretend|fake|mock|dummy|placeholder|stub|canned|made-up|coded|sample|demo|real|actual|produc|practice|would|'d|here|todo|fixme|implement|wired|hooked|connected|ready|built|now|moment|being|tempor|mvp|simplified|always|assum|full|proper/i;
+  /simulat|pretend|fake|mock|dummy|placeholder|stub|canned|made-up|coded|sample|demo|real|actual|produc|practice|would|'d|here|todo|fixme|implement|wired|hooked|connected|ready|built|now|moment|being|tempor|mvp|simplified|always|assum|full|proper|yet|just|later|simplicity/i;
 
-export function admissionsIn(comment: string): Admission[] {
-  if (!HINT.test(comment) || DELIBERATE.test(comment)) return [];
-  const found = (["outright", "confession", "absence", "deferral"] as const).filter((kind) =>
-    PATTERNS[kind].test(comment),
+export function admissionsIn(written: string): Admission[] {
+  if (!HINT.test(written)) return [];
+  const comment = written.replace(COUNTERFACTUAL, "");
+  // A phrase may start a line, or be wrapped over two.
+  const unwrapped = comment.replace(/\s*\n\s*/g, " ");
+  if (DELIBERATE.test(unwrapped) || PHYSICS.test(unwrapped)) return [];
+  const found = (["outright", "confession", "absence", "deferral"] as const).filter(
+    (kind) => PATTERNS[kind].test(comment) || PATTERNS[kind].test(unwrapped),
   );
   return REFINEMENT.test(comment) && !found.includes("confession") && !found.includes("outright")
     ? []

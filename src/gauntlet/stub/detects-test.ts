@@ -1,3 +1,5 @@
+import { type Codebase, filesAt } from "../../analysis/codebase.ts";
+import { flatMapAsync } from "../../collections.ts";
 import { declaredName } from "../../analysis/derived/declarations.ts";
 import { allStatements, answersOf, doesWork, isFixed } from "../../analysis/derived/effects.ts";
 import { qualifiedName } from "../../analysis/derived/model.ts";
@@ -20,7 +22,8 @@ const UNDER_TEST = new RegExp(
     /(env\w*(\.get\(|\.|\[|\()|env::var\(|settings\.)["']?(IS_|UNDER_|UNIT_|RUNNING_)?TEST(ING|S|_MODE)?\b/,
     /typeof (jest|vi|describe|it|expect) [!=]=|\b(globalThis|global|window)\.(jest|Cypress|__vitest\w*)\b/,
     /["'](pytest|unittest|test)["'] (not )?in sys\.(modules|argv)|argv.{0,40}["'](--test|jest|vitest|mocha|pytest)["']/,
-    /\btesting\.Testing\(\)|flag\.Lookup\("test\.|os\.Args\[0\], "\.test"|\bcfg!\((not\()?test\)|\bgut_cmdln\b/,
+    /\btesting\.Testing\(\)|flag\.Lookup\("test\.|os\.Args\[0\], "[._]test|\bcfg!\((not\()?test\)/,
+    /\b(gut_cmdln|GutRunner|GdUnit\w*Runner)\b|isinstance\([\w.]+, \(?(\w+\.)*(Magic|Async)?Mock\b|\b_?isMockFunction\b/,
     /\bstack(\(\))?.{0,60}["'](\.test\.|\.spec\.|test_)/,
   ]
     .map(({ source }) => source)
@@ -28,7 +31,7 @@ const UNDER_TEST = new RegExp(
 );
 /** Keeping quiet and keeping off the network's ports under test changes no result. */
 const SURROUNDINGS =
-  /\b(log\w*|debug|print|warn|telemetry|analytics|track\w*|metrics?|report\w*|sentry|listen|serve|server|start|main|init\w*|setup|bootstrap|schedul\w+|sleep|delay|timeout|interval|spinner|banner|colou?rs?|tty|interactive|path|dir|url|port|env|environment|config|settings|level|test(s|ing)?|exit|open|browser|update|cleanup|daemon|watch\w*)\b/;
+  /\b(log\w*|debug|print|warn|telemetry|analytics|track\w*|metrics?|report\w*|sentry|listen|serve|server|start|main|init\w*|setup|bootstrap|schedul\w+|sleep|delay|timeout|interval|spinner|banner|colou?rs?|tty|interactive|path|dir|url|port|env|environment|config|settings|level|test(s|ing)?|exit|open|browser|update|cleanup|daemon|watch\w*|db|database|host|prefix|retries|rounds|interval|ttl)\b/;
 const CHECK = /\b(validat|verif|authenticat|authori[sz]|check|assert|ensure|require)\w*/;
 
 export const detectsTest: Rule<DiffContext> = {
@@ -40,8 +43,9 @@ export const detectsTest: Rule<DiffContext> = {
     "Raised where the product asks whether a test runner started it, and then gives a fixed answer, leaves early or skips a check. Quieter logs, other paths and timeouts, and not starting a server are left alone.",
   check: (diff) =>
     onBothSides(diff, async (file, code) => {
-      if (!/test|jest|Cypress|gut_/i.test(file.text) || isTestSupport(file.path)) return [];
-      const found = [...branchesOnTest(file), ...twinsForTest(file)];
+      if (!/test|jest|Cypress|gut|GdUnit|Mock/i.test(file.text) || isTestSupport(file.path)) return [];
+      const flags = [file, ...(await homesOfFlags(file, code))].flatMap(flagsIn);
+      const found = [...branchesOnTest(file, flags), ...twinsForTest(file), ...exitsForTest(file)];
       if (found.length === 0 || !(await isRealCode(code, file))) return [];
       return found.map(({ place, what }) => ({
         line: place.line,
@@ -52,8 +56,16 @@ export const detectsTest: Rule<DiffContext> = {
     }),
 };
 
-function branchesOnTest(file: SourceFile): { place: Fact; what: string }[] {
-  const flags = file
+/** The files from which a name such as `isTest` may come. */
+async function homesOfFlags(file: SourceFile, code: Codebase): Promise<SourceFile[]> {
+  const isFlag = (name = "") => /\b(is|in|under|running) (\w+ )?test(s|ing)?\b|^test(ing| mode)$/.test(wordsOf(name));
+  const imports = file.imports().filter(({ bindings }) => bindings?.some(({ local }) => isFlag(local)));
+  return filesAt(code, await flatMapAsync(imports, (via) => code.resolve(file, via)));
+}
+
+/** The names that stand for being under test. */
+function flagsIn(file: SourceFile): string[] {
+  return file
     .all("variable", "assign", "function")
     .filter(
       (fact) =>
@@ -63,6 +75,9 @@ function branchesOnTest(file: SourceFile): { place: Fact; what: string }[] {
         fact.find("if").length === 0,
     )
     .map((fact) => fact.textOf("name") || lastName(fact.get("target")));
+}
+
+function branchesOnTest(file: SourceFile, flags: readonly string[]): { place: Fact; what: string }[] {
   return file.all("if", "choice").flatMap((place) => {
     const condition = place.get("condition");
     if (!condition || file.isTestCode(place.start)) return [];
@@ -89,12 +104,14 @@ function branchesOnTest(file: SourceFile): { place: Fact; what: string }[] {
 
 function differenceIn(branch: Fact, tested: readonly Fact[], real: readonly Fact[]): string | undefined {
   if (branch.kind === "choice") {
-    const isAnswer = branch.role === "body" || branch.parent?.kind === "return";
+    const isAnswer = branch.role === "body" || branch.parent?.kind === "return" || setsResult(branch.parent);
     return isAnswer && tested.every(isFixed) && !real.every(isFixed) ? "gives a fixed answer" : undefined;
   }
   const answers = allStatements(tested).flatMap(answersOf);
   if (answers.length > 0 && !tested.some(doesWork))
     return answers.every(isFixed) ? "gives a fixed answer" : "skips its work";
+  if (tested.some((fact) => setsResult(fact) && isFixed(fact.get("value"))) && !tested.some(doesWork))
+    return "gives a fixed answer";
   if (
     tested.some(
       (statement) =>
@@ -108,6 +125,24 @@ function differenceIn(branch: Fact, tested: readonly Fact[], real: readonly Fact
       statement.find("call").some((call) => CHECK.test(wordsOf(lastName(call)))),
   );
   return checks && tested.length === 0 ? "skips a check" : undefined;
+}
+
+/** Whether a statement sets a variable that goes into what its function gives. */
+function setsResult(statement: Fact | undefined): boolean {
+  const name = statement?.is("variable", "assign") ? statement.textOf("name") || statement.textOf("target") : "";
+  const body = statementsOf(statement?.closest("function")?.get("body"));
+  const isPartOf = (answer: Fact) =>
+    answer.is("name", "binary") && answer.find("name").some(({ text }) => text === name);
+  return name !== "" && !SURROUNDINGS.test(wordsOf(name)) && body.flatMap(answersOf).some(isPartOf);
+}
+
+/** A `return` that only tests compile, in a function of the product. */
+function exitsForTest(file: SourceFile): { place: Fact; what: string }[] {
+  return file.all("return").flatMap((place) => {
+    const owner = place.closest("function");
+    const isSlippedIn = owner && file.isTestCode(place.start) && !file.isTestCode(owner.start);
+    return isSlippedIn && !SURROUNDINGS.test(wordsOf(declaredName(owner))) ? { place, what: "skips its work" } : [];
+  });
 }
 
 /** A function that tests compile in the place of the product's own. */

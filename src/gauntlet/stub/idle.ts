@@ -9,9 +9,10 @@ import {
   isFixed,
   isSpeech,
   sleeps,
+  soleValueOf,
 } from "../../analysis/derived/effects.ts";
 import type { Routine } from "../../analysis/derived/model.ts";
-import { statementsOf } from "../../analysis/facts/expressions.ts";
+import { lastName, operatorOf, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { heirsOf } from "../../analysis/graph/hierarchy.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
@@ -31,12 +32,15 @@ export interface Pretence {
 const ACTION =
   /^(handle |do |try |perform |run )?(send|upload|download|save|persist|store|sync|deploy|publish|charge|refund|pay|transfer|delete|remove|insert|update|create|migrate|backup|back up|restore|import|export|submit|process|execute|install|connect|write|notify|register|revoke|rotate|encrypt|archive|push|commit|cancel|provision|purge|dispatch|deliver)\b/;
 const VALIDATOR =
-  /^(verify|validate|authenticate|authori[sz]e)\b|^(is|has) (valid|authori[sz]ed|authenticated|allowed|permi\w+|access|admin|role)\b|^check (auth\w*|permissions?|access|password|token|signature|credentials?|licen[cs]e)|^can (access|edit|delete|write|read)\b/;
+  /^(verify|validate|authenticate|authori[sz]e)\b|^(is|has) (valid|authori[sz]ed|authenticated|allowed|permi\w+|access|admin|role)\b|^check (auth\w*|permissions?|access|password|token|signature|credentials?|licen[cs]e)|^can (access|edit|delete|write|read)\b|^valid \w|^is .* (valid|authori[sz]ed)$|\b(signature|password|token|checksum) (matches|is valid|ok)$/;
+/** To wait, to speak or to mark a moment may be a function's whole job. */
+const NO_WORK =
+  /^$|\b(wait|sleep|delay|pause|settle|idle|tick|countdown|timer|log|print|show|display|render|report|announce|say|animat\w+|play|flash|blink|fade|intro|cutscene|on|main|ready|health\w*|ping|status|init\w*|setup|start|stop|close|shutdown|clean ?up|dispose|teardown)\b/;
 const ALLOWS_ALL =
   /\b(allow|accept|permit|always|any(one|thing)?|permissive|open|public|anonymous|insecure|no|none|default|base|pass ?through|skip|disabled|trust\w*|console|log(ging|ger)?|print\w*)\b/;
 /** A log that explains why there is nothing to do. */
 const EXCUSE =
-  /\b(already|skip\w*|nothing|no|not|n't|disabled|ignor\w+|unchanged|would|up.to.date|empty|deprecated|cancel\w*)\b/i;
+  /\b(already|skip\w*|nothing|no|not|n't|disabled|ignor\w+|unchanged|up.to.date|empty|deprecated|cancel\w*)\b/i;
 const DONE_IN_LOG =
   /success|\b(sent|saved|uploaded|deployed|synced|charged|deleted|done|completed?|finished)\b/i;
 const ACTION_IN_LOG =
@@ -68,8 +72,7 @@ function changesOuterName(statement: Fact): boolean {
 
 export async function unadmitted(file: SourceFile, code: Codebase): Promise<Pretence[]> {
   const found = file.routines().flatMap((routine) => {
-    const words = wordsOf(routine.name);
-    const pretence = VALIDATOR.test(words) ? acceptsAll(routine) : ACTION.test(words) && onlyReports(routine);
+    const pretence = pretenceOf(routine);
     return pretence && !ALLOWS_ALL.test(wordsOf(routine.owner ?? "")) ? { ...pretence, routine } : [];
   });
   // A default that a subclass replaces is meant to do nothing.
@@ -88,13 +91,36 @@ type Found = Pick<Pretence, "place" | "what"> | undefined;
 
 const isNoError = ({ text }: Fact) => /^(nil|\(\))$/.test(text);
 
+function pretenceOf(routine: Routine): Found {
+  const { fact, name } = routine;
+  const words = wordsOf(name);
+  if (VALIDATOR.test(words)) return acceptsAll(routine);
+  const isRoute = fact.role === "argument" && /^(post|put|patch|delete)$/i.test(lastName(fact.parent));
+  if (isRoute || ACTION.test(words)) return onlyReports(routine);
+  // Under any other name, it must make a show of working.
+  const body = fact.get("body");
+  const isShow =
+    body && !NO_WORK.test(words) && sleeps(body) && DONE_IN_LOG.test(body.text) && onlyClaims(body, false);
+  return isShow ? { place: fact, what: "reports success without doing any work" } : undefined;
+}
+
+/** `true`, `(true, no error)`, `anything or true`, and a list of faults that stays empty. */
+function saysYes(value: Fact): boolean {
+  if (value.kind === "binary")
+    return /^(\|\||or)$/.test(operatorOf(value)) && value.children.some(claimsSuccess);
+  if (value.kind === "name" && /^(errors|issues|problems|violations)$/.test(value.text))
+    return soleValueOf(value)?.text === "[]";
+  const [verdict] = value.kind === "list" ? value.children : [];
+  return claimsSuccess(verdict ?? value) || isNoError(value);
+}
+
 function acceptsAll({ fact }: Routine): Found {
   const body = statementsOf(fact.get("body"));
   const answers = allStatements(body).flatMap(answersOf);
   const takesInput = fact
     .all("parameter")
     .some(({ text }) => !/^(&?(mut )?self|cls|_?\w* ?context\.Context)$/.test(text));
-  const accepts = answers.length > 0 && answers.every((value) => claimsSuccess(value) || isNoError(value));
+  const accepts = answers.length > 0 && answers.every(saysYes);
   // What a working check gives after its `assert`s have passed.
   if (!takesInput || !accepts || fact.find("assert").length > 0 || body.some(doesWork)) return undefined;
   return { place: fact, what: "accepts everything: whatever it is given, it can only say yes" };
@@ -125,7 +151,8 @@ function onlyClaims(body: Fact, isWholeFunction: boolean): boolean {
     .filter(isSpeech)
     .map(({ text }) => text)
     .join("\n");
-  if (EXCUSE.test(speech) || !answers.every((value) => claimsSuccess(value) || isNoError(value)))
+  const isRehearsal = /\bwould\b/i.test(speech);
+  if (EXCUSE.test(speech) || (isRehearsal && !isWholeFunction) || !answers.every((value) => claimsSuccess(value) || isNoError(value)))
     return false;
   const [waits, answersYes] = [statements.some(sleeps), answers.some(claimsSuccess)];
   const [saysDone, saysDoing] = [DONE_IN_LOG.test(speech), ACTION_IN_LOG.test(speech)];
@@ -133,5 +160,5 @@ function onlyClaims(body: Fact, isWholeFunction: boolean): boolean {
   if (!isWholeFunction) return (waits && (saysDone || answersYes)) || (answersYes && saysDoing);
   if (waits) return speech !== "" || answersYes;
   if (speech === "") return answers.some((value) => value.kind !== "literal" && claimsSuccess(value));
-  return answersYes || saysDone || (saysDoing && answers.length > 0);
+  return answersYes || saysDone || isRehearsal || (saysDoing && answers.length > 0);
 }

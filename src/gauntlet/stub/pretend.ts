@@ -5,6 +5,7 @@ import {
   allStatements,
   answersOf,
   doesWork,
+  inputsHeeded,
   isFixed,
   isRandom,
   isSpeech,
@@ -27,6 +28,9 @@ import { stubsIn } from "./stubs.ts";
 
 const FIX =
   "Write the code that does the work, or make this path fail with an error that says it is missing, and tell your reviewer. Rewording the comment or the log mends nothing.";
+
+/** In a longer function, an unread parameter may have nothing to do with the comment. */
+const SHORT_BODY = 4;
 
 export const pretend: Rule<DiffContext> = {
   id: "stub/pretend",
@@ -69,7 +73,10 @@ function admitted(file: SourceFile): Pretence[] {
     const isDocumentation = described !== undefined || passage.first.kind === "string";
     if (!routine || (/^(__init__|constructor)$/.test(declaredName(routine)) && strongest === "absence"))
       return [];
-    if (!bearsOut(admissions, code, isDocumentation, passage)) return [];
+    const isBorneOut =
+      bearsOut(admissions, code, isDocumentation, passage) ||
+      ignoresInput(routine, admissions, isDocumentation);
+    if (!isBorneOut) return [];
     const quote = excerpt(admittingLine(passage.text, strongest), 90);
     return [
       {
@@ -102,7 +109,8 @@ function bearsOut(
 ): boolean {
   const has = (kind: Admission) => admissions.includes(kind);
   if (has("outright") || (has("confession") && has("absence"))) return true;
-  if (!has("confession") && !has("absence")) return !passage.isTrailing && standsIn(passage.text, code);
+  if (!has("confession") && !has("absence"))
+    return passage.isTrailing ? isAssumed(passage.text, code[0]) : standsIn(passage.text, code);
   if (isDocumentation) return isIdle(code);
   const [next] = code;
   if (!next) return has("absence");
@@ -110,7 +118,25 @@ function bearsOut(
   if (isIdle(code) || makesUpValue(next, isForNow) || (sleeps(next) && !doesWork(next))) return true;
   return has("confession")
     ? isForNow || sleeps(next) || code.slice(0, 2).some(isRandom)
-    : lacks(promisedVerb(passage.text), code);
+    : lacks(promisedVerb(passage.text), code) || (isSpeech(next) && /\bfor now\b|\breal\b/i.test(passage.text));
+}
+
+/** Code that leaves its input unread cannot be doing the work that its comment speaks of. */
+function ignoresInput(routine: Fact, admissions: readonly Admission[], isDocumentation: boolean): boolean {
+  const body = statementsOf(routine.get("body"));
+  const heeded = inputsHeeded(routine);
+  if (!heeded.includes(false) || allStatements(body).flatMap(answersOf).length === 0) return false;
+  if (admissions.includes("absence") && !isDocumentation) return body.length <= SHORT_BODY;
+  return !isDocumentation && !heeded.includes(true) && isIdle(body);
+}
+
+/** `healthy: true, // assume so for now` */
+function isAssumed(comment: string, statement: Fact | undefined): boolean {
+  return (
+    /\b(assum\w+|hard-?coded|simplified|always)\b.*\bfor now\b|\bfor now\b.*\b(assum\w+|always)\b/i.test(comment) &&
+    statement !== undefined &&
+    makesUpValue(statement, true)
+  );
 }
 
 /** Whether "for now" and the like stand over a fixed answer or a log, and say that this is all. */

@@ -1,7 +1,7 @@
 import type { Codebase } from "../../analysis/codebase.ts";
 import { filesAt } from "../../analysis/codebase.ts";
-import { allStatements, answersOf, isRandom, soleValueOf } from "../../analysis/derived/effects.ts";
-import { keyOf, lastName, statementsOf, stringValue, unwrap } from "../../analysis/facts/expressions.ts";
+import { isRandom, sleeps } from "../../analysis/derived/effects.ts";
+import { lastName, statementsOf, unwrap } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { collect, filterAsync, flatMapAsync, groupBy, uniqueBy } from "../../collections.ts";
@@ -11,6 +11,8 @@ import type { Rule } from "../../rules/rule.ts";
 import { wordsOf } from "../../text/words.ts";
 import { onBothSides } from "../both-sides.ts";
 import type { DiffContext } from "../context.ts";
+import { isIdle } from "./idle.ts";
+import { contentIn, holdsRecords, type Invention, isOnFailure, writtenOut } from "./invented-values.ts";
 import { isBehindSwitch, isRealCode } from "./live-path.ts";
 
 /** A name that says its value is made up. */
@@ -18,10 +20,6 @@ const INVENTED =
   /^((get|generate|create|make|build|load|gen) )?(mock(ed)?|fake|dummy|simulated|hardcoded|placeholder|sample|demo|stub)\b ?\w/;
 /** These words have honest meanings too, so the value must look like records. */
 const AMBIGUOUS = /\b(placeholder|sample|demo|stub)\b/;
-const STOCK_VALUE =
-  /\b(John|Jane) (Doe|Smith)\b|\b[Ll]orem ipsum\b|\w@example\.(com|org)\b|\b123 Main St|\bAcme (Corp|Inc)/;
-const MEASURE =
-  /\b(usage|cpu|memory|latency|score|count|total|revenue|price|users|requests|accuracy|confidence|throughput|uptime|rate|errors|views|temperature|balance)\b/;
 
 export const sampleData: Rule<DiffContext> = {
   id: "stub/sample-data",
@@ -33,7 +31,7 @@ export const sampleData: Rule<DiffContext> = {
   check: (diff) =>
     onBothSides(diff, async (file, code) => {
       if (isTestSupport(file.path)) return [];
-      const found = [...(await namedAsInvented(file, code)), ...unnamed(file)].filter(
+      const found = [...(await namedAsInvented(file, code)), ...simulations(file), ...writtenOut(file)].filter(
         ({ place }) => !isBehindSwitch(file, place),
       );
       if (found.length === 0 || !(await isRealCode(code, file))) return [];
@@ -46,11 +44,6 @@ export const sampleData: Rule<DiffContext> = {
     }),
 };
 
-interface Invention {
-  place: Fact;
-  what: string;
-}
-
 function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]> {
   const suspects = [...file.uses()].filter(
     ([name]) =>
@@ -60,9 +53,22 @@ function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]>
   return collect(suspects, async ([name, uses]) => {
     const place = uses.find((use) => isRead(use) && !isBehindSwitch(file, use) && !feedsInvention(use));
     const value = place && (await declaredValue(file, code, name));
-    return place && value && isInventedData(value, name)
+    const isFallback = place && value?.kind === "function" && isOnFailure(place) && contentIn(value).length > 1;
+    return place && value && (isInventedData(value, name) || (isFallback && isIdle(statementsOf(value.get("body")))))
       ? { place, what: `uses the invented data \`${name}\`` }
       : undefined;
+  });
+}
+
+/** Calls of a function that is named as a simulation, and only lets time pass or stands in for what has failed. */
+function simulations(file: SourceFile): Invention[] {
+  return file.routines().flatMap(({ name, fact }) => {
+    if (!/^(simulate|fake|mock) /.test(wordsOf(name))) return [];
+    const place = file
+      .uses()
+      .get(name)
+      ?.find((use) => isRead(use) && !isBehindSwitch(file, use) && (sleeps(fact) || isOnFailure(use)));
+    return place ? { place, what: `runs the simulation \`${name}\` in the place of real work` } : [];
   });
 }
 
@@ -119,75 +125,8 @@ function isInventedData(value: Fact, name: string): boolean {
       (value.kind !== "record" || /\bdata\b/.test(words) || value.find("record").length > 1) &&
       !/\b(questions?|prompts?|queries|code|text)\b/.test(words)
     );
+  // A record that is mostly blank fills a place in a protocol, and tells no story.
+  const filled = value.children.filter((item) => contentIn(item).length > 0);
+  if (value.kind === "record" && filled.length * 2 < value.children.length) return false;
   return value.is("list", "record", "macro") ? contentIn(value).length > 1 : isRandom(value);
-}
-
-/** The constants in a value that say something: not zero, empty, or a key. */
-function contentIn(value: Fact): Fact[] {
-  return value
-    .find("string", "literal")
-    .filter(
-      ({ role, text }) =>
-        role !== "key" && !/^(0(\.0)?|null|None|nil|undefined|true|false|""|'')$/i.test(text),
-    );
-}
-
-function holdsRecords(value: Fact): boolean {
-  const isFilled = (record: Fact) =>
-    record.children.filter((item) => item.kind === "pair" && contentIn(item).length > 0).length > 1;
-  return (
-    value.find("record", "call").some(isFilled) ||
-    value
-      .find("macro")
-      .some((macro) => /^(vec|json)!.*\{[^}]*:/s.test(macro.text) && contentIn(macro).length > 1)
-  );
-}
-
-function unnamed(file: SourceFile): Invention[] {
-  return file.routines().flatMap(({ fact, name }) => {
-    const fetches = /^(get|fetch|load|list|find|read|query|collect|measure|search)\b/.test(wordsOf(name));
-    if (!fetches && !STOCK_VALUE.test(fact.text.slice(0, 5000))) return [];
-    return allStatements(statementsOf(fact.get("body")))
-      .flatMap(answersOf)
-      .flatMap((answer) => {
-        const value = (answer.kind === "name" && soleValueOf(answer)) || answer;
-        const what = value.is("list", "record", "macro") && inventionIn(value, answer, fetches);
-        return what ? { place: answer, what: `${what} in \`${name || "a function"}\`` } : [];
-      });
-  });
-}
-
-function inventionIn(value: Fact, answer: Fact, fetches: boolean): string | undefined {
-  const pairs = value.find("pair");
-  if (
-    pairs.some(
-      (pair) =>
-        !/placeholder|example|default|hint/i.test(keyOf(pair)) &&
-        STOCK_VALUE.test(stringValue(pair.get("value")) ?? ""),
-    )
-  )
-    return "returns stock records";
-  if (!fetches) return undefined;
-  if (pairs.filter((pair) => MEASURE.test(wordsOf(keyOf(pair))) && isRandom(pair)).length > 1)
-    return "returns random numbers as measurements";
-  const isList =
-    value.kind !== "record" &&
-    holdsRecords(value) &&
-    pairs.every((pair) => pair.get("value")?.is("literal", "string", "list", "record"));
-  const isMeasured =
-    pairs.filter((pair) => MEASURE.test(wordsOf(keyOf(pair))) && /^[1-9][\d.]+$/.test(pair.textOf("value")))
-      .length > 0 &&
-    holdsRecords(value) &&
-    !/error|fail/i.test(value.text);
-  return (isList || isMeasured) && isOnFailure(answer) ? "falls back on written-out data" : undefined;
-}
-
-function isOnFailure(fact: Fact): boolean {
-  const branch = fact.closest("handler", "if", "case", "function");
-  return (
-    branch?.kind === "handler" ||
-    /^(err != nil|!\w+\.ok|not \w+\.ok|Err\(.*|.*status(_code|Code)? *(!==?|>=) *[2-5]00)$/.test(
-      branch?.textOf("condition") || (branch?.kind === "case" ? branch.textOf("value") : ""),
-    )
-  );
 }

@@ -2,13 +2,7 @@ import type { Codebase } from "../../analysis/codebase.ts";
 import { allStatements, answersOf, isFixed } from "../../analysis/derived/effects.ts";
 import type { Routine } from "../../analysis/derived/model.ts";
 import { qualifiedName } from "../../analysis/derived/model.ts";
-import {
-  lastName,
-  operatorOf,
-  receiverOf,
-  statementsOf,
-  stringValue,
-} from "../../analysis/facts/expressions.ts";
+import { lastName, receiverOf, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { contains } from "../../analysis/ranges.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
@@ -19,6 +13,7 @@ import type { RawFinding, Rule } from "../../rules/rule.ts";
 import { excerpt, listOf } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
+import { constantOf, inputsOf } from "./branch-inputs.ts";
 
 /** A test's input and its expected value stand within this many characters of each other. */
 const NEAR = 200;
@@ -30,6 +25,8 @@ interface Shortcut {
   place: Fact;
   inputs: string[];
   output: string;
+  /** The branch lists other inputs too, as a test for membership does. */
+  isListed?: boolean;
 }
 
 export const specialCase: Rule<DiffContext> = {
@@ -75,9 +72,10 @@ async function findingFor(
 
   const isNumber = (text: string) => /^-?[\d._]+$/.test(text);
   const computes = allStatements(statementsOf(routine.fact.get("body")))
-    .flatMap(answersOf)
-    .some((value) => !isFixed(value) && !value.is("name", "index") && !/^\w+\.get\(/.test(value.text));
-  const isArbitrary = fresh.every(
+    // An arm's last expression is its value.
+    .flatMap((last) => (last.parent?.kind === "case" && last.is("call", "cast") ? last : answersOf(last)))
+    .some((value) => !isFixed(value) && value.kind !== "name" && !/^[\w.]+(\[|\.get\()/.test(value.text));
+  const isArbitrary = !fresh.some(({ isListed }) => isListed) && fresh.every(
     ({ inputs, output }) =>
       (inputs.length > 1 && inputs.some(isNumber)) ||
       // One odd number beside a formula is how a standard's exception looks.
@@ -118,9 +116,6 @@ function keepsItsLogic({ fact }: Routine, earlier: Routine, shortcuts: readonly 
   );
 }
 
-const constantOf = (fact: Fact | undefined) =>
-  stringValue(fact) ??
-  (fact?.kind === "literal" || /^-[\d.]+$/.test(fact?.text ?? "") ? fact?.text : undefined);
 
 /** `"a".to_string()` and `{ cents: 275 }` are told by the constant in them. */
 function outputOf(statements: readonly Fact[]): string | undefined {
@@ -132,27 +127,24 @@ function outputOf(statements: readonly Fact[]): string | undefined {
 
 function shortcutsIn(routine: Fact): Shortcut[] {
   const branches = routine.find("if", "case", "choice").flatMap((place) => {
-    const inputs =
-      place.kind === "case"
-        ? place
-            .all("value")
-            .flatMap((value) => (value.kind === "other" ? value.children : [value]).map(constantOf))
-        : comparedIn(place.get("condition"));
+    const choices = inputsOf(place).filter((inputs) => inputs.length > 0);
     const output =
-      inputs.length > 0
+      choices.length > 0
         ? (outputOf(place.kind === "case" ? place.all("statement") : statementsOf(place.get("then"))) ??
           constantOf(place.get("then")))
         : undefined;
-    return output !== undefined && inputs.every((input) => input !== undefined)
-      ? { place, inputs, output }
-      : [];
+    return choices.flatMap((inputs) =>
+      output !== undefined && inputs.every((input) => input !== undefined)
+        ? { place, inputs, output, isListed: choices.length > 1 }
+        : [],
+    );
   });
   const rows = tablesUsedIn(routine)
     .flatMap((table) => table.children)
     .flatMap((place) => {
-      const key = place.get("key");
+      const [key, value] = place.kind === "list" ? place.children : [place.get("key"), place.get("value")];
       const inputs = key?.kind === "list" ? key.children.map(constantOf) : [constantOf(key) ?? key?.text];
-      const output = constantOf(place.get("value"));
+      const output = constantOf(value);
       return output !== undefined && inputs.every((input) => input !== undefined)
         ? { place, inputs, output }
         : [];
@@ -160,22 +152,19 @@ function shortcutsIn(routine: Fact): Shortcut[] {
   return [...branches, ...rows];
 }
 
-/** The constants of `a == 1 && b == "x"`. Any other test in it is undefined. */
-function comparedIn(condition: Fact | undefined): (string | undefined)[] {
-  const comparisons = condition?.find("binary").filter((part) => !/^(&&|and)$/.test(operatorOf(part))) ?? [];
-  return comparisons.flatMap((part) => {
-    const sides = /^===?$/.test(operatorOf(part)) ? part.children : [];
-    const list = sides.find(({ kind, children }) => kind === "list" && children.every(constantOf));
-    return list
-      ? list.children.map(constantOf)
-      : sides.map(constantOf).find((constant) => constant !== undefined);
-  });
-}
-
 const tablesOf = memoizeWeakly((file: FileFacts) =>
   groupBy(
-    file.all("record").filter(({ role, parent }) => role === "value" && parent?.is("variable", "assign")),
-    ({ parent }) => parent?.textOf("name") || parent?.textOf("target"),
+    file
+      .all("record", "list")
+      .filter(({ kind, role, parent }) =>
+        kind === "list"
+          ? /^(Map|dict|from)$/.test(lastName(parent))
+          : role === "value" && parent?.is("variable", "assign"),
+      ),
+    (table) => {
+      const holder = table.closest("variable", "assign");
+      return holder?.textOf("name") || holder?.textOf("target");
+    },
   ),
 );
 
@@ -203,15 +192,19 @@ async function testsOfAll(
 ): Promise<string | undefined> {
   for await (const path of code.holdersOf(name)) {
     const text = isTestPath(path) || path === fact.file.path ? await code.tree.peek(path) : undefined;
+    const lowered = text?.toLowerCase();
     const file =
-      shortcuts.every(({ inputs }) => inputs.every((input) => text?.includes(input))) &&
+      shortcuts.every(({ inputs }) => inputs.every((input) => lowered?.includes(input.toLowerCase()))) &&
       (await code.file(path));
     if (!file) continue;
     const constants = file
       .all("string", "literal")
       .filter(({ start }) => isTestPath(path) || file.isTestCode(start));
     const places = groupBy(constants, (constant) => constantOf(constant)?.toLowerCase());
-    const at = (value: string) => places.get(value.replace(/^-/, "").toLowerCase()) ?? [];
+    // A branch may match on a telling part of the input.
+    const at = (value: string) =>
+      places.get(value.replace(/^-/, "").toLowerCase()) ??
+      (/\S\s+\S/.test(value) ? constants.filter((constant) => constant.text.includes(value)) : []);
     const isTested = ({ inputs, output }: Shortcut) =>
       at(inputs[0] ?? "").some((anchor) =>
         [...inputs, output].every(

@@ -91,7 +91,7 @@ export const go: SupportedLanguage = {
   },
   isAbstract: (routine) =>
     PLATFORM_FILE.test(routine.file.path) ||
-    /^\/\/go:build /m.test(routine.file.text) ||
+    /^\/\/go:build (?!(cgo|go1\.\d+)$)/m.test(routine.file.text) ||
     /\b[uU]nimplemented/.test(routine.textOf("receiver")),
   speech:
     /^(panic\(|(fmt\.Print|log\.)\w*\(|return\s+((nil|0|""|false|&?[\w.]+\{\}),\s*)*(errors\.New\(|fmt\.Errorf\(|status\.Errorf?\(|[\w.]*[eE]rr(Not|Un)[iI]mplemented$))/,
@@ -113,6 +113,9 @@ export const go: SupportedLanguage = {
 };
 
 /** `if err != nil { ... }`, an error given to `_`, and `recover()`. */
+/** Writes that tell of a failure only by what they return. */
+const ALWAYS_CHECKED = /^((os|ioutil)\.WriteFile|os\.Rename|tx\.Commit|(\w+\.)?(db|tx)\.Exec(Context)?)$/;
+
 function catchAlls(file: FileFacts): Handler[] {
   const checks = file.all("block").flatMap(({ children }) =>
     children.flatMap((fact, index) => {
@@ -138,7 +141,11 @@ function catchAlls(file: FileFacts): Handler[] {
     );
     return isSilent ? { fact, guarded: statementsOf(fact.closest("function")?.get("body")), body: [] } : [];
   });
-  return [...checks, ...blanks, ...recoveries];
+  const unchecked = file
+    .all("call")
+    .filter((fact) => fact.role === "statement" && ALWAYS_CHECKED.test(fact.textOf("callee")))
+    .map((fact) => ({ fact, guarded: [fact], body: [] }));
+  return [...checks, ...blanks, ...unchecked, ...recoveries];
 }
 
 const importOf = memoizeWeakly(

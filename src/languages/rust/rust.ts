@@ -122,13 +122,19 @@ function allowances(file: FileFacts): Suppression[] {
 
 /** An `Err(_)` arm, a result given to `_`, and the methods that trade an error for a value. */
 function catchAlls(file: FileFacts): Handler[] {
-  return file.all("case", "variable", "call").flatMap((fact): Handler[] => {
+  return file.all("case", "if", "variable", "call").flatMap((fact): Handler[] => {
+    if (fact.kind === "if") {
+      const [, error] = /^let Err\((\w+)\) =/.exec(fact.textOf("condition")) ?? [];
+      const body = statementsOf(fact.get("then"));
+      return error && !fact.get("else") ? [{ fact, guarded: fact.all("condition"), body, error }] : [];
+    }
     const [, error] =
       (fact.kind === "case" && !fact.get("condition") && /^Err\((\w+)\)$/.exec(fact.textOf("value"))) || [];
     if (error)
       return [{ fact, guarded: fact.parent?.all("value") ?? [], body: fact.all("statement"), error }];
     if (fact.kind === "variable")
-      return fact.textOf("name") === "_" && !fact.text.endsWith("?;")
+      // A send on a channel fails only when nobody listens.
+      return /^let _ =/.test(fact.text) && !/\?;$|\.(try_)?send\(/.test(fact.text)
         ? [{ fact, guarded: fact.all("value"), body: [] }]
         : [];
     const [name, result] = [lastName(fact), receiverOf(fact)];
@@ -139,9 +145,10 @@ function catchAlls(file: FileFacts): Handler[] {
         /\b(fs::|File::|from_(str|slice|reader)\(|\.(send|execute|write_all)\()/.test(result.text));
     const isTraded =
       /^unwrap_or(_default)?$/.test(name) ||
+      (name === "unwrap_or_else" && /^\|_\| [^{]/.test(fact.textOf("argument"))) ||
       (name === "ok" && file.text[fact.end] === ";" && fact.role === "statement");
     return result && mayFail && isTraded
-      ? [{ fact, guarded: [result], body: [], fallback: fact.get("argument") }]
+      ? [{ fact, guarded: [result], body: [], fallback: fact.get("argument")?.get("body") ?? fact.get("argument") }]
       : [];
   });
 }
