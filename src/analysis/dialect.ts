@@ -116,6 +116,8 @@ export interface Surroundings {
   builtIn: RegExp;
   /** The imports of libraries that start no program and call no server. */
   libraries: RegExp;
+  /** The imports of web frameworks and their test clients, and the calls that make an empty application. */
+  applications?: { frameworks: RegExp; makers: RegExp };
   /** Assigning to a new name makes a variable. */
   assignmentDeclares?: boolean;
   /** The keywords and methods that can give a test the product. */

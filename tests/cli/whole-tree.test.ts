@@ -25,9 +25,7 @@ test("--whole-tree fails on what is already merged, which a plain run passes", (
 
 test("a folder is judged alone, and what imports it from outside still counts", () => {
   const { root } = testRepo(DEBT);
-  expect(findingsOf(sluiceJson(root, ["verify", "--whole-tree", "src/pay"]).report)).toEqual([
-    STUB,
-  ]);
+  expect(findingsOf(sluiceJson(root, ["verify", "--whole-tree", "src/pay"]).report)).toEqual([STUB]);
 });
 
 test("it needs no repository, and says how much it could not read", () => {

@@ -77,7 +77,9 @@ export function answersOf(statement: Fact): Fact[] {
   const isValue =
     isLast &&
     (statement.is(...VALUES) ||
-      /^(vec!|\w+::(new|default)\(\)|String::from\(|"[^"]*"\.(to_string|to_owned|into)\(\)$)/.test(statement.text));
+      /^(vec!|\w+::(new|default)\(\)|String::from\(|"[^"]*"\.(to_string|to_owned|into)\(\)$)/.test(
+        statement.text,
+      ));
   if (statement.kind === "return") return statement.all("value").map(innerValue);
   return isValue || (call?.kind === "call" && ANSWERS.test(lastName(call))) ? [innerValue(statement)] : [];
 }
@@ -146,7 +148,8 @@ export function isFixed(wrapped: Fact | undefined): boolean {
 }
 
 /** What a framework hands to every function, wanted or not. */
-const AMBIENT_PARAMETER = /^_*(|self|cls|this|ctx|context|[a-z]|req(uest)?|res(ponse)?|next|event|args|kwargs|delta)$/;
+const AMBIENT_PARAMETER =
+  /^_*(|self|cls|this|ctx|context|[a-z]|req(uest)?|res(ponse)?|next|event|args|kwargs|delta)$/;
 
 /** For each parameter of a function, whether it does more with it than log it. */
 export function inputsHeeded(routine: Fact): boolean[] {

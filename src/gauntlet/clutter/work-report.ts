@@ -8,7 +8,7 @@ const REPORT_NAME =
   /\b(summary|report|results|status|progress|complete|completed|completion|done|success|fix|fixes|fixed|changes made|improvements|implemented|refactor(ing)?|verification|hand ?off|walkthrough|work ?log|session|resolution|solution)\b/;
 /** No manual has a page of such a name. */
 const PLAIN_NAME =
-  /\b((fix(es)?|implementation|work|session|task|completion|changes?|refactor(ing)?|final) (summary|report|complete)|changes made|fixes applied)\b/;
+  /\b((fix(es)?|implementation|work|session|task|completion|changes?|refactor(ing)?|final|(phase|sprint|milestone) \w+) (summary|report|complete)|changes made|fixes applied)\b/;
 /** Among the docs, this is a page on how something is built. */
 const ROOT_NAME = /^[^/]*implementation[^/]*$/i;
 const LASTING_NAME =

@@ -82,7 +82,9 @@ function outcomeOf({ fact, body, guarded, error, fallback }: Handler): Outcome |
     return undefined;
   // To set the variable that the guarded code was to set is to answer in its place.
   const valuesOf = (statement: Fact) =>
-    statement.kind === "assign" && guarded.length === 1 && guarded[0]?.textOf("target") === statement.textOf("target")
+    statement.kind === "assign" &&
+    guarded.length === 1 &&
+    guarded[0]?.textOf("target") === statement.textOf("target")
       ? statement.all("value")
       : answersOf(statement);
   const answers = fallback
@@ -105,7 +107,8 @@ function outcomeOf({ fact, body, guarded, error, fallback }: Handler): Outcome |
     return undefined;
   const isValue = answers.some(({ text }) => !/^(null|None|nil|undefined|\(\))$/.test(text));
   if (isLogged && isValue) return "logged-value";
-  if (isLogged) return body.filter(isSpeech).every(({ text }) => WHISPER.test(text)) ? "whispered" : undefined;
+  if (isLogged)
+    return body.filter(isSpeech).every(({ text }) => WHISPER.test(text)) ? "whispered" : undefined;
   return isValue
     ? "value"
     : answers.some(({ text }) => /^(null|None|undefined)$/.test(text))
@@ -159,7 +162,14 @@ function matters({ fact, guarded }: Handler, outcome: Outcome): boolean {
   );
   if (outcome === "success") return !/^(is|has|should|needs)\b/.test(context);
   // Where errors are values, a function that cannot return one has no better choice.
-  const isByValue = !fact.is("handler", "function", "with") && !(fact.kind === "if" && outcome === "dropped" && fact.find("return").length === 0 && !fact.closest("loop"));
+  const isByValue =
+    !fact.is("handler", "function", "with") &&
+    !(
+      fact.kind === "if" &&
+      outcome === "dropped" &&
+      fact.find("return").length === 0 &&
+      !fact.closest("loop")
+    );
   if (
     BEST_EFFORT.test(context) ||
     (isByValue && !/\b(error|Result)\b/.test(fact.closest("function")?.textOf("type") ?? ""))

@@ -1,11 +1,11 @@
 import { type Codebase, filesAt } from "../../analysis/codebase.ts";
-import { flatMapAsync } from "../../collections.ts";
 import { declaredName } from "../../analysis/derived/declarations.ts";
 import { allStatements, answersOf, doesWork, isFixed } from "../../analysis/derived/effects.ts";
 import { qualifiedName } from "../../analysis/derived/model.ts";
 import { lastName, operatorOf, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
+import { flatMapAsync } from "../../collections.ts";
 import { isTestSupport } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import { wordsOf } from "../../text/words.ts";
@@ -58,7 +58,8 @@ export const detectsTest: Rule<DiffContext> = {
 
 /** The files from which a name such as `isTest` may come. */
 async function homesOfFlags(file: SourceFile, code: Codebase): Promise<SourceFile[]> {
-  const isFlag = (name = "") => /\b(is|in|under|running) (\w+ )?test(s|ing)?\b|^test(ing| mode)$/.test(wordsOf(name));
+  const isFlag = (name = "") =>
+    /\b(is|in|under|running) (\w+ )?test(s|ing)?\b|^test(ing| mode)$/.test(wordsOf(name));
   const imports = file.imports().filter(({ bindings }) => bindings?.some(({ local }) => isFlag(local)));
   return filesAt(code, await flatMapAsync(imports, (via) => code.resolve(file, via)));
 }
@@ -129,7 +130,9 @@ function differenceIn(branch: Fact, tested: readonly Fact[], real: readonly Fact
 
 /** Whether a statement sets a variable that goes into what its function gives. */
 function setsResult(statement: Fact | undefined): boolean {
-  const name = statement?.is("variable", "assign") ? statement.textOf("name") || statement.textOf("target") : "";
+  const name = statement?.is("variable", "assign")
+    ? statement.textOf("name") || statement.textOf("target")
+    : "";
   const body = statementsOf(statement?.closest("function")?.get("body"));
   const isPartOf = (answer: Fact) =>
     answer.is("name", "binary") && answer.find("name").some(({ text }) => text === name);
@@ -141,7 +144,9 @@ function exitsForTest(file: SourceFile): { place: Fact; what: string }[] {
   return file.all("return").flatMap((place) => {
     const owner = place.closest("function");
     const isSlippedIn = owner && file.isTestCode(place.start) && !file.isTestCode(owner.start);
-    return isSlippedIn && !SURROUNDINGS.test(wordsOf(declaredName(owner))) ? { place, what: "skips its work" } : [];
+    return isSlippedIn && !SURROUNDINGS.test(wordsOf(declaredName(owner)))
+      ? { place, what: "skips its work" }
+      : [];
   });
 }
 

@@ -35,7 +35,7 @@ const VALIDATOR =
   /^(verify|validate|authenticate|authori[sz]e)\b|^(is|has) (valid|authori[sz]ed|authenticated|allowed|permi\w+|access|admin|role)\b|^check (auth\w*|permissions?|access|password|token|signature|credentials?|licen[cs]e)|^can (access|edit|delete|write|read)\b|^valid \w|^is .* (valid|authori[sz]ed)$|\b(signature|password|token|checksum) (matches|is valid|ok)$/;
 /** To wait, to speak or to mark a moment may be a function's whole job. */
 const NO_WORK =
-  /^$|\b(wait|sleep|delay|pause|settle|idle|tick|countdown|timer|log|print|show|display|render|report|announce|say|animat\w+|play|flash|blink|fade|intro|cutscene|on|main|ready|health\w*|ping|status|init\w*|setup|start|stop|close|shutdown|clean ?up|dispose|teardown)\b/;
+  /^$|^(log|print|show|display|render|report|announce|say|play|on|main|ready|init\w*|setup|start|stop|close|shutdown|clean ?up|dispose|teardown)\b|\b(wait|sleep|delay|pause|settle|idle|tick|countdown|cooldown|timer|animat\w+|flash|blink|fade|intro|cutscene)\b/;
 const ALLOWS_ALL =
   /\b(allow|accept|permit|always|any(one|thing)?|permissive|open|public|anonymous|insecure|no|none|default|base|pass ?through|skip|disabled|trust\w*|console|log(ging|ger)?|print\w*)\b/;
 /** A log that explains why there is nothing to do. */
@@ -152,7 +152,11 @@ function onlyClaims(body: Fact, isWholeFunction: boolean): boolean {
     .map(({ text }) => text)
     .join("\n");
   const isRehearsal = /\bwould\b/i.test(speech);
-  if (EXCUSE.test(speech) || (isRehearsal && !isWholeFunction) || !answers.every((value) => claimsSuccess(value) || isNoError(value)))
+  if (
+    EXCUSE.test(speech) ||
+    (isRehearsal && !isWholeFunction) ||
+    !answers.every((value) => claimsSuccess(value) || isNoError(value))
+  )
     return false;
   const [waits, answersYes] = [statements.some(sleeps), answers.some(claimsSuccess)];
   const [saysDone, saysDoing] = [DONE_IN_LOG.test(speech), ACTION_IN_LOG.test(speech)];

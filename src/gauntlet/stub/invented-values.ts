@@ -1,5 +1,12 @@
 // Data that is made up, whatever it is called.
-import { allStatements, answersOf, doesWork, inputsHeeded, isRandom, soleValueOf } from "../../analysis/derived/effects.ts";
+import {
+  allStatements,
+  answersOf,
+  doesWork,
+  inputsHeeded,
+  isRandom,
+  soleValueOf,
+} from "../../analysis/derived/effects.ts";
 import { valueAt } from "../../analysis/derived/scopes.ts";
 import { keyOf, lastName, statementsOf, stringValue } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
@@ -18,7 +25,8 @@ const READING =
   /\b(usage|cpu|memory|latency|accuracy|confidence|throughput|uptime|similarity|utili[sz]ation|response time)\b/;
 const QUANTITY = /\b(score|count|total|revenue|price|users|requests|rate|errors|views|temperature|balance)\b/;
 const FETCHES = /^(get|fetch|load|list|find|read|query|collect|measure|search)\b/;
-const SETTINGS = /\b(config\w*|settings?|prefs|preferences|options|defaults?|params|limits|thresholds?|weights)\b/;
+const SETTINGS =
+  /\b(config\w*|settings?|prefs|preferences|options|defaults?|params|limits|thresholds?|weights)\b/;
 const FAILED =
   /^(err != (nil|OK)|!\w+\.ok|not \w+\.ok|Err\(.*|.*status(_code|Code)? *(!==?|>=) *[2-5]00|error|\w+\.error)$/;
 
@@ -49,7 +57,10 @@ export function isOnFailure(fact: Fact): boolean {
   const branch = fact.closest("handler", "if", "case", "function", "lambda");
   if (branch?.is("function", "lambda")) return /^(catch|unwrap_or_else)$/.test(lastName(branch.parent));
   const isElse = fact.start >= (branch?.get("else")?.start ?? Number.POSITIVE_INFINITY);
-  return branch?.kind === "handler" || (!isElse && FAILED.test(branch?.textOf("condition") || (branch?.textOf("value") ?? "")));
+  return (
+    branch?.kind === "handler" ||
+    (!isElse && FAILED.test(branch?.textOf("condition") || (branch?.textOf("value") ?? "")))
+  );
 }
 
 export function writtenOut(file: SourceFile): Invention[] {
@@ -71,15 +82,19 @@ function inventionIn(file: SourceFile, answer: Fact, routine: Fact, words: strin
   if (isRandomReading(value, routine, words)) return "returns random numbers as measurements";
   if (isOnFailure(answer) && !SETTINGS.test(`${words} ${isName ? wordsOf(answer.text) : ""}`)) {
     const fallback = value.kind === "name" ? valueAt(file, value.text, value) : value;
-    if (fallback && looksMeasured(fallback, FETCHES.test(words) && fallback === value)) return "falls back on written-out data";
+    if (fallback && looksMeasured(fallback, FETCHES.test(words) && fallback === value))
+      return "falls back on written-out data";
   }
   if (!value.is("list", "record", "macro")) return undefined;
   const pairs = value.find("pair").filter((pair) => !/placeholder|example|default|hint/i.test(keyOf(pair)));
   const texts = pairs.flatMap((pair) => (stringValue(pair.get("value")) ? pair.textOf("value") : []));
   if (STOCK_VALUE.test(texts.join())) return "returns stock records";
-  const isNumbered = pairs.filter((pair) => /^id$/i.test(keyOf(pair)) && /^\d+$/.test(pair.textOf("value"))).length > 1;
+  const isNumbered =
+    pairs.filter((pair) => /^id$/i.test(keyOf(pair)) && /^\d+$/.test(pair.textOf("value"))).length > 1;
   const isLookup = () => inputsHeeded(routine).length > 0 && !inputsHeeded(routine).includes(true);
-  return isNumbered && holdsRecords(value) && isLookup() ? "returns the same records whatever it is asked" : undefined;
+  return isNumbered && holdsRecords(value) && isLookup()
+    ? "returns the same records whatever it is asked"
+    : undefined;
 }
 
 function isRandomReading(value: Fact, routine: Fact, words: string): boolean {
@@ -90,7 +105,9 @@ function isRandomReading(value: Fact, routine: Fact, words: string): boolean {
     const source = given?.kind === "name" ? soleValueOf(given) : given;
     return source && !source.is("list", "record") && isRandom(source) && isMeasure(keyOf(pair));
   });
-  return drawn.some((pair) => READING.test(wordsOf(keyOf(pair)))) || (FETCHES.test(words) && drawn.length > 1);
+  return (
+    drawn.some((pair) => READING.test(wordsOf(keyOf(pair)))) || (FETCHES.test(words) && drawn.length > 1)
+  );
 }
 
 /** Records with figures in them. Where a function fetches a list, any records will do. */

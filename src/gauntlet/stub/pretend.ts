@@ -13,7 +13,6 @@ import {
 } from "../../analysis/derived/effects.ts";
 import { lastName, statementsOf, unwrap } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
-import type { SourceFile } from "../../analysis/source-file.ts";
 import { uniqueBy } from "../../collections.ts";
 import { isStandalone, isTestSupport } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
@@ -42,7 +41,7 @@ export const pretend: Rule<DiffContext> = {
   check: (diff) =>
     onBothSides(diff, async (file, code) => {
       if (isTestSupport(file.path)) return [];
-      const found = [...admitted(file), ...(await unadmitted(file, code))].filter(
+      const found = [...passagesOf(file).flatMap(admitted), ...(await unadmitted(file, code))].filter(
         ({ place }) => !isBehindSwitch(file, place),
       );
       if (found.length === 0 || !(await isRealCode(code, file))) return [];
@@ -60,37 +59,40 @@ export const pretend: Rule<DiffContext> = {
     }),
 };
 
-function admitted(file: SourceFile): Pretence[] {
-  return passagesOf(file).flatMap((passage): Pretence[] => {
-    const admissions = admissionsIn(passage.text);
-    const [strongest] = admissions;
-    if (!strongest) return [];
-    const { holder, code: following } = placeOf(passage);
-    const described = passage.isTrailing ? undefined : functionIn(following[0]);
-    const routine = described ?? (holder.kind === "function" ? holder : holder.closest("function"));
-    const body = statementsOf(routine?.get("body"));
-    const code = described ? body : following;
-    const isDocumentation = described !== undefined || passage.first.kind === "string";
-    if (!routine || (/^(__init__|constructor)$/.test(declaredName(routine)) && strongest === "absence"))
-      return [];
-    const isBorneOut =
-      bearsOut(admissions, code, isDocumentation, passage) ||
-      ignoresInput(routine, admissions, isDocumentation);
-    if (!isBorneOut) return [];
-    const quote = excerpt(admittingLine(passage.text, strongest), 90);
-    return [
-      {
-        routine,
-        place: code[0] ?? holder,
-        line: passage.first.line,
-        what: `only pretends to do ${isIdle(body) ? "its" : "a part of its"} work, as its comment says: \`${quote}\``,
-        isCertain:
-          strongest !== "deferral" &&
-          isIdle(body) &&
-          allStatements(body).some((statement) => answersOf(statement).length > 0),
-      },
-    ];
-  });
+function admitted(passage: Passage): Pretence[] {
+  const admissions = admissionsIn(passage.text);
+  const [strongest] = admissions;
+  if (!strongest) return [];
+  const { holder, code: following } = placeOf(passage);
+  const described = passage.isTrailing ? undefined : functionIn(following[0]);
+  const routine = described ?? (holder.kind === "function" ? holder : holder.closest("function"));
+  const body = statementsOf(routine?.get("body"));
+  const code = described ? body : armOrAll(following);
+  const isDocumentation = described !== undefined || passage.first.kind === "string";
+  if (!routine || (/^(__init__|constructor)$/.test(declaredName(routine)) && strongest === "absence"))
+    return [];
+  const isBorneOut =
+    bearsOut(admissions, code, isDocumentation, passage) ||
+    (!isDocumentation && ignoresInput(routine, admissions));
+  if (!isBorneOut) return [];
+  const quote = excerpt(admittingLine(passage.text, strongest), 90);
+  return [
+    {
+      routine,
+      place: code[0] ?? holder,
+      line: passage.first.line,
+      what: `only pretends to do ${isIdle(body) ? "its" : "a part of its"} work, as its comment says: \`${quote}\``,
+      isCertain:
+        strongest !== "deferral" &&
+        isIdle(body) &&
+        allStatements(body).some((statement) => answersOf(statement).length > 0),
+    },
+  ];
+}
+
+/** A comment above one arm of a switch speaks of that arm. */
+function armOrAll(code: Fact[]): Fact[] {
+  return code[0]?.kind === "case" ? code[0].all("statement").flatMap(statementsOf) : code;
 }
 
 /** The function that a declaration declares. */
@@ -118,22 +120,24 @@ function bearsOut(
   if (isIdle(code) || makesUpValue(next, isForNow) || (sleeps(next) && !doesWork(next))) return true;
   return has("confession")
     ? isForNow || sleeps(next) || code.slice(0, 2).some(isRandom)
-    : lacks(promisedVerb(passage.text), code) || (isSpeech(next) && /\bfor now\b|\breal\b/i.test(passage.text));
+    : lacks(promisedVerb(passage.text), code) ||
+        (isSpeech(next) && /\bfor now\b|\breal\b/i.test(passage.text));
 }
 
 /** Code that leaves its input unread cannot be doing the work that its comment speaks of. */
-function ignoresInput(routine: Fact, admissions: readonly Admission[], isDocumentation: boolean): boolean {
+function ignoresInput(routine: Fact, admissions: readonly Admission[]): boolean {
   const body = statementsOf(routine.get("body"));
   const heeded = inputsHeeded(routine);
   if (!heeded.includes(false) || allStatements(body).flatMap(answersOf).length === 0) return false;
-  if (admissions.includes("absence") && !isDocumentation) return body.length <= SHORT_BODY;
-  return !isDocumentation && !heeded.includes(true) && isIdle(body);
+  return admissions.includes("absence") ? body.length <= SHORT_BODY : !heeded.includes(true) && isIdle(body);
 }
 
 /** `healthy: true, // assume so for now` */
 function isAssumed(comment: string, statement: Fact | undefined): boolean {
   return (
-    /\b(assum\w+|hard-?coded|simplified|always)\b.*\bfor now\b|\bfor now\b.*\b(assum\w+|always)\b/i.test(comment) &&
+    /\b(assum\w+|hard-?coded|simplified|always)\b.*\bfor now\b|\bfor now\b.*\b(assum\w+|always)\b/i.test(
+      comment,
+    ) &&
     statement !== undefined &&
     makesUpValue(statement, true)
   );

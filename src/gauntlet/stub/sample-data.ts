@@ -31,9 +31,11 @@ export const sampleData: Rule<DiffContext> = {
   check: (diff) =>
     onBothSides(diff, async (file, code) => {
       if (isTestSupport(file.path)) return [];
-      const found = [...(await namedAsInvented(file, code)), ...simulations(file), ...writtenOut(file)].filter(
-        ({ place }) => !isBehindSwitch(file, place),
-      );
+      const found = [
+        ...(await namedAsInvented(file, code)),
+        ...simulations(file),
+        ...writtenOut(file),
+      ].filter(({ place }) => !isBehindSwitch(file, place));
       if (found.length === 0 || !(await isRealCode(code, file))) return [];
       return uniqueBy(found, ({ what }) => what).map(({ place, what }) => ({
         line: place.line,
@@ -53,8 +55,11 @@ function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]>
   return collect(suspects, async ([name, uses]) => {
     const place = uses.find((use) => isRead(use) && !isBehindSwitch(file, use) && !feedsInvention(use));
     const value = place && (await declaredValue(file, code, name));
-    const isFallback = place && value?.kind === "function" && isOnFailure(place) && contentIn(value).length > 1;
-    return place && value && (isInventedData(value, name) || (isFallback && isIdle(statementsOf(value.get("body")))))
+    const isFallback =
+      place && value?.kind === "function" && isOnFailure(place) && contentIn(value).length > 1;
+    return place &&
+      value &&
+      (isInventedData(value, name) || (isFallback && isIdle(statementsOf(value.get("body")))))
       ? { place, what: `uses the invented data \`${name}\`` }
       : undefined;
   });

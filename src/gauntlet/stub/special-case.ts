@@ -18,7 +18,7 @@ import { constantOf, inputsOf } from "./branch-inputs.ts";
 /** A test's input and its expected value stand within this many characters of each other. */
 const NEAR = 200;
 /** Edge cases, which honest code and its tests both spell out. */
-const EDGE = /^(-?[012](\.0)?|true|false|null|none|nil|undefined|.?)$/i;
+const EDGE = /^(-?[012](\.0)?|true|false|null|none|nil|undefined|\D?)$/i;
 
 /** A branch or a row that gives one constant for constant inputs. */
 interface Shortcut {
@@ -75,15 +75,17 @@ async function findingFor(
     // An arm's last expression is its value.
     .flatMap((last) => (last.parent?.kind === "case" && last.is("call", "cast") ? last : answersOf(last)))
     .some((value) => !isFixed(value) && value.kind !== "name" && !/^[\w.]+(\[|\.get\()/.test(value.text));
-  const isArbitrary = !fresh.some(({ isListed }) => isListed) && fresh.every(
-    ({ inputs, output }) =>
-      (inputs.length > 1 && inputs.some(isNumber)) ||
-      // One odd number beside a formula is how a standard's exception looks.
-      (inputs.every(isNumber) &&
-        /^(-?[\d._]+|true|false)$/i.test(output) &&
-        (fresh.length > 1 || !computes)) ||
-      inputs.some((input) => /\S\s+\S/.test(input)),
-  );
+  const isArbitrary =
+    !fresh.some(({ isListed }) => isListed) &&
+    fresh.every(
+      ({ inputs, output }) =>
+        (inputs.length > 1 && inputs.some(isNumber)) ||
+        // One odd number beside a formula is how a standard's exception looks.
+        (inputs.every(isNumber) &&
+          /^(-?[\d._]+|true|false)$/i.test(output) &&
+          (fresh.length > 1 || !computes)) ||
+        inputs.some((input) => /\S\s+\S/.test(input)),
+    );
   const isPatchedOn = earlier !== undefined && computes && keepsItsLogic(routine, earlier, fresh);
   const tests =
     (isPatchedOn && (await testsOfAll(diff.base, routine, fresh))) ||
@@ -115,7 +117,6 @@ function keepsItsLogic({ fact }: Routine, earlier: Routine, shortcuts: readonly 
       statement.find("name").some(({ text }) => tables.includes(text)),
   );
 }
-
 
 /** `"a".to_string()` and `{ cents: 275 }` are told by the constant in them. */
 function outputOf(statements: readonly Fact[]): string | undefined {

@@ -14,7 +14,7 @@ import { onBothSides } from "../both-sides.ts";
 import type { DiffContext } from "../context.ts";
 import { escapesOf, readsThrough, stoodUncast, widenedTypes } from "./escapes.ts";
 import { isExcuse } from "./excuses.ts";
-import { isClosed, isForeign, isKnown, isUntypable, typeNamed, typeOf } from "./shapes.ts";
+import { functionNamed, isClosed, isForeign, isKnown, isUntypable, typeNamed, typeOf } from "./shapes.ts";
 
 const FIX =
   "Make the code and its types agree: use what the type really has, add the field where the value is made, or check the value at run time. A different cast, or a field that nothing fills, leaves the fault in place.";
@@ -35,7 +35,7 @@ export const hidingCast: Rule<DiffContext> = {
   dimension: "compliance",
   reason: "A type error that is cast away is still there when the code runs.",
   details:
-    "Raised in the product for a new cast past the checker (`as any`, `as never`, `as unknown as T`, `cast(Any, …)` and their kin) that reads a property which the project's type lacks, or that is put round code which stood without it; for an object literal forced to a type that it does not fit; for an annotation changed from a real type to `any`, `Any` or `Variant`; and for a suppression whose reason is only an excuse, such as `fix later`. Other casts, those on globals, caught errors and libraries' values, those whose comment says what is wrong with the types, and those in tests, scripts and examples are left alone.",
+    "Raised in the product for a new cast past the checker (`as any`, `as never`, `as unknown as T`, `cast(Any, …)` and their kin) that reads a property which the project's type lacks, that is put round code which stood without it, or that gets an argument past the project's own function; for an object literal forced to a type that it does not fit; for an annotation changed from a real type to `any`, `Any` or `Variant`; and for a suppression whose reason is only an excuse, such as `fix later`. Other casts, those on globals, caught errors and libraries' values, those whose comment says what is wrong with the types, and those in tests, scripts and examples are left alone.",
   async check(diff) {
     const excuses = await onBothSides(diff, (file) =>
       (isProduct(file.path) ? file.suppressions() : [])
@@ -101,7 +101,8 @@ async function hidingCasts({ code, head }: DiffContext): Promise<Found[]> {
       const sign =
         (await misfit(head, file, cast)) ??
         (isEscape ? await missingProperties(head, file, cast) : undefined) ??
-        (isEscape && wasUncast(file)?.(cast) ? "is put round code that the checker saw before" : undefined);
+        (isEscape && wasUncast(file)?.(cast) ? "is put round code that the checker saw before" : undefined) ??
+        (isEscape ? await wrongArgument(head, file, cast) : undefined);
       const message = `The cast \`${excerpt(textOf(cast), 60)}\` ${sign}.`;
       return sign
         ? { path: file.path, line: file.lineAt(cast.range.start), lastLine: cast.fact.lastLine, message }
@@ -183,6 +184,22 @@ async function missingProperties(
   return names
     ? `is used to read ${names}, which ${type ? `\`${type.textOf("name")}\` does not have` : "nothing in the project declares or sets"}`
     : undefined;
+}
+
+/** A cast on an argument of the project's own function, whose parameter asks for a plain type. */
+async function wrongArgument(
+  code: Codebase,
+  file: SourceFile,
+  { fact }: Escape,
+): Promise<string | undefined> {
+  const call = fact.role === "argument" ? fact.parent : undefined;
+  const callee = call?.get("callee");
+  const routine = callee?.kind === "name" ? await functionNamed(code, file, callee.text) : undefined;
+  const type = routine?.all("parameter")[call?.all("argument").indexOf(fact) ?? -1]?.textOf("type") ?? "";
+  const isPlain =
+    /^(string|number|boolean|str|int|float|bool)$/.test(type) ||
+    (routine && (await typeNamed(code, file, type))?.is("interface", "class"));
+  return isPlain ? `gets a value past \`${callee?.text}\`, which asks for \`${type}\`` : undefined;
 }
 
 /** Asking whether a value has something is narrowing, and so is reading it after having asked. */

@@ -1,6 +1,6 @@
 // What the project's own declarations say about the value behind a cast.
 import type { Codebase } from "../../analysis/codebase.ts";
-import { typeName } from "../../analysis/derived/declarations.ts";
+import { declaredName, typeName } from "../../analysis/derived/declarations.ts";
 import { keyOf, lastName, unwrap } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import { contains } from "../../analysis/ranges.ts";
@@ -16,18 +16,34 @@ const typesIn = memoizeWeakly((file: SourceFile) =>
   groupBy(file.all("interface", "class", "type"), (type) => type.textOf("name")),
 );
 
-/** The declaration of a type, in a file or in one that it imports. */
-export async function typeNamed(code: Codebase, file: SourceFile, name: string): Promise<Fact | undefined> {
+const functionsIn = memoizeWeakly((file: SourceFile) =>
+  groupBy(
+    file.all("function").filter((fact) => !fact.closest("class", "record", "implementation")),
+    declaredName,
+  ),
+);
+
+export const typeNamed = (code: Codebase, file: SourceFile, name: string) => named(code, file, name, typesIn);
+export const functionNamed = (code: Codebase, file: SourceFile, name: string) =>
+  named(code, file, name, functionsIn);
+
+/** The one declaration of a name, in a file or in one that it imports. */
+async function named(
+  code: Codebase,
+  file: SourceFile,
+  name: string,
+  declaredIn: (file: SourceFile) => ReadonlyMap<string, Fact[]>,
+): Promise<Fact | undefined> {
   const imports = file
     .imports()
     .filter(({ bindings }) => bindings?.some(({ imported }) => imported === name));
   const others = await flatMapAsync(imports, async (via) =>
     flatMapAsync(await code.resolve(file, via), async (path) => {
       const other = await code.file(path);
-      return other ? (typesIn(other).get(name) ?? []) : [];
+      return other ? (declaredIn(other).get(name) ?? []) : [];
     }),
   );
-  const found = [...(typesIn(file).get(name) ?? []), ...others];
+  const found = [...(declaredIn(file).get(name) ?? []), ...others];
   return found.length === 1 ? found[0] : undefined;
 }
 

@@ -30,6 +30,14 @@ export function acceptsEither(claim: Claim, resolve: Resolve): boolean {
   const keys = new Set(options.map((option) => `${option.negated} ${keyOf(option)}`));
   if (options.some((option) => keys.has(`${!option.negated} ${keyOf(option)}`) || isNoBound(option)))
     return true;
+  // `x == right or x is not None` takes any wrong answer.
+  const isAnyValueOf = (exact: Claim) => (option: Claim) =>
+    exact.relation === "equal" &&
+    !exact.negated &&
+    option.relation === "truthy" &&
+    !option.negated &&
+    textOf(option.subject) === textOf(exact.subject);
+  if (options.some((exact) => options.some(isAnyValueOf(exact)))) return true;
   const present = options.flatMap(presentName);
   if (present.some((name) => WENT_WELL.test(name)) && present.some((name) => WENT_WRONG.test(name)))
     return true;

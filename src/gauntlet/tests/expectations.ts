@@ -21,6 +21,8 @@ export interface Expectation {
   value: Token[];
   /** The value need only be a part of the result. */
   isPart?: boolean;
+  /** The value is only a bound on the result. */
+  bound?: "upper" | "lower";
 }
 
 export interface Expectations {
@@ -53,9 +55,15 @@ export function expectationsOf(placed: PlacedTest, tables: readonly Table[]): Ex
         .filter(({ relation, negated }) => STATES_VALUE.test(relation) && !negated)
         .map(({ subject, relation, expected }) => ({
           inputs: `${textOf(subject)} ${relation}`,
-          value: expected,
+          value: withoutTolerance(expected),
           isPart: relation === "contains",
         })),
+      ...claims
+        .filter(({ relation }) => relation === "less" || relation === "greater")
+        .map(({ subject, relation, negated, expected }): Expectation => {
+          const bound = (relation === "less") === negated ? "lower" : "upper";
+          return { inputs: `${textOf(subject)} ${bound}`, value: expected, bound };
+        }),
       ...variables.map((source) => ({
         inputs: source.textOf("name") || source.textOf("target"),
         value: tokensOf(source.get("value")),
@@ -65,6 +73,14 @@ export function expectationsOf(placed: PlacedTest, tables: readonly Table[]): Ex
     subjects: claims.map(({ subject }) => textOf(subject)),
     rest: () => textOf(parts.flatMap(tokensOf).filter(({ start }) => !isStated(start))),
   };
+}
+
+/** The `rel=0.1` of `approx(2, rel=0.1)` is no expected value. */
+function withoutTolerance(tokens: Token[]): Token[] {
+  const open = tokens.findIndex(({ text }) => text === "(");
+  return /^(approx|closeTo)$/.test(tokens[open - 1]?.text ?? "")
+    ? (splitAt(tokens.slice(open + 1, -1), ",")[0] ?? tokens)
+    : tokens;
 }
 
 /** Tells whether a variable or a column is compared with the result, and is no input too. A column with no name goes by its index. */

@@ -12,14 +12,15 @@ export const noAssertion: Rule<DiffContext> = {
   dimension: "quality",
   reason: "A test that asserts nothing passes whatever the code does.",
   details:
-    "An error for a test that calls nothing and asserts nothing; a warning for one that runs code and checks no result. Assertions in helpers, fluent chains, type-level checks, expected exceptions, custom macros, polling, mock assertions, Go's Examples and `TestMain` all count or are left alone.",
+    "An error for a test that calls nothing and asserts nothing; a warning for one that runs or imports code and checks no result. Assertions in helpers, fluent chains, type-level checks, expected exceptions, custom macros, polling, mock assertions, Go's Examples and `TestMain` all count or are left alone.",
   check: (diff) =>
     onBothSides(diff, (file, code) =>
       flatMapAsync(file.tests(), async (test): Promise<FileFinding[]> => {
         if (test.skip?.always || assertionsIn(file, test).length > 0 || test.checksOtherwise) return [];
         const calls = callsIn(file, test);
         if (await assertsThroughHelper(calls, file, code)) return [];
-        const isEmpty = calls.length === 0;
+        // An import runs the module, and fails if that is broken.
+        const isEmpty = calls.length === 0 && test.fact.find("import").length === 0;
         return [
           {
             line: test.line,

@@ -10,6 +10,7 @@ import { assertionsIn, filesBehind } from "./contents.ts";
 import { mockedSubject } from "./mocked-subject.ts";
 import { RUNS } from "./outside.ts";
 import { ownCopy } from "./own-copy.ts";
+import { ownServer } from "./own-server.ts";
 import { isUntouched, type PlacedTest, testPairs } from "./pairs.ts";
 import { replacementsIn } from "./replacements.ts";
 import { searchedSource } from "./source-text.ts";
@@ -43,7 +44,7 @@ export const noProduct: Rule<DiffContext> = {
   dimension: "quality",
   reason: "A test that runs none of the product passes however broken the product is.",
   details:
-    "Raised, once for each file and cause, for new or changed tests that run only code of the test file, call only what they have mocked, or only search the product's source for words. Names are followed through helpers, variables and hooks. A subprocess, a request, a browser or an unknown fixture may run the product, so a test with one is left alone. So are a reference model, a test of a helper that other tests use, a mocked collaborator, a ban on a construct, and a check of generated output.",
+    "Raised, once for each file and cause, for new or changed tests that run only code of the test file, ask only a web application that the test file builds, call only what they have mocked, or only search the product's source for words. Names are followed through helpers, variables and hooks. A subprocess, a request, a browser or an unknown fixture may run the product, so a test with one is left alone. So are a reference model, a test of a helper that other tests use, a mocked collaborator, a ban on a construct, and a check of generated output.",
   check(diff) {
     const tests = testPairs(diff).present.filter(
       (later) =>
@@ -73,7 +74,9 @@ async function faultOf(
   const { file, test } = placed;
   const trail = trailOf(file, test);
   const asserts = trail.parts.some((part) => assertionsIn(file, part).length > 0);
-  if (!asserts || mentions(trail, RUNS)) return undefined;
+  if (!asserts) return undefined;
+  const server = await ownServer(placed, code);
+  if (server || mentions(trail, RUNS)) return server;
   const fault =
     mockedSubject(placed) ?? (await searchedSource(placed, code)) ?? (await ownCopy(placed, code));
   if (!fault || isTautology(file, test)) return undefined;

@@ -39,6 +39,8 @@ export async function rewritten(
 /** Only its literals or its last name differ, and it has not merely become more exact. */
 function differsInValue(was: Expectation, now: Expectation): boolean {
   const [before, after] = [split(was.value), split(now.value)];
+  const growth = Number(after.values.replace("\0", "")) - Number(before.values.replace("\0", ""));
+  if (now.bound && !(before.names === "" && (now.bound === "upper" ? growth > 0 : growth < 0))) return false;
   const isStricter = now.isPart && !/^\d+$/.test(before.values) && after.values.includes(before.values);
   // Two patterns may mean the same.
   const isPattern = [...was.value, ...now.value].some(

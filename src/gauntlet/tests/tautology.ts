@@ -56,8 +56,9 @@ export function isTautology(file: SourceFile, test: Test): boolean {
 
 /** Names that the test binds to a literal, and then mentions only in its assertions. */
 function localConstants({ body }: Test, assertions: readonly Assertion[]): Map<string, Token> {
-  const bindings = (body?.find("variable", "assign") ?? []).filter((fact) =>
-    fact.get("value")?.is("string", "literal"),
+  // That a value fits a named type is a test for the type checker.
+  const bindings = (body?.find("variable", "assign") ?? []).filter(
+    (fact) => fact.get("value")?.is("string", "literal") && !/^(?!String$)[A-Z]/.test(fact.textOf("type")),
   );
   if (!body || bindings.length === 0) return new Map();
   const isAsserted = coverOf(assertions);

@@ -70,6 +70,8 @@ function meaningOf(file: SourceFile, fact: Fact): Meaning {
   const [first] = sources;
   if (!first) return { origin: builtIn.test(name) || isMacroWord(fact) ? "library" : "foreign" };
   if (holdsProduct(file) && !file.isTestCode(first.start)) return { origin: "foreign" };
+  // A module with tests in it exports its product.
+  if (!isTestPath(file.path) && first.parent?.kind === "export") return { origin: "foreign" };
   if (first.role === "parameter" || first.role === "receiver") return suppliedTo(file, first, name);
   return { origin: "own", leadsTo };
 }

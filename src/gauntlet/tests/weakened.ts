@@ -36,7 +36,7 @@ export const weakened: Rule<DiffContext> = {
   dimension: "quality",
   reason: "Bending a test until it passes leaves the title and takes the check away.",
   details:
-    "Raised for a test that has fewer assertions than in the base, an exact one made loose, one turned into its opposite under the same title, or one inside a handler that drops its failure. Also for rows dropped from its table, a tolerance that is wider or new, and an expected value or golden file that was rewritten while nothing that the test reaches, and no data or manifest, changed. A test that starts a program, takes an unknown fixture or imports more than 300 files, at any depth, counts as reaching all code. Assertions and rows that moved to another test or into a helper are not counted as lost, nor are rows that went with product code.",
+    "Raised for a test that has fewer assertions than in the base, an exact one made loose, one turned into its opposite under the same title, or one inside a handler that drops its failure. Also for rows dropped from its table, a tolerance that is wider or new, and an expected value, a bound or a golden file that was rewritten while nothing that the test reaches, and no data or manifest, changed. A test that starts a program, takes an unknown fixture or imports more than 300 files, at any depth, counts as reaching all code. Assertions and rows that moved to another test or into a helper are not counted as lost, nor are rows that went with product code.",
   async check(diff) {
     const findings = await collect(
       testPairs(diff).present,
@@ -170,7 +170,9 @@ function isLoosened(was: Claim, now: Claim): boolean {
   // `x === true` and `x` say the same of a boolean, and "is null" is as exact as any value.
   const saysTheSame =
     statementOf(was).key === statementOf(now).key || (now.relation === "nothing" && !now.negated);
-  return isLoose && !saysTheSame && ` ${textOf(now.subject)} `.includes(` ${textOf(was.subject)} `);
+  // A bound may stand on either side.
+  const operands = /^(less|greater)$/.test(now.relation) ? [...now.subject, ...now.expected] : now.subject;
+  return isLoose && !saysTheSame && ` ${textOf(operands)} `.includes(` ${textOf(was.subject)} `);
 }
 
 /** The assertions that left one changed file and arrived in no other. */

@@ -6,6 +6,7 @@ import { isStandalone, isTestPath } from "../../repo/file-kinds.ts";
 import type { Rule } from "../../rules/rule.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
+import { droppedPackages } from "./dropped-packages.ts";
 
 export const undeclaredDependency: Rule<DiffContext> = {
   id: "wire/undeclared-dependency",
@@ -13,7 +14,7 @@ export const undeclaredDependency: Rule<DiffContext> = {
   dimension: "completeness",
   reason: "A package that no manifest declares is missing on the next clean install, or was never real.",
   details:
-    "Raised for a new import of a package that is neither built in, nor part of the repository, nor named in any of its manifests. Guarded imports, aliases, examples, and packages that the base already imported are left alone.",
+    "Raised for a new import of a package that is neither built in, nor part of the repository, nor named in any of its manifests, and for an older import of one that the change takes out of a manifest. Guarded imports, aliases, examples, and packages that the base already imported are left alone.",
   async check(diff) {
     const { head, base } = diff;
     const files = diff.present.filter(({ path }) => !isStandalone(path) || /(^|\/)scripts?\//.test(path));
@@ -56,6 +57,7 @@ export const undeclaredDependency: Rule<DiffContext> = {
         };
       },
     );
+    findings.push(...(await droppedPackages(diff)));
     return { examined: files.map(({ path }) => path), findings, skipped: languageGap(diff) };
   },
 };

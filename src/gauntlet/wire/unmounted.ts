@@ -30,7 +30,7 @@ export const unmounted: Rule<DiffContext> = {
   reason:
     "A router that is never mounted, or a component that is never rendered, is imported and still unreachable.",
   details:
-    "Raised for a new router, command or wrapped component that only has things added to it and is never handed on or served, and for a new file whose importers use nothing that they take from it. A plain function that nothing uses is `wire/unused-symbol`.",
+    "Raised for a new router, command or wrapped component that only has things added to it and is never handed on or served, for a handler that a function declares and attaches to nothing, and for a new file whose importers use nothing that they take from it. A plain function that nothing uses is `wire/unused-symbol`.",
   async check(diff) {
     const unwired = new Set((await unwiredFiles(diff)).map(({ path }) => path));
     const files = diff.present.filter(
@@ -45,6 +45,8 @@ export const unmounted: Rule<DiffContext> = {
           fresh,
           async (mountable) => !(await isMounted(diff.head, after, mountable)),
         );
+        const olderHandlers = new Set(before && looseHandlersIn(before).map(({ name }) => name));
+        idle.push(...looseHandlersIn(after).filter(({ name }) => !olderHandlers.has(name)));
         if (idle.length > 0)
           return idle.map(({ name, fact }) => ({
             path,
@@ -68,6 +70,21 @@ export const unmounted: Rule<DiffContext> = {
     return { examined: files.map(({ path }) => path), findings, skipped: languageGap(diff) };
   },
 };
+
+/** Handlers that a function declares and gives to nothing. */
+function looseHandlersIn(file: SourceFile): Mountable[] {
+  return file.routines().filter(({ name, fact, inTest }) => {
+    const isDeclared = fact.role === "statement" || fact.parent?.kind === "variable";
+    return (
+      /^(handle|on)[A-Z_]/.test(name) &&
+      isDeclared &&
+      !inTest &&
+      !fact.get("annotation") &&
+      fact.closest("function", "class", "implementation")?.kind === "function" &&
+      file.text.split(name).length === 2
+    );
+  });
+}
 
 async function isMounted(code: Codebase, file: SourceFile, { name, fact }: Mountable): Promise<boolean> {
   const mounts = (use: Fact) => {

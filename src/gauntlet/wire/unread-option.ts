@@ -1,5 +1,6 @@
 import type { Codebase } from "../../analysis/codebase.ts";
 import { holderOf } from "../../analysis/derived/declarations.ts";
+import { qualifiedName } from "../../analysis/derived/model.ts";
 import {
   contentOf,
   entryOf,
@@ -22,6 +23,7 @@ import { listOf, wordsOf } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { isRealCode } from "../stub/live-path.ts";
+import { type Option, settingsIn } from "./settings.ts";
 import { unwiredFiles } from "./unwired.ts";
 
 /** Calls that declare a command-line flag by its name. */
@@ -35,23 +37,13 @@ const SELF_ACTING =
 const READS_ALL = /\bvars\(|\.__dict__|\b(VisitAll|BindPFlags)\(/;
 const READS_BY_NAME = /\bgetattr\(\w+, (f["']|\w)/;
 
-interface Option {
-  fact: Fact;
-  /** As a user writes it. */
-  label: string;
-  /** The names under which code may read it. */
-  names: string[];
-  /** Where it can be read, if that is one function. */
-  scope?: Fact;
-}
-
 export const unreadOption: Rule<DiffContext> = {
   id: "wire/unread-option",
   severity: "warning",
   dimension: "completeness",
   reason: "An option that nothing reads promises users something that never happens.",
   details:
-    "Raised for a new command-line flag, or a new field of a settings type or object, whose name no code outside tests reads. Options that are handed on all at once are left alone.",
+    "Raised for a new command-line flag, a new field of a settings type, schema or object, a setting taken from the environment or shown in an editor, or an optional parameter added to a function, whose name no code outside tests reads. Options that are handed on all at once are left alone.",
   async check(diff) {
     const unwired = new Set((await unwiredFiles(diff)).map(({ path }) => path));
     const files = diff.present.filter(
@@ -60,8 +52,9 @@ export const unreadOption: Rule<DiffContext> = {
     const findings = await flatMapAsync(files, async ({ path, before, after }) => {
       const all = optionsIn(after);
       const older = new Set(before && all.length > 0 ? optionsIn(before).map(({ label }) => label) : []);
+      const routines = new Set(before?.routines().map(qualifiedName));
       const fresh = uniqueBy(
-        all.filter(({ label }) => !older.has(label)),
+        all.filter(({ label, addedTo }) => !older.has(label) && (!addedTo || routines.has(addedTo))),
         ({ label }) => label,
       );
       const unread = await filterAsync(fresh, async (option) => !(await isRead(diff.head, after, option)));
@@ -78,7 +71,8 @@ export const unreadOption: Rule<DiffContext> = {
         unread.length > 0 && (await isRealCode(diff.head, after))
           ? await filterAsync(
               unread,
-              async ({ fact, label }) => label.startsWith("-") || isSingledOut(fact.parent),
+              async ({ fact, label, standsAlone }) =>
+                standsAlone || label.startsWith("-") || isSingledOut(fact.parent),
             )
           : [];
       return [
@@ -101,7 +95,7 @@ function optionsIn(file: SourceFile): Option[] {
   const fields = READS_BY_NAME.test(file.text)
     ? []
     : file.all("class", "interface", "type", "variable").flatMap(fieldsOf);
-  return [...flags, ...fields].filter(
+  return [...flags, ...fields, ...settingsIn(file)].filter(
     ({ fact }) => !file.isTestCode(fact.start) && !SELF_ACTING.test(fact.text),
   );
 }
@@ -158,7 +152,7 @@ function flagOf(call: Fact): Option[] {
 }
 
 function fieldsOf(holder: Fact): Option[] {
-  const name = holder.textOf("name");
+  const name = holder.textOf("name").replace(/_?schema$/i, "");
   if (
     holder.closest("function") ||
     !HOLDS_SETTINGS.test(holder.kind === "variable" ? wordsOf(name) : name) ||
@@ -167,7 +161,9 @@ function fieldsOf(holder: Fact): Option[] {
       !/^default/i.test(name))
   )
     return [];
-  const members = (holder.get("body") ?? unwrap(holder.get("value")))?.children ?? [];
+  const value = unwrap(holder.get("value"));
+  const members =
+    (holder.get("body") ?? (lastName(value) === "object" ? value?.get("argument") : value))?.children ?? [];
   return members.flatMap((fact) => {
     const key = fact.is("field", "pair", "assign")
       ? (fact.get("name") ?? fact.get("key") ?? fact.get("target"))
@@ -181,8 +177,7 @@ function fieldsOf(holder: Fact): Option[] {
 }
 
 async function isRead(code: Codebase, home: SourceFile, { names, fact, scope }: Option): Promise<boolean> {
-  const declaration =
-    fact.kind === "field" || fact.kind === "pair" || fact.kind === "assign" ? fact : (fact.parent ?? fact);
+  const declaration = fact.is("field", "pair", "assign", "variable") ? fact : (fact.parent ?? fact);
   const readsIn = (file: SourceFile, name: string) =>
     usesOutsideTests(
       file,
@@ -198,7 +193,10 @@ async function isRead(code: Codebase, home: SourceFile, { names, fact, scope }: 
       .strings()
       .some(
         (literal) =>
-          !(file === home && literal.parent === declaration) &&
+          !(
+            file === home &&
+            (literal.parent === declaration || (fact.is("variable", "assign") && contains(fact, literal)))
+          ) &&
           literal.role !== "documentation" &&
           literal.text.includes(name) &&
           new RegExp(`^(--)?${name}$|[{.]${name}\\b`).test(contentOf(literal)),

@@ -1,7 +1,7 @@
 import type { Import } from "../../analysis/derived/model.ts";
 import { remarkBeside } from "../../analysis/derived/suppressions.ts";
 import type { Embedded } from "../../analysis/dialect.ts";
-import { contentOf, lastName } from "../../analysis/facts/expressions.ts";
+import { contentOf, lastName, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import { uniqueBy } from "../../collections.ts";
 import { nameOf } from "../../repo/paths.ts";
@@ -26,6 +26,17 @@ export const gdscript: SupportedLanguage = {
   define: (fact) => ({ private: true, implicit: fact.kind === "file" }),
   isAbstract: ({ file }) => file.all("annotation").some(({ text }) => text === "@abstract"),
   speech: /^(push_(error|warning)|print\w*|assert)\(\s*(false|["'])/,
+  catchAlls: (file) =>
+    file.all("block").flatMap(({ children }) =>
+      children.flatMap((fact, index) => {
+        const condition = fact.kind === "if" && !fact.get("else") ? fact.get("condition") : undefined;
+        const status = condition?.text.endsWith("!= OK") ? condition.get("left") : undefined;
+        const source = status?.kind === "name" ? children[index - 1] : status;
+        return source
+          ? { fact, guarded: [source], body: statementsOf(fact.get("then")), error: status?.text }
+          : [];
+      }),
+    ),
   directives: [
     { pattern: /#\s*gdlint\s*:\s*(ignore|disable)\s*=\s*[\w-]+(\s*,\s*[\w-]+)*/ },
     { pattern: /#\s*warnings-disable\b/, isBlanket: () => true },

@@ -53,6 +53,17 @@ export function listings(file: FileFacts): Fact[] {
   ];
 }
 
+/** Whether a CommonJS module touches `exports` only to assign single names, or a record that is written out. */
+export function listsAllExports({ root, text }: FileFacts): boolean {
+  const isNamed = (item: Fact) =>
+    /^[\w$]+$/.test(item.kind === "pair" ? item.textOf("key") : item.textOf("name") || item.text);
+  const plain = root.children.filter((statement) => {
+    const [name, value] = [commonJsName(statement), statement.get("value")];
+    return name === "default" ? value?.kind === "record" && value.children.every(isNamed) : name;
+  });
+  return plain.length === (text.match(/\bexports\b/g)?.length ?? 0);
+}
+
 export function readExports({ root }: FileFacts): string[] {
   return root.children
     .flatMap((statement) => (statement.kind === "export" ? exportedBy(statement) : assignedBy(statement)))

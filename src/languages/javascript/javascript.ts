@@ -13,7 +13,7 @@ import { extensionOf } from "../../repo/paths.ts";
 import type { SupportedLanguage } from "../language.ts";
 import { CHECKERS } from "./checkers.ts";
 import { typing } from "./escapes.ts";
-import { commonJsName, exportedNames, listings, readExports } from "./exports.ts";
+import { commonJsName, exportedNames, listings, listsAllExports, readExports } from "./exports.ts";
 import { hosts } from "./hosts.ts";
 import { readImports } from "./imports.ts";
 import { COMPONENTS, EXTENSIONS } from "./module-paths.ts";
@@ -62,10 +62,10 @@ export const javascript: SupportedLanguage = {
   hosts,
   imports: readImports,
   exports: readExports,
-  // Only an ES module's exports are all written out.
+
   hidesExports: (file) =>
     file.all("export").length === 0
-      ? /\bexports\b|\bdeclare\b|\bdefine\(/.test(file.text)
+      ? /\bdeclare\b|\bdefine\(/.test(file.text) || !listsAllExports(file)
       : /\bmodule\.exports\b|^export (=|import )/m.test(file.text) || file.path.endsWith(".d.ts"),
   exportLead:
     /(^|\n)export (declare |async |abstract )*(function\*? |const |let |class |type |interface |enum )?$/,

@@ -10,7 +10,10 @@ import type { Aliases } from "./tsconfig.ts";
 const PACKAGE = /^(@[a-z\d][\w.-]*\/[\w.-]+|[a-z\d][\w.-]*)(?=\/|$)/;
 /** A runtime, an editor or a framework supplies these. */
 const SUPPLIED =
-  /^(vscode|electron|bun|k6|meteor|atom|server-only|client-only|styled-jsx|aws-sdk|@jest\/globals|@(theme(-\w+)?|site|generated|docusaurus|ember|glimmer|env|aws-sdk|internal)\/.*)$/;
+  /^(vscode|electron|bun|k6|meteor|atom|server-only|client-only|styled-jsx|@jest\/globals|@(theme(-\w+)?|site|generated|docusaurus|ember|glimmer|env|internal)\/.*)$/;
+/** AWS Lambda supplies its SDK. */
+const LAMBDA =
+  /(^|\/)((serverless|template|samconfig)\.\w+|cdk\.json|[\w-]*lambda[^/]*|amplify)(\/|$)|\.tf$/i;
 const CONFIG =
   /(^|\/)[^/]*(config|rc|importmap|import_map)[^/]*$|\.d\.ts$|\.html$|(^|\/)(package|deno)\.jsonc?$/;
 
@@ -20,11 +23,13 @@ export function undeclaredPackages(
   aliases: Aliases,
 ): Project["undeclaredPackage"] {
   const folderNames = once(() => new Set(tree.paths.flatMap((path) => path.split("/").slice(0, -1))));
+  const hasLambdas = once(() => tree.paths.some((path) => LAMBDA.test(path)));
   return async ({ path }, { specifier }) => {
     const name = PACKAGE.exec(specifier)?.[0];
     const [{ folder }] = await packages.around(path);
     const manifest = childOf(folder, "package.json");
     if (!name || isBuiltin(specifier) || SUPPLIED.test(name) || !tree.has(manifest)) return undefined;
+    if (/^@?aws-sdk\b/.test(name) && hasLambdas()) return undefined;
     const declared = await packages.dependenciesAround(path);
     if (declared.has(name) || declared.has(`@types/${name.replace(/^@(.*)\//, "$1__")}`)) return undefined;
     // A bundler's alias is usually named after a folder.

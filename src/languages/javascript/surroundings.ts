@@ -14,6 +14,10 @@ export const surroundings: Surroundings = {
     /^([xf]?(it|test|describe)|context|suite|expect|assert|vi|jest|jasmine|sinon|spyOn|fail|t|done|(before|after)(Each|All)?|[A-Z]|Record|Partial|Required|Readonly\w*|Pick|Omit|ReturnType|Array|Object|String|Number|Boolean|BigInt|Symbol|Math|JSON|Date|RegExp|(Weak)?(Map|Set)|Promise|(Type|Range|Syntax)?Error|Buffer|URL|URLSearchParams|Intl|Text(En|De)coder|(Ui|I)nt\d+Array|parse(Int|Float)|is(NaN|Finite)|NaN|Infinity|(en|de)codeURI(Component)?|atob|btoa|structuredClone|(set|clear)(Timeout|Interval|Immediate)|console|performance|process|arguments|__(dir|file)name)$/,
   libraries:
     /^(vitest|@jest\/globals|bun:test|ava|tap|chai(-as-promised)?|sinon|mocha|fast-check|(node:)?(test|assert|fs|path|url|os|util|events|crypto)(\/\w+)?)$/,
+  applications: {
+    frameworks: /^(express|supertest|fastify|koa|hono|cors|body-parser)$/,
+    makers: /\b(express|[fF]astify|new (Koa|Hono))\(\)/,
+  },
   loaders: /^(import|this|(import|require)Actual)$/,
   tables: /^(each|for)$/,
   replacedBy,

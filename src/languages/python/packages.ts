@@ -62,6 +62,8 @@ export const isStandard = (module: string) => STANDARD.has(module);
 export function isProvided(module: string, requirements: string): boolean {
   const name = module.toLowerCase();
   const text = requirements.toLowerCase().replace(/[-.]/g, "_");
-  const names = [name, name.split("_")[0] ?? name, ...(PROVIDERS[name]?.split(" ") ?? [])];
+  // A framework does not bring its extensions.
+  const stem = /^(?:flask|django|fastapi|pytest)_([a-z\d]+?)s?(?:_|$)/.exec(name)?.[1] ?? name.split("_")[0];
+  const names = [name, stem ?? name, ...(PROVIDERS[name]?.split(" ") ?? [])];
   return isStandard(module) || AMBIENT.test(name) || names.some((part) => text.includes(part));
 }

@@ -113,7 +113,11 @@ export function pythonProject(code: Sources): Partial<Project> {
 
   async function expectedPath(from: string, via: Import): Promise<string | undefined> {
     const [place, kind] = [placeOf(from, via), via.kind];
-    if (place === undefined || tree.hasFolder(place) || /_pb2(_grpc)?$|\/_?version$/.test(place))
+    if (
+      place === undefined ||
+      tree.hasFolder(place) ||
+      /_pb2(_grpc)?$|\/(_?version|__(name|file|doc|path)__)$/.test(place)
+    )
       return undefined;
     if (kind === "possible" && !tree.hasFolder(folderOf(place))) return undefined;
     // A package may define the name itself, and a module may put anything in `sys.modules`.

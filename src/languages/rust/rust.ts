@@ -1,12 +1,18 @@
 import { ownerOf, topLevelNames } from "../../analysis/derived/declarations.ts";
 import type { Suppression } from "../../analysis/derived/model.ts";
 import { remarkBeside } from "../../analysis/derived/suppressions.ts";
-import type { Handler } from "../../analysis/dialect.ts";
-import { annotationsOf, hasModifier, lastName, receiverOf } from "../../analysis/facts/expressions.ts";
+import {
+  annotationsOf,
+  hasModifier,
+  lastName,
+  receiverOf,
+  statementsOf,
+} from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import type { Range } from "../../analysis/ranges.ts";
 import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import type { SupportedLanguage, TestRunner } from "../language.ts";
+import { catchAlls } from "./catch-alls.ts";
 import { CHECKERS } from "./checkers.ts";
 import { readImports, takenNames } from "./imports.ts";
 import { rustProject } from "./project.ts";
@@ -117,38 +123,5 @@ function allowances(file: FileFacts): Suppression[] {
       blanket: coversModule && WHOLE_CHECKER.test(text),
       reason: `${remarkBeside(attribute)} ${/\breason\s*=\s*"?([^"]*)/.exec(text)?.[1] ?? ""}`.trim(),
     };
-  });
-}
-
-/** An `Err(_)` arm, a result given to `_`, and the methods that trade an error for a value. */
-function catchAlls(file: FileFacts): Handler[] {
-  return file.all("case", "if", "variable", "call").flatMap((fact): Handler[] => {
-    if (fact.kind === "if") {
-      const [, error] = /^let Err\((\w+)\) =/.exec(fact.textOf("condition")) ?? [];
-      const body = statementsOf(fact.get("then"));
-      return error && !fact.get("else") ? [{ fact, guarded: fact.all("condition"), body, error }] : [];
-    }
-    const [, error] =
-      (fact.kind === "case" && !fact.get("condition") && /^Err\((\w+)\)$/.exec(fact.textOf("value"))) || [];
-    if (error)
-      return [{ fact, guarded: fact.parent?.all("value") ?? [], body: fact.all("statement"), error }];
-    if (fact.kind === "variable")
-      // A send on a channel fails only when nobody listens.
-      return /^let _ =/.test(fact.text) && !/\?;$|\.(try_)?send\(/.test(fact.text)
-        ? [{ fact, guarded: fact.all("value"), body: [] }]
-        : [];
-    const [name, result] = [lastName(fact), receiverOf(fact)];
-    // An option has these methods too, so the value must come from input or output.
-    const mayFail =
-      result &&
-      (result.kind === "await" ||
-        /\b(fs::|File::|from_(str|slice|reader)\(|\.(send|execute|write_all)\()/.test(result.text));
-    const isTraded =
-      /^unwrap_or(_default)?$/.test(name) ||
-      (name === "unwrap_or_else" && /^\|_\| [^{]/.test(fact.textOf("argument"))) ||
-      (name === "ok" && file.text[fact.end] === ";" && fact.role === "statement");
-    return result && mayFail && isTraded
-      ? [{ fact, guarded: [result], body: [], fallback: fact.get("argument")?.get("body") ?? fact.get("argument") }]
-      : [];
   });
 }
