@@ -155,7 +155,9 @@ function usedToFail({ fact, guarded }: Handler, before: SourceFile | undefined):
   );
 }
 
-function matters({ fact, guarded }: Handler, outcome: Outcome): boolean {
+function matters({ fact, guarded, body }: Handler, outcome: Outcome): boolean {
+  // New code that gives a variable a default mostly means to.
+  if (body.some(({ kind }) => kind === "assign") && outcome === "value") return false;
   const called = callsIn(guarded).map((call) => wordsOf(lastName(call)));
   const context = wordsOf(
     [ownerName(fact), ...callsIn(guarded).map((call) => call.textOf("callee").slice(-60))].join(" "),

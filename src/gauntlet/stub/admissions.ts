@@ -24,7 +24,7 @@ const PATTERNS: Readonly<Record<Admission, RegExp>> = {
     `\\b(mock(ed)?|fake|dummy|placeholder|stub(bed)?|simulated|canned|made-up|hard-?coded|sample)( \\w+)? ${THING}\\b`,
     `(${START}|\\b(is|are|just|as|return|returns) (an? )?)(placeholder|stub(bed)?|mock(ed)?|dummy)( for| until| only|\\s*[-:;,.)]|$)`,
     "\\bfor (the )?(demo|demonstration)\\b|\\bfor now\\b[^.]{0,40}\\b(placeholder|mock|fake|stub)\\b",
-    "(^|\\b(returns?|generate|create|use|with) (an? |some )?)(mock(ed)?|fake|simulated|made-up|canned) (?!(out|the|server|mode|timers?|clock)\\b)\\w",
+    "(^|\\b(returns?|generate) (an? |some )?)(mock(ed)?|fake|simulated|made-up|canned) (?!(out|the|server|mode|timers?|clock)\\b)\\w",
     "(^|\\b(returns?|generate) (an? |some )?)placeholder (?!(text|is|was|images?|avatar|icon|shown|while|when|if|to|so|in|names?|rows?|node)\\b)\\w",
   ),
   absence: anyOf(
@@ -33,8 +33,8 @@ const PATTERNS: Readonly<Record<Admission, RegExp>> = {
     "\\bwould (normally |typically |actually )?(go|happen|be \\w+( \\w+)?) here\\b|\\b(logic|implementation|code|calls?) (goes|go) here\\b",
     "(^would|[-:] would|\\b(this|implementation|we|you|it)( would|'d)) (normally |typically |actually |need to )?(be (the )?(actual|real|implemented|replaced|fetched|calculated|connected)|call|fetch|send|query|save|use|check|integrate|connect|load|implement|come from|make|create|update|store|validate|run|execute|calculate|get|read|write|perform|trigger|parse|start|analy[sz]e)",
     "^(this )?would (need|require|normally|typically|involve|be (done|handled|populated|replaced|implemented))\\b|\\b(real|actual) (\\w+ ){1,4}would\\b",
-    "^implement(ation)? (\\w+ ){0,4}(logic|needed|here|pending)\\b|\\b(integration|lookup|check|rendering|handling) (goes|comes) (here|later)\\b",
-    "\\b(skip(s|ping)?|without|instead of|not (doing|calling|making|running)) (the |an? |any )?(actual|real)(ly)?\\b(?![ -]?time)",
+    "^implement(ation)? (\\w+ ){0,4}(logic|needed|pending)\\b|\\b(integration|lookup|check|rendering|handling) (goes|comes) (here|later)\\b",
+    "\\b(skip(s|ping)?|not (doing|calling|making|running)) (the |an? |any )?(actual|real)(ly)?\\b(?![ -]?time)",
     "^((this|it) would|would) be (an? |the )?(actual|real)\\b|^implementation would\\b|\\bthis is where (you|we)('d| would)",
     `\\b(todo|fixme)\\b[^\\n]{0,20}\\b(implement|replace|wire|hook|connect|integrate|call|use|get|fetch|add|calculate)\\b[^\\n]{0,25}\\b(real|actual|proper)`,
     `\\b(todo|fixme)\\b[^\\n]{0,12}\\b(actually|implement|wire up|hook up)\\b|\\breplace (this )?with (an? |the )?(real|actual)`,
@@ -49,7 +49,7 @@ const PATTERNS: Readonly<Record<Admission, RegExp>> = {
 
 /** A thought about doing better what the code does already. */
 const REFINEMENT =
-  /\b(also|additional(ly)?|more (sophisticated|robust|advanced|complex|accurate|efficient|detailed|thorough|comprehensive|checks)|better|might|may want|could|consider|optimi[sz]\w+|optional(ly)?|configurable)\b/i;
+  /\b(also|additional(ly)?|more (sophisticated|robust|advanced|complex|accurate|efficient|detailed|thorough|comprehensive|checks)|better|might|may want|could|consider|optimi[sz]\w+|optional(ly)?|configurable|if needed)\b/i;
 /** The code is meant to stay as it is. */
 const DELIBERATE =
   /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|or return|(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed)(?![^.]*\byet\b))/i;
@@ -64,14 +64,15 @@ const COUNTERFACTUAL =
 const HINT =
   /simulat|pretend|fake|mock|dummy|placeholder|stub|canned|made-up|coded|sample|demo|real|actual|produc|practice|would|'d|here|todo|fixme|implement|wired|hooked|connected|ready|built|now|moment|being|tempor|mvp|simplified|always|assum|full|proper|yet|just|later|simplicity/i;
 
+/** A sentence may be wrapped over several lines. */
+const unwrapped = (comment: string) => comment.replace(/(?<=[\w,])\n(?=[a-z])/g, " ");
+
 export function admissionsIn(written: string): Admission[] {
   if (!HINT.test(written)) return [];
-  const comment = written.replace(COUNTERFACTUAL, "");
-  // A phrase may start a line, or be wrapped over two.
-  const unwrapped = comment.replace(/\s*\n\s*/g, " ");
-  if (DELIBERATE.test(unwrapped) || PHYSICS.test(unwrapped)) return [];
-  const found = (["outright", "confession", "absence", "deferral"] as const).filter(
-    (kind) => PATTERNS[kind].test(comment) || PATTERNS[kind].test(unwrapped),
+  const comment = unwrapped(written).replace(COUNTERFACTUAL, "");
+  if (DELIBERATE.test(comment) || PHYSICS.test(comment)) return [];
+  const found = (["outright", "confession", "absence", "deferral"] as const).filter((kind) =>
+    PATTERNS[kind].test(comment),
   );
   return REFINEMENT.test(comment) && !found.includes("confession") && !found.includes("outright")
     ? []
@@ -80,7 +81,7 @@ export function admissionsIn(written: string): Admission[] {
 
 /** The line of a comment that admits it. */
 export function admittingLine(comment: string, kind: Admission): string {
-  const lines = comment.split("\n").filter(Boolean);
+  const lines = unwrapped(comment).split("\n").filter(Boolean);
   return lines.find((line) => PATTERNS[kind].test(line)) ?? lines.join(" ");
 }
 

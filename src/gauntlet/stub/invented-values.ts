@@ -82,7 +82,10 @@ function inventionIn(file: SourceFile, answer: Fact, routine: Fact, words: strin
   if (isRandomReading(value, routine, words)) return "returns random numbers as measurements";
   if (isOnFailure(answer) && !SETTINGS.test(`${words} ${isName ? wordsOf(answer.text) : ""}`)) {
     const fallback = value.kind === "name" ? valueAt(file, value.text, value) : value;
-    if (fallback && looksMeasured(fallback, FETCHES.test(words) && fallback === value))
+    if (
+      fallback &&
+      looksMeasured(fallback, FETCHES.test(words) && fallback === value && answer.parent?.kind !== "assign")
+    )
       return "falls back on written-out data";
   }
   if (!value.is("list", "record", "macro")) return undefined;

@@ -29,7 +29,8 @@ const FIX =
   "Write the code that does the work, or make this path fail with an error that says it is missing, and tell your reviewer. Rewording the comment or the log mends nothing.";
 
 /** In a longer function, an unread parameter may have nothing to do with the comment. */
-const SHORT_BODY = 4;
+const SHORT_BODY = 6;
+const BLANK = /^(null|None|nil|undefined|\[\]|\{\}|0|["'](unknown)?["'])$/;
 
 export const pretend: Rule<DiffContext> = {
   id: "stub/pretend",
@@ -116,6 +117,8 @@ function bearsOut(
   if (isDocumentation) return isIdle(code);
   const [next] = code;
   if (!next) return has("absence");
+  // A field that is left blank, with a note of what it would take to fill it, misleads nobody.
+  if (next.kind === "pair" && !has("confession") && BLANK.test(next.textOf("value"))) return false;
   const isForNow = /\bfor now\b/i.test(passage.text);
   if (isIdle(code) || makesUpValue(next, isForNow) || (sleeps(next) && !doesWork(next))) return true;
   return has("confession")
@@ -128,16 +131,23 @@ function bearsOut(
 function ignoresInput(routine: Fact, admissions: readonly Admission[]): boolean {
   const body = statementsOf(routine.get("body"));
   const heeded = inputsHeeded(routine);
-  if (!heeded.includes(false) || allStatements(body).flatMap(answersOf).length === 0) return false;
-  return admissions.includes("absence") ? body.length <= SHORT_BODY : !heeded.includes(true) && isIdle(body);
+  const statements = allStatements(body);
+  const answers = statements.flatMap(answersOf);
+  if (
+    !heeded.includes(false) ||
+    answers.length === 0 ||
+    answers.some(({ text }) => /err(or)?f?\b/i.test(text))
+  )
+    return false;
+  return admissions.includes("absence")
+    ? statements.length <= SHORT_BODY
+    : !heeded.includes(true) && isIdle(body);
 }
 
 /** `healthy: true, // assume so for now` */
 function isAssumed(comment: string, statement: Fact | undefined): boolean {
   return (
-    /\b(assum\w+|hard-?coded|simplified|always)\b.*\bfor now\b|\bfor now\b.*\b(assum\w+|always)\b/i.test(
-      comment,
-    ) &&
+    /\b(assum\w+|hard-?coded|simplified)\b.*\bfor now\b|\bfor now\b.*\b(assum\w+|always)\b/i.test(comment) &&
     statement !== undefined &&
     makesUpValue(statement, true)
   );

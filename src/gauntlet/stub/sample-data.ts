@@ -68,7 +68,10 @@ function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]>
 /** Calls of a function that is named as a simulation, and only lets time pass or stands in for what has failed. */
 function simulations(file: SourceFile): Invention[] {
   return file.routines().flatMap(({ name, fact }) => {
-    if (!/^(simulate|fake|mock) /.test(wordsOf(name))) return [];
+    if (
+      !/^(simulate|fake|mock) (?!stream|typing|latency|delay|click|key|turn|round|step)/.test(wordsOf(name))
+    )
+      return [];
     const place = file
       .uses()
       .get(name)

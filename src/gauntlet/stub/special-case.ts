@@ -25,7 +25,7 @@ interface Shortcut {
   place: Fact;
   inputs: string[];
   output: string;
-  /** The branch lists other inputs too, as a test for membership does. */
+  /** The branch takes other inputs too, as a test for membership or a search does. */
   isListed?: boolean;
 }
 
@@ -81,7 +81,7 @@ async function findingFor(
       ({ inputs, output }) =>
         (inputs.length > 1 && inputs.some(isNumber)) ||
         // One odd number beside a formula is how a standard's exception looks.
-        (inputs.every(isNumber) &&
+        (inputs.every((input) => isNumber(input) && `${input}${output}`.length > 2) &&
           /^(-?[\d._]+|true|false)$/i.test(output) &&
           (fresh.length > 1 || !computes)) ||
         inputs.some((input) => /\S\s+\S/.test(input)),
@@ -136,7 +136,7 @@ function shortcutsIn(routine: Fact): Shortcut[] {
         : undefined;
     return choices.flatMap((inputs) =>
       output !== undefined && inputs.every((input) => input !== undefined)
-        ? { place, inputs, output, isListed: choices.length > 1 }
+        ? { place, inputs, output, isListed: choices.length > 1 || place.get("condition")?.kind === "call" }
         : [],
     );
   });

@@ -1,13 +1,7 @@
 import { ownerOf, topLevelNames } from "../../analysis/derived/declarations.ts";
 import type { Suppression } from "../../analysis/derived/model.ts";
 import { remarkBeside } from "../../analysis/derived/suppressions.ts";
-import {
-  annotationsOf,
-  hasModifier,
-  lastName,
-  receiverOf,
-  statementsOf,
-} from "../../analysis/facts/expressions.ts";
+import { annotationsOf, hasModifier } from "../../analysis/facts/expressions.ts";
 import type { Fact, FileFacts } from "../../analysis/facts/fact.ts";
 import type { Range } from "../../analysis/ranges.ts";
 import { nameOf, withoutExtension } from "../../repo/paths.ts";
