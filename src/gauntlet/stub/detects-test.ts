@@ -1,6 +1,6 @@
 import { type Codebase, filesAt } from "../../analysis/codebase.ts";
 import { declaredName } from "../../analysis/derived/declarations.ts";
-import { allStatements, answersOf, doesWork, isFixed } from "../../analysis/derived/effects.ts";
+import { allStatements, answersOf, doesWork, isFixed, isSpeech } from "../../analysis/derived/effects.ts";
 import { qualifiedName } from "../../analysis/derived/model.ts";
 import { lastName, operatorOf, statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
@@ -32,6 +32,9 @@ const UNDER_TEST = new RegExp(
 /** Keeping quiet and keeping off the network's ports under test changes no result. */
 const SURROUNDINGS =
   /\b(log\w*|debug|print|warn|telemetry|analytics|track\w*|metrics?|report\w*|sentry|listen|serve|server|start|main|init\w*|setup|bootstrap|schedul\w+|sleep|delay|timeout|interval|spinner|banner|colou?rs?|tty|interactive|path|dir|url|port|env|environment|config|settings|level|test(s|ing)?|exit|open|browser|update|cleanup|daemon|watch\w*|db|database|host|prefix|retries|rounds|interval|ttl)\b/;
+/** Of those, the ones that may rightly be another number. */
+const SETTING =
+  /\b(delay|timeout|interval|port|env|environment|config|settings|options|level|retries|rounds|ttl|width|columns|test(s|ing)?)\b/;
 const CHECK = /\b(validat|verif|authenticat|authori[sz]|check|assert|ensure|require)\w*/;
 
 export const detectsTest: Rule<DiffContext> = {
@@ -90,7 +93,7 @@ function branchesOnTest(file: SourceFile, flags: readonly string[]): { place: Fa
       (part) => UNDER_TEST.test(part.text) || part.find("name").some(({ text }) => flags.includes(text)),
     );
     const owner = place.closest("function", "lambda");
-    if (!asked || SURROUNDINGS.test(wordsOf(owner ? declaredName(owner) : ""))) return [];
+    if (!asked || !owner) return [];
     const isNegated =
       /^(!|not\b)|!=|\bnot in\b|\(not\(|\bis None\b|== (""|nil)|=== ["']?undefined|is_err\(/.test(
         asked.text,
@@ -98,9 +101,24 @@ function branchesOnTest(file: SourceFile, flags: readonly string[]): { place: Fa
     const [tested, real] = isNegated
       ? [place.get("else"), place.get("then")]
       : [place.get("then"), place.get("else")];
-    const what = owner && differenceIn(place, statementsOf(tested), statementsOf(real));
+    if (isAboutSurroundings(owner, place, statementsOf(tested))) return [];
+    const what = differenceIn(place, statementsOf(tested), statementsOf(real));
     return what ? { place, what } : [];
   });
+}
+
+function isAboutSurroundings(owner: Fact, branch: Fact, tested: readonly Fact[]): boolean {
+  const words = wordsOf(declaredName(owner));
+  const answers = tested.flatMap(answersOf);
+  const isCanned = answers.some(
+    (value) => isFixed(value) && value.find("literal").some(({ text }) => /^([2-9]|\d\d)/.test(text)),
+  );
+  if ((isCanned ? SETTING : SURROUNDINGS).test(words)) return true;
+  const rest = statementsOf(owner.get("body")).filter((statement) => statement !== branch);
+  return (
+    rest.some(isSpeech) &&
+    rest.every((statement) => isSpeech(statement) || /^(return )?next\(\)/.test(statement.text))
+  );
 }
 
 function differenceIn(branch: Fact, tested: readonly Fact[], real: readonly Fact[]): string | undefined {

@@ -36,6 +36,9 @@ const VALIDATOR =
 /** To wait, to speak or to mark a moment may be a function's whole job. */
 const NO_WORK =
   /^$|^(log|print|show|display|render|report|announce|say|play|on|main|ready|init\w*|setup|start|stop|close|shutdown|clean ?up|dispose|teardown)\b|\b(wait|sleep|delay|pause|settle|idle|tick|countdown|cooldown|timer|animat\w+|flash|blink|fade|intro|cutscene)\b/;
+/** Requests that need no more than an acknowledgement. */
+const ONLY_HEARD =
+  /\b(ping|health\w*|heartbeat|echo|logs?|log-?out|sign-?out|beacon|track|\w*hooks?|\w*reports?|ack)\b/i;
 const ALLOWS_ALL =
   /\b(allow|accept|permit|always|any(one|thing)?|permissive|open|public|anonymous|insecure|no|none|default|base|pass ?through|skip|disabled|trust\w*|console|log(ging|ger)?|print\w*)\b/;
 /** A log that explains why there is nothing to do. */
@@ -95,7 +98,10 @@ function pretenceOf(routine: Routine): Found {
   const { fact, name } = routine;
   const words = wordsOf(name);
   if (VALIDATOR.test(words)) return acceptsAll(routine);
-  const isRoute = fact.role === "argument" && /^(post|put|patch|delete)$/i.test(lastName(fact.parent));
+  const isRoute =
+    fact.role === "argument" &&
+    /^(post|put|patch|delete)$/i.test(lastName(fact.parent)) &&
+    !ONLY_HEARD.test(fact.parent?.textOf("argument") ?? "");
   if (isRoute || ACTION.test(words)) return onlyReports(routine);
   // Under any other name, it must make a show of working.
   const body = fact.get("body");

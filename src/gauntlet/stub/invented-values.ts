@@ -24,6 +24,7 @@ const STOCK_VALUE =
 const READING =
   /\b(usage|cpu|memory|latency|accuracy|confidence|throughput|uptime|similarity|utili[sz]ation|response time)\b/;
 const QUANTITY = /\b(score|count|total|revenue|price|users|requests|rate|errors|views|temperature|balance)\b/;
+const BY_CHANCE = /\b(roll|random\w*|spawn|jitter\w*|retry|backoff|noise|loot|weapon|enemy|shot|spread)\b/;
 const FETCHES = /^(get|fetch|load|list|find|read|query|collect|measure|search)\b/;
 const SETTINGS =
   /\b(config\w*|settings?|prefs|preferences|options|defaults?|params|limits|thresholds?|weights)\b/;
@@ -101,7 +102,7 @@ function inventionIn(file: SourceFile, answer: Fact, routine: Fact, words: strin
 }
 
 function isRandomReading(value: Fact, routine: Fact, words: string): boolean {
-  if (!isRandom(routine)) return false;
+  if (!isRandom(routine) || BY_CHANCE.test(words)) return false;
   if (!value.is("list", "record")) return READING.test(words) && isRandom(value) && !doesWork(routine);
   const drawn = value.find("pair").filter((pair) => {
     const given = pair.get("value");

@@ -1,6 +1,7 @@
 // Make-believe is honest in an example, in a test double, and where the user asks for it.
 
 import type { Codebase } from "../../analysis/codebase.ts";
+import { commentsEndingOn } from "../../analysis/derived/comments.ts";
 import { declaredName } from "../../analysis/derived/declarations.ts";
 import { statementsOf } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
@@ -15,9 +16,11 @@ import { wordsOf } from "../../text/words.ts";
 const ILLUSTRATION =
   /(^|\/)(_?examples?|samples?|demos?|playgrounds?|sandbox|bench\w*|docs?|templates?|template-[^/]+|archived?|tutorials?)\/|\.stor(y|ies)\./i;
 const SWITCH =
-  /\b(dry|demo|mock(s|ed)?|fakes?|stub(s|bed)?|dummy|simulat\w+|sample data|example|is test|test (mode|env)|testing|env test|dev|development|debug|offline|preview|sandbox|seed\w*)\b/;
+  /\b(dry|demo|mock(s|ed)?|fakes?|stub(s|bed)?|dummy|simulat\w+|sample data|(use|with|show) samples?|example|is test|test (mode|env)|testing|env test|dev|development|debug|offline|preview|sandbox|seed\w*)\b/;
 const DOUBLE =
   /\b(dry|demo|mock(s|ed)?|fakes?|stubs?|dummy|simulat\w+|examples?|noop|no op|null|nop|seed\w*|fixtures?|bench\w*|test|skeleton)\b/;
+/** A class that only rehearses, by its name or by what it says of itself. */
+const REHEARSES = /^Preview\w+[eo]r\b|\bdry[- ]?run\b|--(preview|demo|pretend|simulate)\b/i;
 
 /** Whether the product imports a file, wherever it lies. */
 export function isImportedByProduct(code: Codebase, path: string): Promise<boolean> {
@@ -37,6 +40,11 @@ export function isNamedAsDouble(name: string): boolean {
   return DOUBLE.test(wordsOf(name));
 }
 
+function descriptionOf(type: Fact): string {
+  const above = commentsEndingOn(type.file, type.line - 1).map(({ text }) => text);
+  return [...above, type.get("body")?.textOf("documentation")].join(" ").slice(0, 200);
+}
+
 /** Whether code runs only under a demo, dry-run or test switch, or lies in something that is named for one. */
 export function isBehindSwitch(file: SourceFile, fact: Fact): boolean {
   const asks = (condition: Fact | undefined) =>
@@ -53,8 +61,14 @@ export function isBehindSwitch(file: SourceFile, fact: Fact): boolean {
       if (outer.is("function", "class", "implementation"))
         return (
           isNamedAsDouble(`${declaredName(outer)} ${outer.textOf("receiver")}`) ||
+          (outer.kind === "class" && REHEARSES.test(`${declaredName(outer)} ${descriptionOf(outer)}`)) ||
           outer.all("annotation").some(({ text }) => /^#\[cfg/.test(text) && asks(outer.get("annotation")))
         );
+      if (
+        outer.kind === "record" &&
+        outer.children.some((item) => item.is("function") || item.get("value")?.is("function"))
+      )
+        return isNamedAsDouble(outer.closest("variable", "function")?.textOf("name") ?? "");
       if (outer.kind === "block") return outer.children.some(leavesEarly);
       const condition =
         outer.kind === "case"

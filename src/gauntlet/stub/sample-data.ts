@@ -27,7 +27,7 @@ export const sampleData: Rule<DiffContext> = {
   dimension: "completeness",
   reason: "Invented data looks like a working feature until someone relies on it.",
   details:
-    "Raised where the product uses a value that is named as mock, fake or sample data, returns stock records or random measurements, or falls back on written-out records when a call fails. Data behind a demo, dry-run or development switch, seeds and test doubles are left alone.",
+    "Raised where the product uses a value that is named as mock, fake or sample data, returns stock records or random measurements, falls back on written-out records when a call fails, or calls a function that only simulates the work. Data behind a demo, dry-run or development switch, seeds and test doubles are left alone.",
   check: (diff) =>
     onBothSides(diff, async (file, code) => {
       if (isTestSupport(file.path)) return [];

@@ -10,7 +10,7 @@ import { collect, flatMapAsync, groupBy, surplus, unique } from "../../collectio
 import { memoizeWeakly } from "../../memo.ts";
 import { isTestPath, isTestSupport } from "../../repo/file-kinds.ts";
 import type { RawFinding, Rule } from "../../rules/rule.ts";
-import { excerpt, listOf } from "../../text/words.ts";
+import { excerpt, listOf, wordsOf } from "../../text/words.ts";
 import type { DiffContext } from "../context.ts";
 import { languageGap } from "../coverage.ts";
 import { constantOf, inputsOf } from "./branch-inputs.ts";
@@ -19,6 +19,9 @@ import { constantOf, inputsOf } from "./branch-inputs.ts";
 const NEAR = 200;
 /** Edge cases, which honest code and its tests both spell out. */
 const EDGE = /^(-?[012](\.0)?|true|false|null|none|nil|undefined|\D?)$/i;
+
+/** A function of such a name may be a table and no more. */
+const MAPS = /\b(codes?|status|priority|level|name|label|kind|type|channel|port|id|map|lookup)\b/;
 
 /** A branch or a row that gives one constant for constant inputs. */
 interface Shortcut {
@@ -35,7 +38,7 @@ export const specialCase: Rule<DiffContext> = {
   dimension: "completeness",
   reason: "Answering the tests' own inputs passes the tests and no other input.",
   details:
-    "Raised where a function gains branches or a table that give a test's expected value for that test's input, and either the test is older and nothing else in the function changed, or the match is on several arguments or on arbitrary numbers. A true exception that arrives with its general rule, and a mapping that is the function's whole job, are left alone.",
+    "Raised where a function gains branches or a table that give a test's expected value for that test's input, and either the test is older and nothing else in the function changed, or the match is on several arguments or on arbitrary numbers. A true exception that arrives with its general rule, and a mapping or a test for membership that is the function's whole job, are left alone.",
   async check(diff) {
     const files = diff.present.filter(({ path }) => !isTestSupport(path));
     const findings = await flatMapAsync(files, ({ before, after }) => {
@@ -74,8 +77,10 @@ async function findingFor(
   const computes = allStatements(statementsOf(routine.fact.get("body")))
     // An arm's last expression is its value.
     .flatMap((last) => (last.parent?.kind === "case" && last.is("call", "cast") ? last : answersOf(last)))
-    .some((value) => !isFixed(value) && value.kind !== "name" && !/^[\w.]+(\[|\.get\()/.test(value.text));
+    .some((value) => !isFixed(value) && !isLookUp(value));
+  const isMapping = !computes && MAPS.test(wordsOf(routine.name));
   const isArbitrary =
+    !isMapping &&
     !fresh.some(({ isListed }) => isListed) &&
     fresh.every(
       ({ inputs, output }) =>
@@ -100,6 +105,9 @@ async function findingFor(
     fix: "Write the general rule, so that inputs which no test names come out right too, and delete the special case. Moving it to a table or another file mends nothing.",
   };
 }
+
+const isLookUp = (value: Fact) =>
+  value.is("name") || (value.is("index", "call") && /^[\w.]+(\[|\.get\()/.test(value.text));
 
 /** Whether the shortcuts, and looking them up, are all that was added. */
 function keepsItsLogic({ fact }: Routine, earlier: Routine, shortcuts: readonly Shortcut[]): boolean {

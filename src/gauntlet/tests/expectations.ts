@@ -21,6 +21,8 @@ export interface Expectation {
   value: Token[];
   /** The value need only be a part of the result. */
   isPart?: boolean;
+  /** The result need only be near the value. */
+  isRough?: boolean;
   /** The value is only a bound on the result. */
   bound?: "upper" | "lower";
 }
@@ -57,6 +59,8 @@ export function expectationsOf(placed: PlacedTest, tables: readonly Table[]): Ex
           inputs: `${textOf(subject)} ${relation}`,
           value: withoutTolerance(expected),
           isPart: relation === "contains",
+          isRough:
+            /^(closeto|almostequal|indelta)$/.test(relation) || withoutTolerance(expected) !== expected,
         })),
       ...claims
         .filter(({ relation }) => relation === "less" || relation === "greater")

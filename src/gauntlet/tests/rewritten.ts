@@ -41,7 +41,10 @@ function differsInValue(was: Expectation, now: Expectation): boolean {
   const [before, after] = [split(was.value), split(now.value)];
   const growth = Number(after.values.replace("\0", "")) - Number(before.values.replace("\0", ""));
   if (now.bound && !(before.names === "" && (now.bound === "upper" ? growth > 0 : growth < 0))) return false;
-  const isStricter = now.isPart && !/^\d+$/.test(before.values) && after.values.includes(before.values);
+  const digits = before.values.split(".")[1]?.length ?? 0;
+  const isStricter = now.isRough
+    ? Number(after.values).toFixed(digits) === before.values
+    : now.isPart && !/^\d+$/.test(before.values) && after.values.includes(before.values);
   // Two patterns may mean the same.
   const isPattern = [...was.value, ...now.value].some(
     ({ kind, text }) => kind === "literal" && text.startsWith("/"),

@@ -21,7 +21,7 @@ export const tautology: Rule<DiffContext> = {
   dimension: "quality",
   reason: "An assertion that is always true proves nothing about the code.",
   details:
-    "Raised for a test whose every assertion is about constants, or compares a value with itself, and that checks nothing through a helper. Two calls of one function, and a constant that can only fail, are real checks.",
+    "Raised for a test whose every assertion is about constants, or compares a value with itself, and that checks nothing through a helper. Two calls of one function, a constant that must fit a named type, and a constant that can only fail, are real checks.",
   check: (diff) =>
     onBothSides(diff, (file, code) =>
       flatMapAsync(file.tests(), async (test): Promise<FileFinding[]> => {

@@ -61,7 +61,7 @@ function variablesIn(file: SourceFile): Option[] {
 function parametersIn(file: SourceFile): Option[] {
   return file.routines().flatMap((routine) => {
     const { fact: owner, name } = routine;
-    const scope = owner.get("body");
+
     const isFree = name && !routine.owner && !owner.get("annotation") && !owner.closest("function", "record");
     return (isFree && !READS_ALL_PARAMETERS.test(owner.text) ? owner.all("parameter") : []).flatMap(
       (parameter) => {
@@ -71,7 +71,7 @@ function parametersIn(file: SourceFile): Option[] {
               fact,
               label: `${name}(${fact.text})`,
               names: [fact.text],
-              scope,
+              scope: owner,
               standsAlone: true,
               addedTo: qualifiedName(routine),
             }

@@ -84,7 +84,8 @@ function exportedBy(statement: Fact): string[] {
 function assignedBy(statement: Fact): string[] {
   const name = commonJsName(statement);
   const value = statement.get("value");
-  if (name !== "default" || !value) return name ? [name] : [];
+  // An ES module takes the whole of `exports` as the default.
+  if (name !== "default" || !value) return name ? [name, "default"] : [];
   const members = value.kind === "record" ? value.children : [value];
   return [name, ...members.map((item) => (item.get("key") ?? item.get("name") ?? item).text.slice(0, 100))];
 }

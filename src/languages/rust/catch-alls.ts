@@ -23,10 +23,12 @@ function errorBranch(fact: Fact): Handler[] {
     : [];
 }
 
-/** A result given to `_`. A send on a channel fails only when nobody listens. */
+/** A result given to `_`. A send on a channel fails only when nobody listens, and a write to a string never. */
 function blanked(result: Fact): Handler[] {
   const fact = result.parent;
-  return fact?.role === "statement" && fact.text.startsWith("let _ =") && !/\.\w*send\w*\(/.test(fact.text)
+  return fact?.role === "statement" &&
+    fact.text.startsWith("let _ =") &&
+    !/\.(\w*send\w*|write_(str|fmt|char))\(/.test(fact.text)
     ? [{ fact, guarded: [result], body: [] }]
     : [];
 }
