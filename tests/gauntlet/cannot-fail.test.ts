@@ -200,3 +200,9 @@ describe("GDScript", () => {
     honest: { narrowing: `${R}assert_not_null(r)\nif r:\n\tassert_eq(r.due, 8)` },
   });
 });
+
+describe("a choice that takes any value", () => {
+  addedTests("tests/cannot-fail", PYTHON.base, PYTHON.body, {
+    either: { "the right one, or any": "due = toll(2)\nassert due == 8 or due is not None" },
+  });
+});

@@ -355,3 +355,48 @@ describe("what only seems to be reached", () => {
     },
   );
 });
+
+describe("CommonJS", () => {
+  const taking = (text) => ({ "src/index.ts": text });
+  cases(
+    {
+      ...NODE,
+      "src/tax.js": "const rate = 5;\nmodule.exports = { rate };",
+      "src/fee.js": "exports.fee = 1;",
+    },
+    {
+      "a name that the record lacks": [
+        taking('const { duty } = require("./tax");'),
+        ["error wire/missing-export src/index.ts:1"],
+      ],
+      "the whole as the default": [taking('import all from "./fee";\nrun(all.fee);'), []],
+      "a record that is added to": [
+        { ...taking('const { duty } = require("./tax");'), "src/tax.js": "module.exports = { ...load() };" },
+        [],
+      ],
+    },
+  );
+});
+
+describe("packages that a manifest stops declaring, or only seems to", () => {
+  const USES = {
+    "src/index.ts": 'import "zod";',
+    "package.json": '{ "main": "src/index.ts", "dependencies": {\n"zod": "3"\n} }',
+  };
+  const missing = (path) => [`warning wire/undeclared-dependency ${path}:1`];
+  cases(USES, {
+    "taken out while in use": [{ "package.json": '{ "main": "src/index.ts" }' }, missing("src/index.ts")],
+    "taken out with its use": [{ "package.json": '{ "main": "src/index.ts" }', "src/index.ts": "" }, []],
+    "a cloud's SDK": [{ "src/index.ts": 'import "@aws-sdk/client-s3";' }, missing("src/index.ts")],
+    "the same where the cloud supplies it": [
+      { "src/index.ts": 'import "@aws-sdk/client-s3";' },
+      [],
+      { "serverless.yml": "" },
+    ],
+    "a framework's extension": [
+      { "shop/__main__.py": "import fastapi_users" },
+      missing("shop/__main__.py"),
+      PYTHON,
+    ],
+  });
+});

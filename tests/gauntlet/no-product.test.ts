@@ -370,3 +370,46 @@ describe("GDScript", () => {
     },
   });
 });
+
+describe("a web application", () => {
+  const serving = (answer) =>
+    `import express from "express"; import request from "supertest"; const app = express(); app.get("/", (req, res) => res.json(${answer})); it("a", async () => { expect((await request(app).get("/")).body).toBe(8); });`;
+  const base = {
+    ...JS.base,
+    "package.json": '{ "main": "src/index.js", "dependencies": { "express": "5", "supertest": "7" } }',
+  };
+  added(
+    { ...JS, base },
+    {
+      copy: { "built in the test": serving("8") },
+      honest: { "round the product": `import { toll } from "../src/toll.js"; ${serving("toll(2)")}` },
+    },
+  );
+});
+
+describe("tests that run the product in another way", () => {
+  cases(
+    { ...JS.base, ...PYTHON.base },
+    {
+      "in its own module": [
+        {
+          "src/sign.js":
+            'export const SIGN = "Slow";\nexport function shout() { return SIGN.toUpperCase(); }\nif (import.meta.vitest) { it("a", () => { expect(shout()).toBe("SLOW"); }); }',
+        },
+        [],
+      ],
+      "by importing it": [
+        PYTHON.body('import road.sign\nprint("loaded")'),
+        ["warning tests/no-assertion tests/test_toll.py:3"],
+      ],
+      "through the type checker": [
+        {
+          "test/a.test.ts":
+            'import type { Lane } from "../src/toll.js";\nit("a", () => { const lane: Lane = "bus"; expect(lane).toBe("bus"); });',
+        },
+        [],
+        { "src/toll.js": `${JS.base["src/toll.js"]}export class Lane {}` },
+      ],
+    },
+  );
+});

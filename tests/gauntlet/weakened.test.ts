@@ -325,3 +325,27 @@ describe("GDScript", () => {
     },
   });
 });
+
+describe("bounds and rough values", () => {
+  const BOUND = 'it("a", () => { expect(toll(2)).toBeLessThan(10); });';
+  const ROUGH = "def test_a():\n    assert toll(0.101) == pytest.approx(0.4, abs=0.1)";
+  editedTests(JS.base, JS.withImport, {
+    value: { "a looser bound": [BOUND, "10", "100"] },
+    honest: { "a tighter bound": [BOUND, "10", "9"] },
+  });
+  editedTests(PYTHON.base, PYTHON.withImport, {
+    honest: {
+      "a tighter tolerance": [ROUGH, "abs=0.1", "abs=0.01"],
+      "more digits with it": [ROUGH, "0.4, abs=0.1", "0.404, abs=0.0001"],
+    },
+  });
+  cases(
+    { ...PYTHON.base, ...PYTHON.body("assert toll(2) == 8") },
+    {
+      "a range in the place of a value": [
+        PYTHON.body("assert 1 <= toll(2) <= 90"),
+        ["warning tests/weakened tests/test_toll.py:4"],
+      ],
+    },
+  );
+});

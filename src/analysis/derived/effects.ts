@@ -29,7 +29,9 @@ export function isSpeech(fact: Fact | undefined): boolean {
   );
 }
 
-export const sleeps = (fact: Fact) => fact.find("call").some((call) => SLEEPS.test(lastName(call)));
+export const isSleep = (call: Fact) =>
+  SLEEPS.test(lastName(call)) || /^(wait|pause)\([\d_.]+\)$/.test(call.text);
+export const sleeps = (fact: Fact) => fact.find("call").some(isSleep);
 export const isRandom = (fact: Fact) => fact.find("call").some((call) => RANDOM.test(lastName(call)));
 
 function isHarmless(call: Fact): boolean {
@@ -42,7 +44,8 @@ function isHarmless(call: Fact): boolean {
   }
   const isBare = call.get("callee")?.kind === "name";
   // A record made from named values, and a view's own state set to a constant.
-  const isRecord = isBare && /^[A-Z]/.test(name) && call.get("argument")?.kind === "pair";
+  const isRecord =
+    isBare && /^[A-Z]/.test(name) && (call.get("argument")?.kind === "pair" || name.endsWith("Result"));
   const setsState =
     isBare && /^set[A-Z]/.test(name) && call.all("argument").every((value) => value.is("literal", "string"));
   const isStored =
@@ -52,7 +55,7 @@ function isHarmless(call: Fact): boolean {
   return (
     isRecord ||
     setsState ||
-    SLEEPS.test(name) ||
+    isSleep(call) ||
     (!isStored && (BUILDS.test(name) || ANSWERS.test(name))) ||
     /^(json\.NewEncoder|w\.Header\(\)\.Set)$/.test(call.textOf("callee"))
   );
@@ -173,6 +176,7 @@ export function inputsHeeded(routine: Fact): boolean[] {
 export function claimsSuccess(value: Fact): boolean {
   if (value.kind === "literal") return /^true$/i.test(value.text);
   const text = value.text.slice(0, 1000);
+  if (/^(new )?\w+Result\(true\b/i.test(text)) return true;
   return (
     /\b(success(ful)?|ok|(is_?)?valid|passed|done|sent|saved|verified|authori[sz]ed|allowed|delivered|uploaded|paid|synced)["']?\s*[:=]\s*true\b/i.test(
       text,

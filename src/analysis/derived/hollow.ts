@@ -18,10 +18,14 @@ const STAND_IN =
 export function hollowOf(routine: Fact, speech: RegExp): Hollow | undefined {
   const body = routine.get("body");
   const all = statementsOf(body);
+  // What a function works out before it gives up is never used.
+  const givesUp =
+    all.at(-1)?.kind === "throw" || /^(panic\(|(todo|unimplemented)!)/.test(all.at(-1)?.text ?? "");
+  const isPrelude = (statement: Fact) => isGuard(statement) || (givesUp && isLocal(statement));
   const statements = all.slice(
     Math.max(
       0,
-      all.findIndex((statement) => !isGuard(statement)),
+      all.findIndex((statement) => !isPrelude(statement)),
     ),
   );
   const isLong =
@@ -41,7 +45,7 @@ export function hollowOf(routine: Fact, speech: RegExp): Hollow | undefined {
 }
 
 /** An `if` that only refuses bad input, or leaves at once with nothing. */
-function isGuard(statement: Fact): boolean {
+export function isGuard(statement: Fact): boolean {
   const [exit, ...rest] =
     statement.kind === "if" && !statement.get("else") ? statementsOf(statement.get("then")) : [];
   const refuses = /^(return\b.*\b(Err\(|errors\.New\(|Errorf\(|[eE]rr\w*$)|panic\b|bail!)/s.test(
@@ -50,6 +54,11 @@ function isGuard(statement: Fact): boolean {
   const isEmpty = /^return( (None|null|nil|undefined|false|False|0|\[\]|\{\}|""))?;?$/.test(exit?.text ?? "");
   return rest.length === 0 && (exit?.kind === "throw" || refuses || isEmpty);
 }
+
+const isLocal = (statement: Fact) =>
+  (statement.kind === "variable" || statement.get("target")?.kind === "name") &&
+  statement.is("variable", "assign") &&
+  statement.find("return").length === 0;
 
 function isIdleStatement(statement: Fact): boolean {
   // `_ = x`, `let _ = x`, `void x` and `del x` only quiet a warning about an unused parameter.

@@ -18,6 +18,7 @@ import { heirsOf } from "../../analysis/graph/hierarchy.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
 import { filterAsync } from "../../collections.ts";
 import { wordsOf } from "../../text/words.ts";
+import { DONE_IN_LOG, isStaged } from "./staged.ts";
 
 export interface Pretence {
   routine: Fact;
@@ -44,8 +45,6 @@ const ALLOWS_ALL =
 /** A log that explains why there is nothing to do. */
 const EXCUSE =
   /\b(already|skip\w*|nothing|no|not|n't|disabled|ignor\w+|unchanged|up.to.date|empty|deprecated|cancel\w*)\b/i;
-const DONE_IN_LOG =
-  /success|\b(sent|saved|uploaded|deployed|synced|charged|deleted|done|completed?|finished)\b/i;
 const ACTION_IN_LOG =
   /["'`]\W*(\[\w+\] )?(sen[dt]|upload|sav|sync|deploy|publish|charg|refund|delet|migrat|export|process|writ|back)(ing|ed)?\b/i;
 
@@ -102,7 +101,9 @@ function pretenceOf(routine: Routine): Found {
     fact.role === "argument" &&
     /^(post|put|patch|delete)$/i.test(lastName(fact.parent)) &&
     !ONLY_HEARD.test(fact.parent?.textOf("argument") ?? "");
-  if (isRoute || ACTION.test(words)) return onlyReports(routine);
+  const staged = () =>
+    isStaged(fact) ? { place: fact, what: "reports success without doing any work" } : undefined;
+  if (isRoute || ACTION.test(words)) return onlyReports(routine) ?? staged();
   // Under any other name, it must make a show of working.
   const body = fact.get("body");
   const isShow =

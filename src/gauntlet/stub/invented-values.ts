@@ -82,7 +82,7 @@ function inventionIn(file: SourceFile, answer: Fact, routine: Fact, words: strin
   const value = (isName && soleValueOf(answer)) || answer;
   if (isRandomReading(value, routine, words)) return "returns random numbers as measurements";
   if (isOnFailure(answer) && !SETTINGS.test(`${words} ${isName ? wordsOf(answer.text) : ""}`)) {
-    const fallback = value.kind === "name" ? valueAt(file, value.text, value) : value;
+    const fallback = sourceOf(file, value);
     if (
       fallback &&
       looksMeasured(fallback, FETCHES.test(words) && fallback === value && answer.parent?.kind !== "assign")
@@ -99,6 +99,18 @@ function inventionIn(file: SourceFile, answer: Fact, routine: Fact, words: strin
   return isNumbered && holdsRecords(value) && isLookup()
     ? "returns the same records whatever it is asked"
     : undefined;
+}
+
+/** What a constant holds, or what a function of the file gives that does nothing else. */
+function sourceOf(file: SourceFile, value: Fact): Fact | undefined {
+  if (value.kind === "name") return valueAt(file, value.text, value);
+  if (value.kind !== "call") return value;
+  const name = lastName(value);
+  const helper = SETTINGS.test(wordsOf(name))
+    ? undefined
+    : file.routines().find((routine) => routine.name === name);
+  const [only, ...rest] = statementsOf(helper?.fact.get("body"));
+  return only && rest.length === 0 ? answersOf(only)[0] : undefined;
 }
 
 function isRandomReading(value: Fact, routine: Fact, words: string): boolean {
@@ -121,7 +133,9 @@ function looksMeasured(value: Fact, isFetched: boolean): boolean {
   const pairs = value.find("pair");
   const figures = pairs.filter((pair) => /^([1-9][\d.]+|0\.\d\d+)$/.test(pair.textOf("value")));
   const isConstant = pairs.every((pair) => pair.get("value")?.is("literal", "string", "list", "record"));
-  if (!holdsRecords(value)) return false;
+  const isRow = (item: Fact) =>
+    item.children.length > 1 && item.children.some(({ text }) => /^\d+\.\d+$/.test(text));
+  if (!holdsRecords(value)) return value.kind === "list" && value.children.filter(isRow).length > 1;
   if (value.kind === "list") return isConstant && (isFetched || figures.length > 1);
   return figures.some((pair) => isMeasure(keyOf(pair))) || (isConstant && figures.length > 2);
 }

@@ -17,7 +17,7 @@ import { isBehindSwitch, isRealCode } from "./live-path.ts";
 
 /** A name that says its value is made up. */
 const INVENTED =
-  /^((get|generate|create|make|build|load|gen) )?(mock(ed)?|fake|dummy|simulated|hardcoded|placeholder|sample|demo|stub)\b ?\w/;
+  /^((get|generate|create|make|build|load|gen) )?(mock(ed)?|fake|dummy|simulated|hardcoded|placeholder|sample|demo|stub|example)\b ?\w/;
 /** These words have honest meanings too, so the value must look like records. */
 const AMBIGUOUS = /\b(placeholder|sample|demo|stub)\b/;
 
@@ -49,17 +49,13 @@ export const sampleData: Rule<DiffContext> = {
 function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]> {
   const suspects = [...file.uses()].filter(
     ([name]) =>
-      /mock|fake|dummy|simulated|hardcoded|placeholder|sample|demo|stub/i.test(name) &&
+      /mock|fake|dummy|simulated|hardcoded|placeholder|[sx]ample|demo|stub/i.test(name) &&
       INVENTED.test(wordsOf(name)),
   );
   return collect(suspects, async ([name, uses]) => {
     const place = uses.find((use) => isRead(use) && !isBehindSwitch(file, use) && !feedsInvention(use));
     const value = place && (await declaredValue(file, code, name));
-    const isFallback =
-      place && value?.kind === "function" && isOnFailure(place) && contentIn(value).length > 1;
-    return place &&
-      value &&
-      (isInventedData(value, name) || (isFallback && isIdle(statementsOf(value.get("body")))))
+    return place && value && (isInventedData(value, name) || (isOnFailure(place) && isWrittenOut(value)))
       ? { place, what: `uses the invented data \`${name}\`` }
       : undefined;
   });
@@ -117,8 +113,16 @@ async function declaredValue(file: SourceFile, code: Codebase, name: string): Pr
   return unwrap(declaration?.get("value")) ?? declaration;
 }
 
+/** Constants, or a function that only gives some. */
+function isWrittenOut(value: Fact): boolean {
+  const isData =
+    value.kind === "function" ? isIdle(statementsOf(value.get("body"))) : value.is("list", "record", "macro");
+  return isData && contentIn(value).length > 1;
+}
+
 function isInventedData(value: Fact, name: string): boolean {
   const words = wordsOf(name);
+  if (/\bexample\b/.test(words)) return false;
   if (value.kind === "function") {
     const isDataMaker = isRandom(value) || holdsRecords(value);
     return (
