@@ -12,7 +12,11 @@ const ONLY_ASKS = /^(is[A-Z_]?\w*|Is\w+|has\w*|exists\w*|trim|strip|TrimSpace|le
 export function isStaged(routine: Fact): boolean {
   const statements = statementsOf(routine.get("body")).filter((statement) => !onlyRefuses(statement));
   const wait = routine.find("call").find(isSleep);
-  if (!wait || !statements.every((statement) => !doesWork(statement) || onlyShows(statement))) return false;
+  const counts = routine
+    .find("assign")
+    .some((change) => !/^(true|false|["'].*)$/i.test(change.textOf("value")));
+  if (!wait || counts || !statements.every((statement) => !doesWork(statement) || onlyShows(statement)))
+    return false;
   return (
     routine.find("string").some(({ start, text }) => start > wait.start && DONE_IN_LOG.test(text)) ||
     statements.flatMap(answersOf).some(claimsSuccess)
