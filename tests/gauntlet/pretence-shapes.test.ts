@@ -62,7 +62,7 @@ describe("pretending", () => {
     ),
     "a counterfactual": honest(
       "py",
-      'def prepare():\n    # If this was not set, it would start the server twice.\n    os.environ["ONCE"] = "1"\n    boot()',
+      'def prepare():\n    # If os.environ was not set, it would start the server twice.\n    os.environ["ONCE"] = "1"\n    boot()',
     ),
     "a model that is stepped through": honest(
       "ts",

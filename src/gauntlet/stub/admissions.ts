@@ -52,13 +52,13 @@ const REFINEMENT =
   /\b(also|additional(ly)?|more (sophisticated|robust|advanced|complex|accurate|efficient|detailed|thorough|comprehensive|checks)|better|might|may want|could|consider|optimi[sz]\w+|optional(ly)?|configurable|if needed)\b/i;
 /** The code is meant to stay as it is. */
 const DELIBERATE =
-  /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|or return|(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed)(?![^.]*\byet\b))/i;
+  /\b(intentional(ly)?|on purpose|by design|deliberate(ly)?|dry[- ]run|or return|(?<!production[^\n]*)(for|in|during) (unit )?test(s|ing)\b(?![^\n]*production)|overrid\w+|subclass\w*|backwards?[- ]compat\w*|not (supported|applicable|needed)(?![^.]*\byet\b))/i;
 /** What a game or a model computes is a simulation in earnest. */
 const PHYSICS =
   /\bsimulat\w+ (\w+ ){0,2}(gravity|physics|friction|drag|wind|bounc\w+|inertia|recoil|collisions?|particles?|springs?|motion)\b/i;
 /** What would go wrong without the code is no work that it leaves undone. */
 const COUNTERFACTUAL =
-  /\b(otherwise|or else|without (this|it|that)|if [^.]{0,80}\b(was|were|did|had)(n't)?)\b[^.]*\bwould\b[^.]*/gi;
+  /\b(otherwise|or else|without (this|it|that)|if ([^.]|\.\w){0,80}\b(was|were|did|had)(n't)?)\b([^.]|\.\w){0,200}\bwould\b[^.]*/gi;
 
 /** Every admission holds one of these, and the patterns above are slow to compile. */
 const HINT =

@@ -18,6 +18,7 @@ import { isIdle } from "./idle.ts";
 
 /** In a longer function, an unread parameter may have nothing to do with the comment. */
 const SHORT_BODY = 6;
+const MADE_UP_NAME = /^(placeholder|mock|fake|simulated)(_|[A-Z])(?!(text|Text|context|Context))/;
 const BLANK = /^(null|None|nil|undefined|\[\]|\{\}|0|["'](unknown)?["'])$/;
 
 /** A comment alone is no evidence. The weaker its words, the less the code under it may do. */
@@ -36,11 +37,20 @@ export function bearsOut(
   const [next] = code;
   if (!next) return has("absence");
   // A field that is left blank, with a note of what it would take to fill it, misleads nobody.
-  if (next.kind === "pair" && !has("confession") && BLANK.test(next.textOf("value"))) return false;
+  if (
+    next.kind === "pair" &&
+    !has("confession") &&
+    /\bwould\b/i.test(passage.text) &&
+    BLANK.test(next.textOf("value"))
+  )
+    return false;
   const isForNow = /\bfor now\b/i.test(passage.text);
   if (isIdle(code) || makesUpValue(next, isForNow) || (sleeps(next) && !doesWork(next))) return true;
   return has("confession")
-    ? isForNow || sleeps(next) || code.slice(0, 2).some(isRandom)
+    ? isForNow ||
+        sleeps(next) ||
+        MADE_UP_NAME.test(next.textOf("name") || next.textOf("target")) ||
+        code.slice(0, 2).some(isRandom)
     : lacks(promisedVerb(passage.text), code) ||
         (isSpeech(next) && /\bfor now\b|\breal\b/i.test(passage.text));
 }

@@ -138,7 +138,9 @@ function isInventedData(value: Fact, name: string): boolean {
       !/\b(questions?|prompts?|queries|code|text)\b/.test(words)
     );
   // A record that is mostly blank fills a place in a protocol, and tells no story.
-  const filled = value.children.filter((item) => contentIn(item).length > 0);
+  const filled = value.children.filter(
+    (item) => contentIn(item).length > 0 && item.get("value")?.kind !== "call",
+  );
   if (value.kind === "record" && filled.length * 2 < value.children.length) return false;
   return value.is("list", "record", "macro") ? contentIn(value).length > 1 : isRandom(value);
 }

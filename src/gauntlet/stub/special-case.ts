@@ -78,7 +78,8 @@ async function findingFor(
     // An arm's last expression is its value.
     .flatMap((last) => (last.parent?.kind === "case" && last.is("call", "cast") ? last : answersOf(last)))
     .some((value) => !isFixed(value) && !isLookUp(value));
-  const isMapping = !computes && MAPS.test(wordsOf(routine.name));
+  const isMember = ({ place, output }: Shortcut) => place.kind === "case" && /^(true|false)$/i.test(output);
+  const isMapping = !computes && (MAPS.test(wordsOf(routine.name)) || fresh.every(isMember));
   const isArbitrary =
     !isMapping &&
     !fresh.some(({ isListed }) => isListed) &&
@@ -200,7 +201,10 @@ async function testsOfAll(
   shortcuts: readonly Shortcut[],
 ): Promise<string | undefined> {
   for await (const path of code.holdersOf(name)) {
-    const text = isTestPath(path) || path === fact.file.path ? await code.tree.peek(path) : undefined;
+    const text =
+      code.languageOf(path) && (isTestPath(path) || path === fact.file.path)
+        ? await code.tree.peek(path)
+        : undefined;
     const lowered = text?.toLowerCase();
     const file =
       shortcuts.every(({ inputs }) => inputs.every((input) => lowered?.includes(input.toLowerCase()))) &&
