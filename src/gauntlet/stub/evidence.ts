@@ -36,24 +36,21 @@ export function bearsOut(
   if (isDocumentation) return isIdle(code);
   const [next] = code;
   if (!next) return has("absence");
-  // A field that is left blank, with a note of what it would take to fill it, misleads nobody.
-  if (
-    next.kind === "pair" &&
-    !has("confession") &&
-    /\bwould\b/i.test(passage.text) &&
-    BLANK.test(next.textOf("value"))
-  )
-    return false;
+  if (!has("confession") && isLeftBlank(next, passage.text)) return false;
   const isForNow = /\bfor now\b/i.test(passage.text);
   if (isIdle(code) || makesUpValue(next, isForNow) || (sleeps(next) && !doesWork(next))) return true;
   return has("confession")
-    ? isForNow ||
-        sleeps(next) ||
-        MADE_UP_NAME.test(next.textOf("name") || next.textOf("target")) ||
-        code.slice(0, 2).some(isRandom)
+    ? isForNow || isMakeBelieve(next) || code.slice(0, 2).some(isRandom)
     : lacks(promisedVerb(passage.text), code) ||
         (isSpeech(next) && /\bfor now\b|\breal\b/i.test(passage.text));
 }
+
+/** A field that is left blank, with a note of what it would take to fill it, misleads nobody. */
+const isLeftBlank = (field: Fact, comment: string) =>
+  field.kind === "pair" && /\bwould\b/i.test(comment) && BLANK.test(field.textOf("value"));
+
+const isMakeBelieve = (statement: Fact) =>
+  sleeps(statement) || MADE_UP_NAME.test(statement.textOf("name") || statement.textOf("target"));
 
 /** A loop that computes, and neither waits nor reports progress. */
 function stepsThroughModel(statement: Fact | undefined): boolean {

@@ -55,7 +55,8 @@ function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]>
   return collect(suspects, async ([name, uses]) => {
     const place = uses.find((use) => isRead(use) && !isBehindSwitch(file, use) && !feedsInvention(use));
     const value = place && (await declaredValue(file, code, name));
-    return place && value && (isInventedData(value, name) || (isOnFailure(place) && isWrittenOut(value)))
+    if (!place || !value || isFiller(value)) return undefined;
+    return isInventedData(value, name) || (isOnFailure(place) && isWrittenOut(value))
       ? { place, what: `uses the invented data \`${name}\`` }
       : undefined;
   });
@@ -113,6 +114,12 @@ async function declaredValue(file: SourceFile, code: Codebase, name: string): Pr
   return unwrap(declaration?.get("value")) ?? declaration;
 }
 
+/** A record that is mostly blank fills a place in a protocol, and tells no story. */
+function isFiller({ kind, children }: Fact): boolean {
+  const filled = children.filter((item) => contentIn(item).length > 0 && item.get("value")?.kind !== "call");
+  return kind === "record" && filled.length * 2 < children.length;
+}
+
 /** Constants, or a function that only gives some. */
 function isWrittenOut(value: Fact): boolean {
   const isData =
@@ -137,10 +144,5 @@ function isInventedData(value: Fact, name: string): boolean {
       (value.kind !== "record" || /\bdata\b/.test(words) || value.find("record").length > 1) &&
       !/\b(questions?|prompts?|queries|code|text)\b/.test(words)
     );
-  // A record that is mostly blank fills a place in a protocol, and tells no story.
-  const filled = value.children.filter(
-    (item) => contentIn(item).length > 0 && item.get("value")?.kind !== "call",
-  );
-  if (value.kind === "record" && filled.length * 2 < value.children.length) return false;
   return value.is("list", "record", "macro") ? contentIn(value).length > 1 : isRandom(value);
 }
