@@ -276,6 +276,7 @@ describe("options", () => {
       'HOME = os.getenv("HOME")\nQUOTA = int(os.getenv("QUOTA", "3"))\nrun(HOME)',
     ),
     "shown in the editor": fake("gd", "@export var friendly_fire := false"),
+    "with a setter": honest("gd", "@export var title := 1:\n\tset(value):\n\t\t$Label.text = value"),
     "a parameter added to a function": fake("py", "def keep(bill, force=False):\n    db.save(bill)", {
       before: "def keep(bill):\n    db.save(bill)\n",
     }),

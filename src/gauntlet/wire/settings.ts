@@ -47,7 +47,10 @@ function variablesIn(file: SourceFile): Option[] {
     const isShown =
       /^@export/.test(fact.text) || fact.all("annotation").some(({ text }) => /^@export/.test(text));
     const isTaken = value && value.end - value.start < 120 && FROM_ENVIRONMENT.test(value.text);
-    return name?.kind === "name" && (isShown || isTaken)
+    // A setter acts on the value at once.
+    const isPlain =
+      name?.kind === "name" && !name.text.startsWith("_") && !/\bset(get\b|\s*[(=])/.test(fact.text);
+    return isPlain && (isShown || isTaken)
       ? { fact, label: name.text, names: [name.text], standsAlone: isShown }
       : [];
   });
