@@ -33,6 +33,43 @@ export const specSchema = z.object({
   ),
 });
 
+/** What `--prove` measured. A figure is absent where it could not be measured. */
+export const proofSchema = z.object({
+  command: z.string(),
+  /** The config names no test command. */
+  detected: z.boolean().optional(),
+  /** New or changed tests, as the runner counts them. */
+  testsAdded: z.int(),
+  failingBefore: z.int().optional(),
+  passingNow: z.int().optional(),
+  changedLines: z.int().optional(),
+  coveredLines: z.int().optional(),
+  mutants: z.int().optional(),
+  caughtMutants: z.int().optional(),
+});
+
+export type Proof = z.infer<typeof proofSchema>;
+export const planSchema = z.object({
+  path: z.string(),
+  /** Whose format the list has, such as "Spec Kit". */
+  tool: z.string(),
+  /** How many of its tasks are not ticked. */
+  open: z.int(),
+  /** Those that the change ticks. */
+  tasks: z.array(
+    z.object({
+      id: z.string().optional(),
+      text: z.string(),
+      line: z.int(),
+      /** A file that is not there has no `levels`. */
+      files: z.array(
+        levelSchema.extend({ path: z.string(), levels: z.record(z.enum(LEVELS), levelSchema).optional() }),
+      ),
+    }),
+  ),
+});
+
+export type Plan = z.infer<typeof planSchema>;
 export type Check = z.infer<typeof checkSchema>;
 export type Spec = z.infer<typeof specSchema>;
 export type Level = z.infer<typeof levelSchema>;

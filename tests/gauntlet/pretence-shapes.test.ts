@@ -277,6 +277,10 @@ describe("options", () => {
     ),
     "shown in the editor": fake("gd", "@export var friendly_fire := false"),
     "with a setter": honest("gd", "@export var title := 1:\n\tset(value):\n\t\t$Label.text = value"),
+    "for a framework": honest(
+      "py",
+      'class ShopConfig(AppConfig):\n    name = "shop"\n    ready_late = True\nrun(ShopConfig.name)',
+    ),
     "a parameter added to a function": fake("py", "def keep(bill, force=False):\n    db.save(bill)", {
       before: "def keep(bill):\n    db.save(bill)\n",
     }),

@@ -155,6 +155,8 @@ function fieldsOf(holder: Fact): Option[] {
   const name = holder.textOf("name").replace(/_?schema$/i, "");
   if (
     holder.closest("function") ||
+    // The framework reads these.
+    lastName(holder.get("parent")) === "AppConfig" ||
     !HOLDS_SETTINGS.test(holder.kind === "variable" ? wordsOf(name) : name) ||
     (holder.kind === "variable" &&
       /\w (config|options|settings|args|flags|opts|cli)$/.test(wordsOf(name)) &&
