@@ -60,6 +60,18 @@ describe("pretending", () => {
       "ts",
       "export const state = () => ({\n  load: measure(),\n  owner: null, // Would need a directory\n});",
     ),
+    "a deletion": honest(
+      "ts",
+      'export function remove(key) { delete kept[key]; console.log("deleted"); return true; }',
+    ),
+    "a send on a channel": honest(
+      "go",
+      '\nfunc Dispatch(job string) error { jobs <- job; log.Print("sent"); return nil }',
+    ),
+    "a wait for a task": honest(
+      "py",
+      'async def process(task):\n    await task\n    print("done")\n    return True',
+    ),
     "a counterfactual": honest(
       "py",
       'def prepare():\n    # If os.environ was not set, it would start the server twice.\n    os.environ["ONCE"] = "1"\n    boot()',
@@ -123,6 +135,10 @@ describe("sample data", () => {
     "examples, when a call fails": fake(
       "py",
       'EXAMPLE_BILLS = [Bill("Ann", 12)]\ndef bills():\n    try:\n        return ask()\n    except OSError:\n        return EXAMPLE_BILLS',
+    ),
+    "an example in a message": honest(
+      "py",
+      'EXAMPLE_BILL = {"to": "Ann", "due": 12}\ntry:\n    run()\nexcept ValueError:\n    raise SystemExit(EXAMPLE_BILL)',
     ),
     "default settings": honest(
       "py",

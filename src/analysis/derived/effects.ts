@@ -61,8 +61,16 @@ function isHarmless(call: Fact): boolean {
   );
 }
 
+/** Sending, deleting, yielding, waiting for what was started elsewhere, and a look-up that fails on a wrong key. */
+function worksWithoutCall({ kind, role, text, file, end }: Fact): boolean {
+  if (kind === "await") return /^(await [\w.]+|[\w.]+\.await)$/.test(text);
+  if (kind === "index") return role === "statement" && !/^\s*\}/.test(file.text.slice(end, end + 40));
+  return /^(yield\b|del(ete)? \w+[.[]|[\w.]*\s*<-)/.test(text.slice(0, 80)) && !text.includes("time.After(");
+}
+
 /** Whether code calls, stores, raises or shows anything, beyond logging, sleeping and building values. */
 export function doesWork(fact: Fact): boolean {
+  if (fact.find("other", "unary", "await", "index").some(worksWithoutCall)) return true;
   let spokenUpTo = 0;
   return fact.find("call", "new", "macro", "element", "assign", "throw", "propagate").some((part) => {
     if (part.start < spokenUpTo) return false;

@@ -1,6 +1,6 @@
 import type { Codebase } from "../../analysis/codebase.ts";
 import { filesAt } from "../../analysis/codebase.ts";
-import { isRandom, sleeps } from "../../analysis/derived/effects.ts";
+import { isRandom, isSpeech, sleeps } from "../../analysis/derived/effects.ts";
 import { lastName, statementsOf, unwrap } from "../../analysis/facts/expressions.ts";
 import type { Fact } from "../../analysis/facts/fact.ts";
 import type { SourceFile } from "../../analysis/source-file.ts";
@@ -53,7 +53,9 @@ function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]>
       INVENTED.test(wordsOf(name)),
   );
   return collect(suspects, async ([name, uses]) => {
-    const place = uses.find((use) => isRead(use) && !isBehindSwitch(file, use) && !feedsInvention(use));
+    const place = uses.find(
+      (use) => isRead(use) && !isShown(use) && !isBehindSwitch(file, use) && !feedsInvention(use),
+    );
     const value = place && (await declaredValue(file, code, name));
     if (!place || !value || isFiller(value)) return undefined;
     return isInventedData(value, name) || (isOnFailure(place) && isWrittenOut(value))
@@ -83,6 +85,10 @@ const isRead = ({ role, parent }: Fact) =>
   role !== "name" &&
   role !== "type" &&
   !(role === "property" && parent?.role === "target");
+
+/** A message about an error may show what was expected. */
+const isShown = (use: Fact) =>
+  isOnFailure(use) && [...use.ancestors()].some((outer) => outer.kind === "throw" || isSpeech(outer));
 
 /** One invented value is often built from another. */
 function feedsInvention(use: Fact): boolean {
