@@ -323,6 +323,7 @@ describe("casts", () => {
   const WEIGH = (type) => `function weigh(grams: ${type}) { run(grams); }\nweigh(process.argv[2] as any);`;
   programs("suppress/cast", {
     "past a function of the project": fake("ts", WEIGH("number")),
+    "to the very type that is asked for": honest("ts", WEIGH("number").replace("any", "unknown as number")),
     "past a type that may be a library's": honest("ts", WEIGH("Scale<Unit>")),
   });
 });

@@ -14,7 +14,7 @@ import { nameOf, withoutExtension } from "../../repo/paths.ts";
 import { wordsOf } from "../../text/words.ts";
 
 const ILLUSTRATION =
-  /(^|\/)(_?examples?|samples?|demos?|playgrounds?|sandbox|bench\w*|docs?|templates?|template-[^/]+|archived?|tutorials?)\/|\.stor(y|ies)\./i;
+  /(^|\/)(_?examples?|samples?|demos?|playgrounds?|sandbox|bench\w*|fuzz|docs?|templates?|template-[^/]+|archived?|tutorials?)\/|\.stor(y|ies)\./i;
 const SWITCH =
   /\b(dry|demo|mock(s|ed)?|fakes?|stub(s|bed)?|dummy|simulat\w+|sample data|(use|with|show) samples?|example|is test|test (mode|env)|testing|env test|dev|development|debug|offline|preview|sandbox|seed\w*)\b/;
 const DOUBLE =

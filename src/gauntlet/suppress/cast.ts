@@ -102,7 +102,7 @@ async function hidingCasts({ code, head }: DiffContext): Promise<Found[]> {
         (await misfit(head, file, cast)) ??
         (isEscape ? await missingProperties(head, file, cast) : undefined) ??
         (isEscape && wasUncast(file)?.(cast) ? "is put round code that the checker saw before" : undefined) ??
-        (isEscape ? await wrongArgument(head, file, cast) : undefined);
+        (isEscape && !cast.forcedTo ? await wrongArgument(head, file, cast) : undefined);
       const message = `The cast \`${excerpt(textOf(cast), 60)}\` ${sign}.`;
       return sign
         ? { path: file.path, line: file.lineAt(cast.range.start), lastLine: cast.fact.lastLine, message }
