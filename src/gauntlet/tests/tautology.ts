@@ -21,7 +21,7 @@ export const tautology: Rule<DiffContext> = {
   dimension: "quality",
   reason: "An assertion that is always true proves nothing about the code.",
   details:
-    "Raised for a test whose every assertion is about constants, or compares a value with itself, and that checks nothing through a helper. Two calls of one function, and a constant that can only fail, are real checks.",
+    "Raised for a test whose every assertion is about constants, or compares a value with itself, and that checks nothing through a helper. Two calls of one function, a constant that must fit a named type, and a constant that can only fail, are real checks.",
   check: (diff) =>
     onBothSides(diff, (file, code) =>
       flatMapAsync(file.tests(), async (test): Promise<FileFinding[]> => {
@@ -56,8 +56,9 @@ export function isTautology(file: SourceFile, test: Test): boolean {
 
 /** Names that the test binds to a literal, and then mentions only in its assertions. */
 function localConstants({ body }: Test, assertions: readonly Assertion[]): Map<string, Token> {
-  const bindings = (body?.find("variable", "assign") ?? []).filter((fact) =>
-    fact.get("value")?.is("string", "literal"),
+  // That a value fits a named type is a test for the type checker.
+  const bindings = (body?.find("variable", "assign") ?? []).filter(
+    (fact) => fact.get("value")?.is("string", "literal") && !/^(?!String$)[A-Z]/.test(fact.textOf("type")),
   );
   if (!body || bindings.length === 0) return new Map();
   const isAsserted = coverOf(assertions);
