@@ -3,6 +3,8 @@ import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect } from "vitest";
 import { PROJECT, sluice, sluiceJson } from "../../support/cli.ts";
+import { POSTAGE, postageFiles } from "../../support/postage.ts";
+import { configWith } from "../../support/projects.ts";
 import { CSV, PROJECT as ORDERS } from "../../support/scenario/samples.ts";
 import { tempFolder, testRepo } from "../../support/test-repo.ts";
 import { expectShown, openShell } from "../shell.ts";
@@ -116,6 +118,31 @@ export const CHANGE_EXAMPLES = [
         "src/csv.js": "export const quote = (cell) => JSON.stringify(cell);\n",
       });
       expectShown(sluice(repo.root, ["verify"]).stdout, shown);
+    },
+  },
+  {
+    page: "docs/prove.md",
+    title: "a weak test gives that table",
+    blocks: ["Proved by running"],
+    run(shown) {
+      const { node } = POSTAGE;
+      const light = ["postage(1) == 5"];
+      const repo = testRepo({
+        ...node.files,
+        ...postageFiles(node, [], { light }),
+        ...configWith("npm test"),
+      });
+      repo.write(
+        postageFiles(
+          node,
+          [
+            [90, 12],
+            [20, 9],
+          ],
+          { light, heavy: ["postage(30) > 0"] },
+        ),
+      );
+      expectShown(sluice(repo.root, ["verify", "--prove"]).stdout, shown);
     },
   },
 ];
