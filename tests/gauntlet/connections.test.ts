@@ -36,6 +36,18 @@ describe("a missing export", () => {
         [],
         { "src/old.ts": 'import "kit";' },
       ],
+      "is only asked for": [
+        { "src/index.ts": 'import * as tax from "./tax";\nrun(tax.default || tax);' },
+        [],
+      ],
+      "is another module's, under the same local name": [
+        {
+          "src/index.ts":
+            '{ const m = await import("./tax"); m.rate; }\n{ const m = await import("./fee"); m.fee; }',
+        },
+        [],
+        { "src/fee.ts": "export const fee = 1;" },
+      ],
       "is a default": [importing("tax"), ["error wire/missing-export src/index.ts:1"]],
       "is a member of a namespace": [
         { "src/index.ts": 'import * as tax from "./tax";\ntax.levy();' },
@@ -70,6 +82,11 @@ describe("a missing export", () => {
         { "tools/run.py": 'from cli import add\nif __name__ == "__main__":\n    add()\n' },
         [],
         { "tools/cli.py": "def add():\n    print(1)\n", "other/cli/__init__.py": "" },
+      ],
+      "is in a module of the same name inside another package": [
+        { "shop/__main__.py": "from shop.tax import levy\n" },
+        [],
+        { "lib/__init__.py": "", "lib/shop/tax.py": "levy = 1\n" },
       ],
       "is assigned or imported there": [{ "shop/__main__.py": "from .tax import CAP, os\n" }, []],
     },

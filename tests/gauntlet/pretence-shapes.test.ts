@@ -10,6 +10,10 @@ describe("pretending", () => {
       "py",
       'def reindex(name):\n    time.sleep(1)\n    print("Reindex complete")',
     ),
+    "a button that tests a connection": fake(
+      "ts",
+      "export async function testConnection(url) {\n  // Simulate the request for now.\n  await sleep(500);\n  store.save(url);\n}",
+    ),
     "a wait that says when it is over": honest(
       "py",
       'def wait_for_disk(name):\n    time.sleep(1)\n    print("done")',

@@ -331,6 +331,10 @@ describe("swallowed errors", () => {
       "def keep(row):\n    try:\n        db.insert(row)\n    except Exception:\n        pass",
       "warning",
     ],
+    "a failure that falls through to a no": [
+      "py",
+      "def keep(row):\n    try:\n        db.insert(row)\n        return True\n    except Exception:\n        pass\n    return False",
+    ],
     "a comment that gives no reason": [
       "ts",
       "export async function keep(r) { try { await db.save(r); } catch { /* ignore errors */ } }",

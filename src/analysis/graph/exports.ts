@@ -2,6 +2,8 @@ import { someAsync } from "../../collections.ts";
 import { memoizeWeakly } from "../../memo.ts";
 import type { Codebase } from "../codebase.ts";
 import type { Taken } from "../dialect.ts";
+import { operatorOf } from "../facts/expressions.ts";
+import type { Fact } from "../facts/fact.ts";
 import type { SourceFile } from "../source-file.ts";
 
 /** The names that a file takes from other modules. */
@@ -11,8 +13,13 @@ export const takenBy = memoizeWeakly((file: SourceFile): Taken[] => {
     (via.kind === "module" && !/[?!]/.test(via.specifier) ? (via.bindings ?? []) : []).flatMap(
       ({ imported, local = "" }): Taken[] => {
         if (imported !== "*") return [{ name: imported, line: via.line, via }];
-        const members = (file.uses().get(local) ?? []).filter(
-          ({ role, parent }) => role === "object" && parent?.kind === "member" && parent.role !== "target",
+        const uses = file.uses().get(local) ?? [];
+        // A name that is declared twice means different things in different places.
+        if (file.all("variable", "parameter").filter((fact) => fact.textOf("name") === local).length > 1)
+          return [];
+        const members = uses.filter(
+          ({ role, parent }) =>
+            role === "object" && parent?.kind === "member" && parent.role !== "target" && !isAskedFor(parent),
         );
         return members.map(({ parent, line }) => ({
           name: parent?.textOf("property") ?? "",
@@ -24,6 +31,16 @@ export const takenBy = memoizeWeakly((file: SourceFile): Taken[] => {
   );
   return [...bound, ...(file.dialect.takenNames?.(file) ?? [])];
 });
+
+/** Code that tests for a member expects that it may be missing. */
+function isAskedFor({ role, parent }: Fact): boolean {
+  return (
+    role === "condition" ||
+    (parent !== undefined &&
+      (role === "left" || parent.kind === "unary") &&
+      /^(\|\||\?\?|&&|typeof|!)$/.test(operatorOf(parent)))
+  );
+}
 
 const namesOf = memoizeWeakly((file: SourceFile) => new Set(file.exports()));
 

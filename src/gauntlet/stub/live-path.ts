@@ -19,6 +19,8 @@ const SWITCH =
   /\b(dry|demo|mock(s|ed)?|fakes?|stub(s|bed)?|dummy|simulat\w+|sample data|(use|with|show) samples?|example|is test|test (mode|env)|testing|env test|dev|development|debug|offline|preview|sandbox|seed\w*)\b/;
 const DOUBLE =
   /\b(dry|demo|mock(s|ed)?|fakes?|stubs?|dummy|simulat\w+|examples?|noop|no op|null|nop|seed\w*|fixtures?|bench\w*|test|skeleton)\b/;
+/** A product's "Test connection" button is no test double. */
+const TRIES_FOR_USER = /\btest (\w+ )?(connection|connectivity|webhook|credentials|key|form|button|dialog)\b/;
 /** A class that only rehearses, by its name or by what it says of itself. */
 const REHEARSES = /^Preview\w+[eo]r\b|\bdry[- ]?run\b|--(preview|demo|pretend|simulate)\b/i;
 
@@ -37,7 +39,7 @@ export async function isRealCode(code: Codebase, { path }: SourceFile): Promise<
 }
 
 export function isNamedAsDouble(name: string): boolean {
-  return DOUBLE.test(wordsOf(name));
+  return DOUBLE.test(wordsOf(name).replace(TRIES_FOR_USER, ""));
 }
 
 function descriptionOf(type: Fact): string {

@@ -68,7 +68,7 @@ function namedAsInvented(file: SourceFile, code: Codebase): Promise<Invention[]>
 function simulations(file: SourceFile): Invention[] {
   return file.routines().flatMap(({ name, fact }) => {
     if (
-      !/^(simulate|fake|mock) (?!stream|typing|latency|delay|click|key|turn|round|step)/.test(wordsOf(name))
+      !/^(simulated?|fake|mock) (?!stream|typing|latency|delay|click|key|turn|round|step)/.test(wordsOf(name))
     )
       return [];
     const place = file

@@ -43,6 +43,13 @@ export function moduleIndex(tree: Tree) {
     });
   }
 
+  /** Whether an absolute name also fits a module that `filesOf` passes over, which a line that edits `sys.path` would reach. */
+  function hasNamesake(from: string, name: string): boolean {
+    const [place, chosen] = [name.replaceAll(".", "/"), filesOf(from, name)];
+    const others = name.startsWith(".") ? [] : (byName().get(nameOf(place)) ?? []);
+    return others.some((path) => !chosen.includes(path) && modulePathOf(path).endsWith(`/${place}`));
+  }
+
   function filesMatching(from: string, pattern: string): string[] {
     const tail = pattern.replace(/^\*+\.(?=.*\w)/, "").replaceAll(".", "/");
     const glob = pattern.startsWith(".") ? relativePlace(from, pattern) : `**/${tail}`;
@@ -50,5 +57,5 @@ export function moduleIndex(tree: Tree) {
     return files().filter((path) => matches(modulePathOf(path)));
   }
 
-  return { filesOf, filesMatching, relativePlace, isPackage };
+  return { filesOf, hasNamesake, filesMatching, relativePlace, isPackage };
 }

@@ -183,6 +183,7 @@ export function pythonProject(code: Sources): Partial<Project> {
               .filesOf(from, specifier)
               .filter((path) => folderOf(path) === folderOf(from) && !modules.isPackage(folderOf(from)))
           : modules.filesOf(from, specifier),
+    isGuess: async (from, { specifier }) => modules.hasNamesake(from, specifier),
     expectedPath,
     async isNamedBy(path, word, from) {
       const [, name] = /^([\w.]+?)(:[\w.]+)?$/.exec(word) ?? [];
