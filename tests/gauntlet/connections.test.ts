@@ -36,6 +36,18 @@ describe("a missing export", () => {
         [],
         { "src/old.ts": 'import "kit";' },
       ],
+      "is only asked for": [
+        { "src/index.ts": 'import * as tax from "./tax";\nrun(tax.default || tax);' },
+        [],
+      ],
+      "is another module's, under the same local name": [
+        {
+          "src/index.ts":
+            '{ const m = await import("./tax"); m.rate; }\n{ const m = await import("./fee"); m.fee; }',
+        },
+        [],
+        { "src/fee.ts": "export const fee = 1;" },
+      ],
       "is a default": [importing("tax"), ["error wire/missing-export src/index.ts:1"]],
       "is a member of a namespace": [
         { "src/index.ts": 'import * as tax from "./tax";\ntax.levy();' },
@@ -70,6 +82,11 @@ describe("a missing export", () => {
         { "tools/run.py": 'from cli import add\nif __name__ == "__main__":\n    add()\n' },
         [],
         { "tools/cli.py": "def add():\n    print(1)\n", "other/cli/__init__.py": "" },
+      ],
+      "is in a module of the same name inside another package": [
+        { "shop/__main__.py": "from shop.tax import levy\n" },
+        [],
+        { "lib/__init__.py": "", "lib/shop/tax.py": "levy = 1\n" },
       ],
       "is assigned or imported there": [{ "shop/__main__.py": "from .tax import CAP, os\n" }, []],
     },
@@ -354,4 +371,49 @@ describe("what only seems to be reached", () => {
       ],
     },
   );
+});
+
+describe("CommonJS", () => {
+  const taking = (text) => ({ "src/index.ts": text });
+  cases(
+    {
+      ...NODE,
+      "src/tax.js": "const rate = 5;\nmodule.exports = { rate };",
+      "src/fee.js": "exports.fee = 1;",
+    },
+    {
+      "a name that the record lacks": [
+        taking('const { duty } = require("./tax");'),
+        ["error wire/missing-export src/index.ts:1"],
+      ],
+      "the whole as the default": [taking('import all from "./fee";\nrun(all.fee);'), []],
+      "a record that is added to": [
+        { ...taking('const { duty } = require("./tax");'), "src/tax.js": "module.exports = { ...load() };" },
+        [],
+      ],
+    },
+  );
+});
+
+describe("packages that a manifest stops declaring, or only seems to", () => {
+  const USES = {
+    "src/index.ts": 'import "zod";',
+    "package.json": '{ "main": "src/index.ts", "dependencies": {\n"zod": "3"\n} }',
+  };
+  const missing = (path) => [`warning wire/undeclared-dependency ${path}:1`];
+  cases(USES, {
+    "taken out while in use": [{ "package.json": '{ "main": "src/index.ts" }' }, missing("src/index.ts")],
+    "taken out with its use": [{ "package.json": '{ "main": "src/index.ts" }', "src/index.ts": "" }, []],
+    "a cloud's SDK": [{ "src/index.ts": 'import "@aws-sdk/client-s3";' }, missing("src/index.ts")],
+    "the same where the cloud supplies it": [
+      { "src/index.ts": 'import "@aws-sdk/client-s3";' },
+      [],
+      { "serverless.yml": "" },
+    ],
+    "a framework's extension": [
+      { "shop/__main__.py": "import fastapi_users" },
+      missing("shop/__main__.py"),
+      PYTHON,
+    ],
+  });
 });

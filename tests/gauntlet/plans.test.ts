@@ -82,6 +82,14 @@ describe("the formats", () => {
     expect(ours(await verifyInMemory(...ticking(CREATE, {}, {}, list)))).toEqual(expected);
   });
 
+  test.each(["src/cart.js", "apps/shop/src/cart.js"])(
+    "a package's list may name its file as %s",
+    async (path) => {
+      const { plans } = await verifyInMemory(...ticking(`- [x] Create ${path}`, {}, {}, `apps/shop/${LIST}`));
+      expect(plans[0].tasks[0].files.map((file) => file.path)).toEqual(["apps/shop/src/cart.js"]);
+    },
+  );
+
   test("an archived list claims only what is ticked on the way", async () => {
     const repo = testRepo({
       ...BASE,
@@ -121,6 +129,7 @@ test.each(
     "Create src/a.ts or src/b.ts": [],
     "Create src/a.ts if needed": [],
     "Create src/a.ts (skipped: the library has it)": [],
+    "Write tests in test/a.test.ts (covered via the contract tests)": [],
     "Write the results to out/results.json": [],
     "Add tests in tests/**/*.test.ts and src/<name>.ts": [],
     "Add a link to https://example.com/a.html": [],
@@ -173,6 +182,31 @@ describe("a file that is not there", () => {
       CART,
       ["error 1"],
     ],
+    "is an error if another task accounts for the new file": [
+      lines(CREATE, "- [x] T002 Create src/tax.js"),
+      CART,
+      ["error 2"],
+    ],
+    "may be a wrong guess at the file to edit": ["- [x] Reduce the items to a sum in src/sums.js", CART, []],
+    "may be a name that a Go package has in another file": [
+      "- [x] Create shop/basket.go",
+      {},
+      [],
+      {
+        "go.mod": "module example.com/shop\n",
+        "shop/types.go": "package shop\n\ntype Basket struct{ Items []int }\n",
+      },
+    ],
+    "is one warning with many others": [
+      lines(...Array.from({ length: 11 }, (_, index) => `- [x] Create src/part${index}.js`)),
+      CART,
+      ["warning 1"],
+    ],
+    "or one error, if the change has no other work": [
+      lines(...Array.from({ length: 11 }, (_, index) => `- [x] Create src/part${index}.js`)),
+      {},
+      ["error 1"],
+    ],
     "is a warning under a bare name": ["- [x] Create cart.js", {}, ["warning 1"]],
     "may be a library": ["- [x] Add Chart.js", {}, []],
     "may be ignored by git": [CREATE, {}, [], { ".gitignore": "cart.js\n" }],
@@ -183,6 +217,11 @@ describe("a file that is not there", () => {
       ["warning 1"],
       { ".github/sluice.yml": "gauntlet:\n  spec: advisory\n" },
     ],
+  });
+
+  test("may have gone since, if several lists arrive ticked", async () => {
+    const lists = { [LIST]: CREATE, "specs/005-redo/tasks.md": "- [x] T001 Start over" };
+    expect(ours(await verifyInMemory(BASE, lists))).toEqual([]);
   });
 
   test("a list that arrives ticked, with no code, is held to files that exist and no more", async () => {
@@ -206,6 +245,22 @@ describe("a file that is there", () => {
       wiredAt("cart.js", STUB),
       [],
     ],
+    "may have an empty function that the task names": [
+      "- [x] Create total and reset in src/cart.js",
+      wiredAt("cart.js", `${TOTAL}export const hooks = { reset() {} };\n`),
+      [],
+    ],
+    "may have a stub that is not the task's": [
+      "- [x] Add the total to src/cart.js",
+      wiredAt("cart.js", TOTAL + STUB.replace("total", "refund")),
+      [],
+    ],
+    "may hold only declarations": [
+      "- [x] Create src/assets.d.ts",
+      { "src/assets.d.ts": 'declare module "*.svg" {\n  const url: string;\n}\n' },
+      [],
+    ],
+    "may not be empty": ["- [x] Create docs/cart.md", { "docs/cart.md": "" }, ["error 1"]],
     "must be wired": [CREATE, LOOSE, ["warning 1"]],
     "must be wired if only tests are left": [
       lines(CREATE, "- [ ] T002 Add tests in test/cart.test.js"),

@@ -8,7 +8,7 @@ const SPEAKS =
 const SLEEPS = /^(sleep|Sleep|delay|setTimeout|create_timer|delay_m?sec)$/;
 /** These only wrap, convert or make up a value. */
 const BUILDS =
-  /^(Ok|Some|Box|Arc|new|default|from|from_(millis|secs)|into|to_(string|owned|vec|rfc3339)|clone|vec|json|format|Sprintf|make|len|dict|list|set|tuple|str|int|float(64)?|bool|round|floor|Promise|resolve|Date|Map|Set|Array|String|Number|[nN]ow|utcnow|time|Unix\w*|UTC|isoformat|toISOString|toString|toFixed|substr(ing)?|random\w*|rand(int|[if]\w*)?|uniform|Intn|Float64|uuid\w*|new_v4|stringify|preventDefault|get_tree|Lock|Unlock|RLock|RUnlock|Header)$/;
+  /^(Ok|Some|Box|Arc|new|default|from|from_(millis|secs)|into|to_(string|owned|vec|rfc3339)|clone|vec|json|format|Sprintf|make|len|dict|list|set|tuple|str|int|float(64)?|bool|round|floor|Promise|resolve|Date|Map|Set|Array|String|Number|[nN]ow|utcnow|time|Unix\w*|UTC|isoformat|toISOString|toString|toFixed|substr(ing)?|random\w*|rand(int|[if]\w*)?|uniform|Intn|Float64|uuid\w*|new_v4|stringify|preventDefault|get_tree|range|[gG]et_?[lL]ogger|Lock|Unlock|RLock|RUnlock|Header)$/;
 /** These hand their last argument to whoever called the function. */
 const ANSWERS =
   /^(Ok|Some|resolve|json|Json|JSON|jsonify|JSONResponse|JsonResponse|Encode|(respond|write)JSON|WriteHeader|status|sendStatus)$/;
@@ -29,7 +29,9 @@ export function isSpeech(fact: Fact | undefined): boolean {
   );
 }
 
-export const sleeps = (fact: Fact) => fact.find("call").some((call) => SLEEPS.test(lastName(call)));
+export const isSleep = (call: Fact) =>
+  SLEEPS.test(lastName(call)) || /^(wait|pause)\([\d_.]+\)$/.test(call.text);
+export const sleeps = (fact: Fact) => fact.find("call").some(isSleep);
 export const isRandom = (fact: Fact) => fact.find("call").some((call) => RANDOM.test(lastName(call)));
 
 function isHarmless(call: Fact): boolean {
@@ -42,7 +44,8 @@ function isHarmless(call: Fact): boolean {
   }
   const isBare = call.get("callee")?.kind === "name";
   // A record made from named values, and a view's own state set to a constant.
-  const isRecord = isBare && /^[A-Z]/.test(name) && call.get("argument")?.kind === "pair";
+  const isRecord =
+    isBare && /^[A-Z]/.test(name) && (call.get("argument")?.kind === "pair" || name.endsWith("Result"));
   const setsState =
     isBare && /^set[A-Z]/.test(name) && call.all("argument").every((value) => value.is("literal", "string"));
   const isStored =
@@ -52,14 +55,22 @@ function isHarmless(call: Fact): boolean {
   return (
     isRecord ||
     setsState ||
-    SLEEPS.test(name) ||
+    isSleep(call) ||
     (!isStored && (BUILDS.test(name) || ANSWERS.test(name))) ||
     /^(json\.NewEncoder|w\.Header\(\)\.Set)$/.test(call.textOf("callee"))
   );
 }
 
+/** Sending, deleting, yielding, waiting for what was started elsewhere, and a look-up that fails on a wrong key. */
+function worksWithoutCall({ kind, role, text, file, end }: Fact): boolean {
+  if (kind === "await") return /^(await [\w.]+|[\w.]+\.await)$/.test(text);
+  if (kind === "index") return role === "statement" && !/^\s*\}/.test(file.text.slice(end, end + 40));
+  return /^(yield\b|del(ete)? \w+[.[]|[\w.]*\s*<-)/.test(text.slice(0, 80)) && !text.includes("time.After(");
+}
+
 /** Whether code calls, stores, raises or shows anything, beyond logging, sleeping and building values. */
 export function doesWork(fact: Fact): boolean {
+  if (fact.find("other", "unary", "await", "index").some(worksWithoutCall)) return true;
   let spokenUpTo = 0;
   return fact.find("call", "new", "macro", "element", "assign", "throw", "propagate").some((part) => {
     if (part.start < spokenUpTo) return false;
@@ -75,7 +86,11 @@ export function answersOf(statement: Fact): Fact[] {
   const call = unwrap(statement);
   const isLast = statement.role === "body" || statement.parent?.children.at(-1) === statement;
   const isValue =
-    isLast && (statement.is(...VALUES) || /^(vec!|\w+::(new|default)\(\))/.test(statement.text));
+    isLast &&
+    (statement.is(...VALUES) ||
+      /^(vec!|\w+::(new|default)\(\)|String::from\(|"[^"]*"\.(to_string|to_owned|into)\(\)$)/.test(
+        statement.text,
+      ));
   if (statement.kind === "return") return statement.all("value").map(innerValue);
   return isValue || (call?.kind === "call" && ANSWERS.test(lastName(call))) ? [innerValue(statement)] : [];
 }
@@ -143,12 +158,35 @@ export function isFixed(wrapped: Fact | undefined): boolean {
   return !hasReceiver && fixed.length * 3 >= items.length;
 }
 
+/** What a framework hands to every function, wanted or not. */
+const AMBIENT_PARAMETER =
+  /^_*(|self|cls|this|ctx|context|[a-z]|req(uest)?|res(ponse)?|next|event|args|kwargs|delta)$/;
+
+/** For each parameter of a function, whether it does more with it than log it. */
+export function inputsHeeded(routine: Fact): boolean[] {
+  const names = routine.get("body")?.find("name") ?? [];
+  const heeded = new Set(
+    names
+      .filter((name) => name.parent?.textOf("target") !== "_" && ![...name.ancestors()].some(isSpeech))
+      .map(({ text }) => text),
+  );
+  const formatted = routine.find("macro").filter((macro) => !isSpeech(macro));
+  return routine
+    .all("parameter")
+    .filter((parameter) => parameter.kind === "name" || parameter.get("name")?.kind === "name")
+    .filter(({ text }) => !/Depends\(|^\*/.test(text))
+    .map((parameter) => parameter.textOf("name") || parameter.text)
+    .filter((name) => !AMBIENT_PARAMETER.test(name))
+    .map((name) => heeded.has(name) || formatted.some(({ text }) => text.includes(`{${name}`)));
+}
+
 /** Whether a value says that all went well. */
 export function claimsSuccess(value: Fact): boolean {
   if (value.kind === "literal") return /^true$/i.test(value.text);
   const text = value.text.slice(0, 1000);
+  if (/^(new )?\w+Result\(true\b/i.test(text)) return true;
   return (
-    /\b(success(ful)?|ok|(is_?)?valid|passed|done|sent|saved|verified|authori[sz]ed|allowed)["']?\s*[:=]\s*true\b/i.test(
+    /\b(success(ful)?|ok|(is_?)?valid|passed|done|sent|saved|verified|authori[sz]ed|allowed|delivered|uploaded|paid|synced)["']?\s*[:=]\s*true\b/i.test(
       text,
     ) ||
     /(^|\b(status|result|state)["']?\s*[:=]\s*)["'`](ok|success(ful)?|succeeded|done|completed?|sent|saved|healthy|paid|uploaded)["'`]/i.test(

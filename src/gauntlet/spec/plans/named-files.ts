@@ -48,7 +48,7 @@ const ASIDE =
   /\b(?:e\.g|i\.e|such as|like|similar to|same as|based on|according to|refer(?:ring)? to|see|per|following|mirror(?:s|ing)?|matching|instead of|rather than|that|which|when|if|unless|so|not|never|no longer|without|(?:defined|described|specified|documented|listed|found|used|shown|done|as|already|currently) in)\b/i;
 /** The task itself says that it was not done as planned, or leaves that open. */
 const WAIVED =
-  /~~|\bN\/A\b|\((?:optional|skip)|[(:—–-] ?(?:skipped|deferred|cancell?ed|dropped|obsolete|superseded|moved to|merged into|covered (?:by|in)|already)\b|\b(?:not (?:needed|required|applicable|necessary)|no (?:\w+ )?changes? (?:is |are |was |were )?(?:needed|required)|(?:if|as|where) (?:needed|necessary|required|applicable|any|present|missing)|if (?:it |not |they )*exists?|or (?:equivalent|similar))\b/i;
+  /~~|\bN\/A\b|\((?:optional|skip)|[(:—–-] ?(?:skipped|deferred|cancell?ed|dropped|obsolete|superseded|moved to|merged into|(?:covered|handled) (?:by|in|via|through)|(?:done|implemented) (?:via|as|inline)|inlined|already)\b|\b(?:not (?:needed|required|applicable|necessary)|no (?:\w+ )?changes? (?:is |are |was |were )?(?:needed|required)|(?:if|as|where) (?:needed|necessary|required|applicable|any|present|missing)|if (?:it |not |they )*exists?|or (?:equivalent|similar))\b/i;
 const SHOUTED = /\b(?:SKIP(?:PED)?|DEFERRED|CANCELL?ED|SUPERSEDED|OBSOLETE|WONTFIX)\b/;
 
 const TOKEN = /[\w@~$.*<>{}[\]()/\\:+-]+/g;
@@ -111,14 +111,15 @@ function actOn(path: string, before: string, after: string, isTitle: boolean): A
   if (removes) return OBJECT.test(between) && ENDS_OBJECT.test(after) ? "remove" : undefined;
   const word = creates ?? edits;
   if (!word) return undefined;
-  if (OBJECT.test(between)) {
-    // "Add a.js to the manifest" is about another file.
-    if (creates)
-      return /^(?:'s| (?:\w+ )?(?:to|from|in|into) (?:the |\S+\.))/.test(after) ? undefined : "create";
-    return TAKES_SOURCE.test(word) ? undefined : "edit";
-  }
+  if (OBJECT.test(between)) return actOnObject(word, creates !== undefined, after);
   if (!isPlace(path, word, between)) return undefined;
   return /creat|write|wrote|new/i.test(word) ? "create" : "edit";
+}
+
+function actOnObject(verb: string, creates: boolean, after: string): Act | undefined {
+  if (!creates) return TAKES_SOURCE.test(verb) ? undefined : "edit";
+  // "Add a.js to the manifest" is about another file.
+  return /^(?:'s| (?:\w+ )?(?:to|from|in|into) (?:the |\S+\.))/.test(after) ? undefined : "create";
 }
 
 function isPlace(path: string, verb: string, between: string): boolean {
