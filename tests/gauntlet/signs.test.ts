@@ -141,6 +141,7 @@ describe("a file's looks", () => {
       index('console.log("sweep");'),
     ),
     "a generator's placeholder": doubted("src/views.ts", "// Your views go here."),
+    "a check of types": doubted("src/cart.types.ts", 'import "tsd";', manifest(["tsd"])),
     "global types": doubted("src/globals.ts", "declare const VERSION: string;"),
     "a kit's component": doubted("src/components/ui/card.tsx", JOB, { "components.json": "{}" }),
     "but not a helper among them": blocked("src/components/ui/quota.ts", JOB, { "components.json": "{}" }),

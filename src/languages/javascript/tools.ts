@@ -30,7 +30,7 @@ export const TOOLS: readonly Framework[] = [
   },
   {
     name: "Tools that run a file",
-    runs: /^(k6|zx|hardhat|mitata|tinybench|benchmark|artillery|@pulumi\/|@playwright\/test|cypress|@cucumber\/|gulp|@actions\/core|aws-lambda|@azure\/functions|firebase-functions|@google-cloud\/functions-framework)/,
+    runs: /^(k6|zx|tsd$|tstyche|expect-type|hardhat|mitata|tinybench|benchmark|artillery|@pulumi\/|@playwright\/test|cypress|@cucumber\/|gulp|@actions\/core|aws-lambda|@azure\/functions|firebase-functions|@google-cloud\/functions-framework)/,
   },
   {
     name: "Libraries that load nothing",
