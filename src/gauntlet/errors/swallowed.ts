@@ -95,10 +95,7 @@ function outcomeOf({ fact, body, guarded, error, fallback }: Handler): Outcome |
   if (error && rest.some((statement) => statement.find("name").some(({ text }) => text === error)))
     return undefined;
   if (answers.some(claimsSuccess)) return "success";
-  // A handler that gives no answer falls through to the next one.
-  const siblings = fact.parent?.parent?.children ?? [];
-  const next = answers.length === 0 && fact.parent ? siblings[siblings.indexOf(fact.parent) + 1] : undefined;
-  if (next?.kind === "return" && /^false$/i.test(next.textOf("value"))) return undefined;
+  if (answers.length === 0 && fallsThroughToNo(fact)) return undefined;
   if (answers.some(({ text }) => /^(false|-1)$|error|fail|unknown|invalid|\b(false|[45]\d\d)\b/i.test(text)))
     return undefined;
   if (
@@ -118,6 +115,11 @@ function outcomeOf({ fact, body, guarded, error, fallback }: Handler): Outcome |
     : answers.some(({ text }) => /^(null|None|undefined)$/.test(text))
       ? "nothing"
       : "dropped";
+}
+
+function fallsThroughToNo({ parent: attempt }: Fact): boolean {
+  const next = attempt?.parent?.children.find(({ start }) => start >= attempt.end);
+  return next?.kind === "return" && /^false$/i.test(next.textOf("value"));
 }
 
 function callsIn(code: readonly Fact[]): Fact[] {
