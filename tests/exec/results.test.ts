@@ -1,7 +1,10 @@
 import { expect, test } from "vitest";
+import { openSource } from "../../src/analysis/source-file.ts";
 import { readCoverage } from "../../src/exec/results/coverage.ts";
 import { readJUnit } from "../../src/exec/results/junit.ts";
+import { resultsOf } from "../../src/exec/results/matching.ts";
 import { placed } from "../../src/exec/results/places.ts";
+import { python } from "../../src/languages/python/python.ts";
 import { memorySubject } from "../support/memory-tree.ts";
 
 const FILES = ["src/test/java/shop/CartTest.java", "test/cart.test.js", "shop/cart.go", "tests/test_cart.py"];
@@ -33,4 +36,12 @@ test.each([
     { path: "shop/cart.go", line: 3, ran: true },
     { path: "shop/cart.go", line: 4, ran: false },
   ]);
+});
+
+test("a test is matched with the copies that its runner makes of it, and with no other", async () => {
+  const text = "@expand(ROWS)\ndef test_sums(row):\n    assert row\n";
+  const [declared] = (await openSource(FILES[3], text, python)).tests();
+  const names = ["test_sums[a-1]", "test_sums_0_empty", "test_sums_twice", "test_sum"];
+  const results = names.map((name) => ({ path: FILES[3], names: [name], status: "passed" }));
+  expect(resultsOf(results, declared)).toEqual(results.slice(0, 2));
 });

@@ -40,11 +40,15 @@ export function isResultOf(result: TestResult, { fact, title }: Test): boolean {
   const pieces = (stringValue(argument) ?? title).split(PLACEHOLDER).map(squashed);
   const [whole = ""] = pieces;
   if (pieces.length > 1) return pieces.every((piece) => squashed(result.names.join("")).includes(piece));
-  // JUnit files put a suite's name before the title.
-  return (
-    names.includes(whole) ||
-    result.names.some((name) => name === title || (result.names.length < 3 && name.endsWith(` ${title}`)))
-  );
+  // JUnit files put a suite's name before the title, and libraries number the copies that they make of a test.
+  const isNamedSo = (name: string) =>
+    name === title ||
+    (result.names.length < 3 && name.endsWith(` ${title}`)) ||
+    (fact.kind === "function" &&
+      fact.get("annotation") !== undefined &&
+      name.startsWith(title) &&
+      /^_\d/.test(name.slice(title.length)));
+  return names.includes(whole) || result.names.some(isNamedSo);
 }
 
 export function resultsOf(results: readonly TestResult[], test: Test): TestResult[] {
