@@ -14,6 +14,8 @@ const entrySchema = z.object({
   version: z.literal(HISTORY_VERSION),
   ...pastRunSchema.shape,
   dimensions: z.record(z.string(), z.number()),
+  /** The gauntlet judged every file too. */
+  wholeTree: z.boolean().optional(),
   /** Absent once the entry has been thinned. */
   rules: z
     .array(
@@ -53,6 +55,7 @@ export function entryOf(report: Report, run: number, at: Date, added: (group: Fi
     score: score.total,
     dimensions: score.dimensions,
     structure: structure && { score: structure.score, max: structure.max, grade: structure.grade },
+    wholeTree: report.wholeTree,
     errors: amountOf(report, "error"),
     warnings: amountOf(report, "warning"),
     notices: amountOf(report, "notice"),

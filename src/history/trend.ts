@@ -43,7 +43,7 @@ export function recordRun(report: Report, history: History, at: Date): { entry: 
 }
 
 function differenceSince(
-  { rules }: Entry,
+  { rules, wholeTree }: Entry,
   report: Report,
 ): Pick<Trend, "added" | "fixed" | "unchecked" | "counted"> {
   const open = newFindings(report);
@@ -65,9 +65,11 @@ function differenceSince(
   const after = marked(open);
   // A finding that has been acknowledged is no longer open, and has not been fixed either.
   const gone = surplus(before, marked(report.findings), keyOf);
+  const lostGauntlet = wholeTree && !report.wholeTree;
   const families = new Set(report.checks.map(({ id }) => id));
   const isOff = ({ rule }: { rule: string }) =>
-    !families.has(familyOf(rule)) || report.unchecked?.rules.some((key) => matchesRule(key, rule));
+    (lostGauntlet && !families.has(familyOf(rule))) ||
+    report.unchecked?.rules.some((key) => matchesRule(key, rule));
   const isIgnored = pathMatcher(report.unchecked?.paths ?? []);
   const fixed = gone.filter((finding) => !isOff(finding) && !isIgnored(finding.path));
   const counts = unlisted.map((rule) => ({

@@ -12,6 +12,12 @@ const IS_WINDOWS = process.platform === "win32";
 export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobResult> {
   const { command, args = [], cwd, env, shell, input, keepStdout } = request;
   return new Promise((resolve) => {
+    // The job has its own group, so the terminal's interrupt does not reach it. One may come the moment that it starts.
+    const interrupt = (signal: NodeJS.Signals) => {
+      killGroup(child);
+      process.exit(signal === "SIGINT" ? 130 : 143);
+    };
+    for (const signal of INTERRUPTS) process.on(signal, interrupt);
     // Node alone cannot start the `.cmd` files that npm installs on Windows.
     const start = IS_WINDOWS ? (library("cross-spawn") as typeof spawn) : spawn;
     const child = start(command, args, {
@@ -30,11 +36,6 @@ export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobR
       killGroup(child);
     }, timeoutMs);
 
-    // The job has its own group, so the terminal's interrupt does not reach it.
-    const interrupt = (signal: NodeJS.Signals) => {
-      killGroup(child);
-      process.exit(signal === "SIGINT" ? 130 : 143);
-    };
     const finish = () => {
       clearTimeout(timer);
       for (const signal of INTERRUPTS) process.off(signal, interrupt);
@@ -50,7 +51,6 @@ export function runJob(request: ProcessRequest, timeoutMs: number): Promise<JobR
       tail = Buffer.concat([tail, chunk]).subarray(-TAIL_BYTES);
     };
 
-    for (const signal of INTERRUPTS) process.on(signal, interrupt);
     child.stdin?.on("error", () => child.stdin?.destroy());
     child.stdin?.end(input);
     if (keepStdout) child.stdout?.on("data", (chunk) => stdout.push(chunk));

@@ -151,8 +151,16 @@ describe("a file's looks", () => {
     { "README.md": "# Shop\n" },
     {
       "a sample in a project's first code": [
-        { ...NODE, "src/sweep.ts": JOB },
+        {
+          ...NODE,
+          "src/sweep.ts": JOB,
+          ...Object.fromEntries([...Array(20).keys()].map((index) => [`public/${index}.svg`, "<svg/>"])),
+        },
         ["warning wire/orphan-file src/sweep.ts"],
+      ],
+      "but not in a first commit of a few files": [
+        { ...NODE, "src/sweep.ts": JOB },
+        ["error wire/orphan-file src/sweep.ts"],
       ],
     },
   );

@@ -64,7 +64,7 @@ test("without the bot, whose approvers would judge it, a change cannot acknowled
     await repo.init(...ACTION, ...flags);
     settings.push(parse(repo.read(".github/sluice.yml")).gauntlet);
   }
-  expect(settings).toEqual([{ acknowledgements: "base-only" }, undefined]);
+  expect(settings).toEqual([{ prove: true, acknowledgements: "base-only" }, { prove: true }]);
 });
 
 test.each([

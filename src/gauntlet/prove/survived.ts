@@ -44,7 +44,7 @@ export async function proveFaultsAreNoticed(
     if ((await tryMutants(lab, mutants, progress, empty)) && candidate) noticed++;
     if (candidate) lab.waiting.delete(candidate);
   }
-  if (functions.some(({ file }) => lab.examined.has(file.path)) && lab.isWanted("untested"))
+  if (noticed > 0 && lab.isWanted("untested"))
     lab.notes.unshift(
       `the tests noticed a fault in ${noticed} of ${count(functions.length, "changed function")}`,
     );

@@ -24,7 +24,10 @@ export async function signOfLoader(diff: DiffContext, path: string): Promise<str
   return signs.find(Boolean);
 }
 
+const STARTER_FILES = 20;
+
 /** A starter comes with samples and placeholders, and with no older code to show what its framework loads. */
 export const startsTheProject = memoizeWeakly(
-  ({ base, wholeTree }: DiffContext) => !wholeTree && !base.tree.paths.some((path) => base.languageOf(path)),
+  ({ base, changes, wholeTree }: DiffContext) =>
+    !wholeTree && changes.length >= STARTER_FILES && !base.tree.paths.some((path) => base.languageOf(path)),
 );
