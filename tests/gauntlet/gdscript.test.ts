@@ -97,3 +97,16 @@ describe("stubs, suppressions and tests", () => {
     inverted: [{ [TESTS]: suite(JUMPS.replace("_eq", "_ne")) }, [`warning tests/weakened ${TESTS}:3`]],
   });
 });
+
+describe("a script that loads computed paths", () => {
+  const menu = (line) => ({ "player.gd": `${PLAYER}\t${line}\n\treturn load(height)\n` });
+  const change = { "foes/enemy.gd": ENEMY, [TESTS]: suite(JUMPS, "\n") };
+  cases(BASE, {
+    "may load a folder that it lists": [change, [], menu('DirAccess.get_files_at_folder("foes")')],
+    "does not load one that is named like a global's node": [
+      change,
+      ["error wire/orphan-file foes/enemy.gd"],
+      menu('Global.get_node("foes"); DirAccess.new()'),
+    ],
+  });
+});

@@ -23,7 +23,7 @@ const SOURCE_ROOT = /^(src|source|lib|app|packages)$/;
 const SHOWCASE = /(^|\/)(examples?|playgrounds?|demos?|bench\w*)\//;
 /** A bare word is a folder only where a path is expected. */
 const TAKES_A_FOLDER =
-  /resolve$|join(path)?$|load|import|require|glob|walk|scan|dir|folder|path|url|package/i;
+  /resolve$|join(path)?$|load|import|require|glob(?!al)|walk|scan|dir|folder|path|url|package/i;
 const TALKING =
   /\b(console|log|logg(er|ing)(?=\.)|print\w*|warn(ings)?|debug|\w*(Error|Exception))\b|ignore|exclude/;
 const ONLY_HANDLES_TEXT =

@@ -41,7 +41,7 @@ export const TOOLS: readonly Framework[] = [
   {
     name: "shadcn",
     files: ["components.json"],
-    copies: ["components/{ui,ai-elements}/**/*.{tsx,jsx}", "{hooks,ui}/use-{mobile,toast}.*"],
+    copies: ["components/ui/**/*.{tsx,jsx}", "{hooks,ui}/use-{mobile,toast}.*"],
   },
   {
     name: "shadcn for Vue or Svelte",

@@ -1,6 +1,5 @@
 import type { Codebase } from "../../../analysis/codebase.ts";
 import { unwrap } from "../../../analysis/facts/expressions.ts";
-import { copierOf } from "../../../analysis/frameworks.ts";
 import type { SourceFile } from "../../../analysis/source-file.ts";
 import { childOf, extensionOf, folderOf, nameOf, withoutExtension } from "../../../repo/paths.ts";
 
@@ -28,8 +27,7 @@ export async function looksOf(
   isApart: () => Promise<boolean>,
 ): Promise<string | undefined> {
   const { path } = file;
-  const copier = copierOf(await code.projectOf(path).frameworksOf(path), path);
-  if (copier) return `${copier.name} copies such files in, ahead of their use`;
+
   if (isPlaceholder(file)) return "it holds no code yet, as a generator leaves a file";
   const stem = withoutExtension(nameOf(path));
   if (LOADERS_NAME.test(stem)) return "it is named as routers and runners name their files";

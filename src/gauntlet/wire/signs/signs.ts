@@ -1,3 +1,4 @@
+import { copierOf } from "../../../analysis/frameworks.ts";
 import { memoize, memoizeWeakly } from "../../../memo.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import type { DiffContext } from "../../context.ts";
@@ -13,6 +14,9 @@ export async function signOfLoader(diff: DiffContext, path: string): Promise<str
   const project = head.projectOf(path);
   const own = await project.doubtAbout(path);
   if (own || !file) return own;
+  const isNew = diff.basePathOf(path) === undefined;
+  const copier = isNew && copierOf(await project.frameworksOf(path), path);
+  if (copier) return `${copier.name} copies such files in, ahead of their use`;
   const isApart = memoize(async (folder: string) => !(await isMostlyImported(diff, folder, path)));
   const liesApart = () => isApart(folderOf(path));
   const signs = await Promise.all([
