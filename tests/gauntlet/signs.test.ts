@@ -147,6 +147,7 @@ describe("a file's looks", () => {
     "but not a helper among them": blocked("src/components/ui/quota.ts", JOB, { "components.json": "{}" }),
     "but not with no kit": blocked("src/components/ui/card.tsx", JOB),
   });
+  const ASSETS = Object.fromEntries([...Array(20).keys()].map((index) => [`public/${index}.svg`, "<svg/>"]));
   cases(
     { "README.md": "# Shop\n" },
     {
@@ -154,9 +155,18 @@ describe("a file's looks", () => {
         {
           ...NODE,
           "src/sweep.ts": JOB,
-          ...Object.fromEntries([...Array(20).keys()].map((index) => [`public/${index}.svg`, "<svg/>"])),
+          ...ASSETS,
         },
         ["warning wire/orphan-file src/sweep.ts"],
+      ],
+      "a function that says that it is one": [
+        {
+          ...NODE,
+          ...ASSETS,
+          "src/index.ts":
+            "export function price(item) {\n  // A sample, with a mock implementation.\n  return 5;\n}\n",
+        },
+        ["warning stub/pretend src/index.ts:2"],
       ],
       "but not in a first commit of a few files": [
         { ...NODE, "src/sweep.ts": JOB },

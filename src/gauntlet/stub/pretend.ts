@@ -10,6 +10,7 @@ import type { Rule } from "../../rules/rule.ts";
 import { excerpt } from "../../text/words.ts";
 import { onBothSides } from "../both-sides.ts";
 import type { DiffContext } from "../context.ts";
+import { startsTheProject } from "../wire/signs/signs.ts";
 import { admissionsIn, admittingLine } from "./admissions.ts";
 import { bearsOut, ignoresInput } from "./evidence.ts";
 import type { Pretence } from "./idle.ts";
@@ -17,6 +18,8 @@ import { isIdle, unadmitted } from "./idle.ts";
 import { isBehindSwitch, isRealCode } from "./live-path.ts";
 import { stubsIn } from "./stubs.ts";
 
+/** What a starter says of the code that it ships to be replaced. */
+const SAMPLE = /\b(sample|example)\b/i;
 const FIX =
   "Write the code that does the work, or make this path fail with an error that says it is missing, and tell your reviewer. Rewording the comment or the log mends nothing.";
 
@@ -41,7 +44,7 @@ export const pretend: Rule<DiffContext> = {
       return uniqueBy(reported, ({ routine }) => routine).map(({ routine, line, what, isCertain }) => ({
         line,
         identity: `${declaredName(routine)} ${what.replace("a part of ", "")}`,
-        doubtful: !isCertain || isStandalone(file.path),
+        doubtful: !isCertain || isStandalone(file.path) || (SAMPLE.test(what) && startsTheProject(diff)),
         message: `${declaredName(routine) ? `\`${declaredName(routine)}\`` : "This function"} ${what}.`,
         fix: FIX,
       }));
