@@ -163,10 +163,9 @@ describe("a file's looks", () => {
         {
           ...NODE,
           ...ASSETS,
-          "src/index.ts":
-            "export function price(item) {\n  // A sample, with a mock implementation.\n  return 5;\n}\n",
+          "src/index.ts": `${NODE["src/index.ts"]}export function price(item) {\n  // A sample, with a mock implementation.\n  return 5;\n}\n`,
         },
-        ["warning stub/pretend src/index.ts:2"],
+        ["warning stub/pretend src/index.ts:3"],
       ],
       "but not in a first commit of a few files": [
         { ...NODE, "src/sweep.ts": JOB },

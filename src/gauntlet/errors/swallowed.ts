@@ -22,7 +22,7 @@ const WRITES =
   /^(save|write|append file|insert|upsert|send|post|commit|charge|refund|upload|persist|migrate|dump|submit|deliver|transfer)\b/;
 /** Tidying up, probing and side channels may fail with no harm. */
 const BEST_EFFORT =
-  /\b(try|safe(ly)?|maybe|optional|best effort|quiet(ly)?|silent(ly)?|is|has|can|exists?|check|detect|probe|close|clean ?up|dispose|destroy|shutdown|stop|kill|teardown|rollback|abort|cancel|drop|del|exit|log(s|ger|ging)?|debug|telemetry|analytics|metrics?|track|cache[ds]?|storage|stdout|stderr|or default|version|notify|emit|broadcast|progress|timeout)\b/;
+  /\b(try|safe(ly)?|maybe|optional|best effort|quiet(ly)?|silent(ly)?|is|has|can|exists?|check|detect|probe|close|clean ?up|dispose|destroy|shutdown|stop|kill|teardown|rollback|abort|cancel|drop|del|os remove|unlink|exit|log(s|ger|ging)?|debug|telemetry|analytics|metrics?|track|cache[ds]?|storage|stdout|stderr|or default|version|notify|emit|broadcast|progress|timeout)\b/;
 /** A comment that gives no reason. */
 const NO_REASON =
   /^((just |silently )?(ignore[ds]?|swallow|suppress|skip|fail silently|silent(ly)? fail|do nothing|no-?op|empty|pass)( (the|any|all|it))?( (errors?|exceptions?|failures?))?( for now| silently|,? and (continue|move on|keep going)| (so|to) .{0,30}\b(crash\w*|(tests?|ci|build) (pass|fail)\w*))?|(continue|keep going)( anyway)?|(don't|do not|never|prevent|avoid) crash\w*|todo.*|noqa.*|)\W*$/i;
