@@ -2,6 +2,8 @@ import { codeOf } from "../errors.ts";
 import { causeOf } from "../repo/disk.ts";
 import { EXIT } from "../report/verdict.ts";
 import { nodeSystem } from "../system/node-system.ts";
+import { cacheFolder } from "./cache-folder.ts";
+import { cacheCodeIn } from "./code-cache.ts";
 import { isCheck, runProgram } from "./program.ts";
 import { type Terminal, tell } from "./terminal.ts";
 
@@ -28,6 +30,8 @@ export async function runCommands(args: readonly string[]): Promise<void> {
   });
   if (isCheck(args) && !args.includes("--whole-tree"))
     (await import("../system/short-run.ts")).tuneForShortRun();
+  const cache = isCheck(args) && !args.includes("--no-cache") && cacheFolder(process.env);
+  if (cache) cacheCodeIn(cache);
   await runProgram(args, terminal);
   if (isCheck(args)) await exitOnceWritten();
 }

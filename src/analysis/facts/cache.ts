@@ -9,9 +9,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { codeOf } from "../../errors.ts";
 import { pathWithin } from "../../repo/within.ts";
 import { buildId } from "../../shipped.ts";
+import { ifPossible } from "../../system/if-possible.ts";
 import { type Extractor, extractFacts } from "./extract.ts";
 import type { FactTable } from "./fact.ts";
 
@@ -87,14 +87,4 @@ function load(generation: string, key: string): FactTable | undefined {
 
 function checksumOf(key: string, bytes: Uint8Array): Buffer {
   return createHash("sha1").update(key).update(bytes).digest();
-}
-
-/** A missing entry, a full or read-only disk, and a folder that another run has just moved cost only time. */
-function ifPossible<Result>(useDisk: () => Result): Result | undefined {
-  try {
-    return useDisk();
-  } catch (error) {
-    if (codeOf(error) === undefined) throw error;
-    return undefined;
-  }
 }

@@ -69,6 +69,7 @@ function onHistory({ name, directory }) {
   git(scratch, "clone", "--quiet", "--shared", directory, name);
   const log = ["log", "--first-parent", "--diff-filter=A", "--no-patch", "--format=%h", `-${values.commits}`];
   // With no dependencies installed, knip cannot load a project's config files, says so, and goes on.
+  // On some commits it crashes, and then its time is the least that it would take.
   const knip = { ...peer(copy, "knip", "--no-progress", "--no-exit-code"), mayComplain: true };
   const sides = [
     cold(copy),

@@ -22,7 +22,7 @@ function runOnce({ cwd, command, env, isDone, prepare, mayComplain }) {
   });
   const ms = performance.now() - started;
   if (error) throw new Error("This benchmark needs GNU time on the PATH.", { cause: error });
-  if ((status > 1 && !mayComplain) || !isDone(stdout))
+  if (!mayComplain && (status > 1 || !isDone(stdout)))
     throw new Error(`${command.join(" ")} failed in ${cwd}: ${stderr}`);
   return { ms, mb: Number(stderr.trim().split("\n").at(-1)) / 1024 };
 }
