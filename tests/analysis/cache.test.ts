@@ -87,6 +87,30 @@ describe("the CLI", () => {
     expect(verify(repo, env)).toEqual([]);
   });
 
+  test("keeps its own compiled code from the second run on, and makes a damaged entry anew", () => {
+    const [repo, home] = [changed(), tempFolder()];
+    const env = { XDG_CACHE_HOME: home };
+    const code = join(home, "sluice", "code");
+    expect([verify(repo, env), existsSync(code)]).toEqual([FINDINGS, false]);
+    expect(verify(repo, env)).toEqual(FINDINGS);
+    const [build] = readdirSync(code);
+    const entry = join(
+      code,
+      build,
+      readdirSync(join(code, build)).find((name) => name.startsWith("gauntlet")),
+    );
+    const damaged = readFileSync(entry).fill(7, 100);
+    writeFileSync(entry, damaged);
+    expect([verify(repo, env), readFileSync(entry).equals(damaged)]).toEqual([FINDINGS, false]);
+  });
+
+  test("reads no code from a folder in a checkout", () => {
+    const repo = changed();
+    repo.write({ ".gitignore": ".*\n", ".cache/sluice/recent/tally": "" });
+    expect(verify(repo, { XDG_CACHE_HOME: join(repo.root, ".cache") })).toEqual(FINDINGS);
+    expect(readdirSync(join(repo.root, ".cache/sluice"))).toEqual(["recent"]);
+  });
+
   test("keeps nothing with --no-cache, in a workflow, or in the work tree, and needs no writable folder", () => {
     const [repo, home] = [changed(), tempFolder({ taken: "a file" })];
     expect(verify(repo, { XDG_CACHE_HOME: home }, "--no-cache")).toEqual(FINDINGS);

@@ -102,11 +102,15 @@ function newRows({ present }: DiffContext, results: readonly TestResult[]): Test
     const labels = uniqueBy(strings, (literal) => literal.closest("record", "list"))
       .filter((literal) => literal.closest("record", "list"))
       .map(contentOf);
-    return resultsIn(results, path).filter(({ names }) =>
-      labels.some((label) => label.length > 2 && names.at(-1)?.includes(label)),
+    // A label may be a part of older rows' names too, so each takes only the shortest.
+    const byLength = resultsIn(results, path).toSorted((a, b) => nameOf(a).length - nameOf(b).length);
+    return labels.flatMap(
+      (label) => byLength.find((result) => label && nameOf(result).includes(label)) ?? [],
     );
   });
 }
+
+const nameOf = ({ names }: TestResult) => names.at(-1) ?? "";
 
 /** Whether tests gained a value or an assertion, and did not only lose some or follow a move. Data and unread code may have. */
 function gainsCode({ present, head }: DiffContext, path: string): boolean {

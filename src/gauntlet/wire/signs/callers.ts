@@ -32,7 +32,9 @@ export async function hasUnseenCaller(
   return (
     visibility !== "file" &&
     !definition.private &&
-    ((await isHandedOut(code)(file)(owner)) || isInTemplate(code, definition))
+    ((await isLoadedDefault(code, file, owner)) ||
+      (await isHandedOut(code)(file.dialect)(owner)) ||
+      isInTemplate(code)(definition.name))
   );
 }
 
@@ -61,18 +63,26 @@ const prefixesIn = memoizeWeakly((code: Codebase) =>
   }),
 );
 
+const prefixesBeside = memoizeWeakly((code: Codebase) =>
+  memoize(async (name: string) =>
+    unique(await flatMapAsync(await filesNaming(code)(name), prefixesIn(code))),
+  ),
+);
+
 /** The code that dispatches lies in the same file, in a parent class, or where the class or module is used. */
 async function hasComputedName(
   code: Codebase,
   { path }: SourceFile,
   { name, owner, parents }: Definition,
 ): Promise<boolean> {
-  const related = owner
-    ? await flatMapAsync([owner, ...parents], filesNaming(code))
-    : await usersOf(code)(path).then((users) => users.map(({ from }) => from));
+  const users = owner ? [] : (await usersOf(code)(path)).map(({ from }) => from);
+  const prefixes = [
+    ...(await flatMapAsync([path, ...users], prefixesIn(code))),
+    ...(await flatMapAsync(owner ? [owner, ...parents] : [], prefixesBeside(code))),
+  ];
   const fits = (prefix: string) =>
     name.startsWith(prefix) && (prefix.endsWith("_") || /^[A-Z]/.test(name.slice(prefix.length)));
-  return someAsync(unique([path, ...related]), async (other) => (await prefixesIn(code)(other)).some(fits));
+  return prefixes.some(fits);
 }
 
 /** A parent class may keep a list of its subclasses. */
@@ -119,14 +129,17 @@ const isPlugIn = memoizeWeakly((code: Codebase) =>
   }),
 );
 
+async function isLoadedDefault(code: Codebase, home: SourceFile, name: string): Promise<boolean> {
+  const isDefault = home
+    .definitions()
+    .some((found) => found.name === name && found.exportedAs?.includes("default"));
+  return isDefault && (await usersOf(code)(home.path)).some(({ via }) => !via);
+}
+
 /** Whether a class goes to a dependency or a tool, which calls the methods that it expects. */
 const isHandedOut = memoizeWeakly((code: Codebase) =>
-  memoize((home: SourceFile) =>
+  memoize((dialect: SourceFile["dialect"]) =>
     memoize(async (name: string) => {
-      const isDefault = home
-        .definitions()
-        .some((found) => found.name === name && found.exportedAs?.includes("default"));
-      if (isDefault && (await usersOf(code)(home.path)).some(({ via }) => !via)) return true;
       const holders = await filesNaming(code)(name);
       const isInSettings = async (path: string) =>
         !code.languageIn(path) &&
@@ -136,7 +149,7 @@ const isHandedOut = memoizeWeakly((code: Codebase) =>
         someAsync(
           await filesAt(
             code,
-            holders.filter((path) => code.languageIn(path) === home.dialect),
+            holders.filter((path) => code.languageIn(path) === dialect),
           ),
           async (file) => {
             if (
@@ -168,10 +181,12 @@ function takerOf(use: Fact): string | undefined {
 }
 
 /** A template may lie in a string, or in a file of any kind. */
-function isInTemplate(code: Codebase, { name }: Definition): Promise<boolean> {
-  const tag = new RegExp(`(\\{\\{|\\{%|<%)[^\\n}%]{0,200}\\.${name.replaceAll("$", "\\$")}\\b`);
-  return someAsync(
-    anyHoldersIn(code)(`.${name}`),
-    async (path) => !PAGE.test(path) && tag.test((await code.tree.peek(path)) ?? ""),
-  );
-}
+const isInTemplate = memoizeWeakly((code: Codebase) =>
+  memoize((name: string) => {
+    const tag = new RegExp(`(\\{\\{|\\{%|<%)[^\\n}%]{0,200}\\.${name.replaceAll("$", "\\$")}\\b`);
+    return someAsync(
+      anyHoldersIn(code)(`.${name}`),
+      async (path) => !PAGE.test(path) && tag.test((await code.tree.peek(path)) ?? ""),
+    );
+  }),
+);
