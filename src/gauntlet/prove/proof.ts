@@ -12,7 +12,7 @@ import type { Git } from "../../repo/git.ts";
 import { nameOf } from "../../repo/paths.ts";
 import { listOf } from "../../text/words.ts";
 import type { DiffContext, ProgramContext } from "../context.ts";
-import { proveBrokeTest } from "./broke-test.ts";
+import { proveBrokeTest } from "./base-tests.ts";
 import { candidatesOf } from "./candidates.ts";
 import type { Evidence, Lab } from "./lab.ts";
 import { proveNotRun } from "./not-run.ts";

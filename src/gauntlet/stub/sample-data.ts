@@ -146,6 +146,7 @@ function isInventedData(value: Fact, name: string): boolean {
   if (AMBIGUOUS.test(words))
     return (
       value.is("list", "record", "macro") &&
+      value.find("function").length === 0 &&
       holdsRecords(value) &&
       (value.kind !== "record" || /\bdata\b/.test(words) || value.find("record").length > 1) &&
       !/\b(questions?|prompts?|queries|code|text)\b/.test(words)
